@@ -1,0 +1,21 @@
+package org.sqhd.engine.problem;
+
+import java.util.Optional;
+
+/**
+ * How a sampled method draws trajectories. Other methods ignore it.
+ *
+ * @param trajectories how many, or the cap when there is a target
+ */
+public record Ensemble(long trajectories, long seed, Optional<Target> target) {
+  public static final long MAX_TRAJECTORIES = 1L << 40;
+
+  public Ensemble {
+    if (trajectories < 1 || trajectories > MAX_TRAJECTORIES) {
+      throw new IllegalArgumentException("trajectories must be from 1 to " + MAX_TRAJECTORIES);
+    }
+  }
+
+  /** Stop once the largest standard error of {@code observable} is below {@code error}. */
+  public record Target(Observable observable, double error) {}
+}

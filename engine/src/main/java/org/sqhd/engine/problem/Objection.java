@@ -1,0 +1,9 @@
+package org.sqhd.engine.problem;
+
+/**
+ * A reason that a problem cannot be run.
+ *
+ * @param key the scenario key at fault, such as {@code initial.density}
+ * @param message what is wrong and how to fix it
+ */
+public record Objection(String key, String message) {}

@@ -1,0 +1,28 @@
+package org.sqhd.engine.result;
+
+import java.util.Optional;
+
+/**
+ * An observable at one time.
+ *
+ * @param imaginary present for g1 and its slices
+ * @param stepError the size of the time-step error, present with {@code time.check-step}
+ */
+public record Frame(
+    double time, Estimate real, Optional<Estimate> imaginary, Optional<double[]> stepError) {
+
+  /** The largest finite standard error of either part, or 0. */
+  public double largestError() {
+    return Math.max(largest(real.error()), imaginary.map(i -> largest(i.error())).orElse(0.0));
+  }
+
+  private static double largest(double[] errors) {
+    double largest = 0;
+    for (double error : errors) {
+      if (Double.isFinite(error) && error > largest) {
+        largest = error;
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,16 @@
+package org.sqhd.engine.result;
+
+import java.util.Locale;
+
+/**
+ * Something that a physicist should know before trusting a result.
+ *
+ * @param topic a stable name such as {@code population-growth}; a run has one warning a topic
+ */
+public record Warning(String topic, String message) {
+  /** Formats numbers the same way in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static Warning of(String topic, String format, Object... arguments) {
+    return new Warning(topic, String.format(Locale.ROOT, format, arguments));
+  }
+}

@@ -1,0 +1,16 @@
+package org.sqhd.engine.simulation;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+
+/** A simulation that is one deterministic evolution, and so stays on one machine. */
+public non-sealed interface SequentialSimulation extends Simulation {
+  /**
+   * Begins at t = 0, or continues from {@link Evolution#save}.
+   *
+   * @param executor runs up to {@code threads} tasks at once while the caller waits; the results do
+   *     not depend on that number
+   * @throws IllegalArgumentException if the saved state is not one of this problem
+   */
+  Evolution start(Optional<byte[]> saved, Executor executor, int threads);
+}

@@ -1,0 +1,32 @@
+package org.sqhd.engine.simulation;
+
+import java.util.List;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.result.Warning;
+
+/** A problem made ready to run. It is safe to share between threads. */
+public sealed interface Simulation permits BatchedSimulation, SequentialSimulation {
+  Problem problem();
+
+  /** The number of doubles in a snapshot of that sample. */
+  int snapshotLength(int sample);
+
+  /** What can be said before any work. */
+  List<Warning> warnings();
+
+  /**
+   * Estimates from the snapshots of samples 0, 1, ... in order: as many as are valid, or none. The
+   * snapshots are neither changed nor kept.
+   */
+  Results results(List<Snapshot> totals);
+
+  /** {@code vector} or {@code scalar}. */
+  String kernel();
+
+  /**
+   * Names the noise, scheme, snapshot layout, batch sizes and kernel. Snapshots may be mixed only
+   * between simulations of one scenario that agree on it.
+   */
+  String numerics();
+}
