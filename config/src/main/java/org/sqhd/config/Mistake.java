@@ -1,0 +1,18 @@
+package org.sqhd.config;
+
+/**
+ * One thing to fix in a scenario or in a table that it names.
+ *
+ * @param source the file, or {@code --set}
+ * @param line counted from 1, or 0 if the mistake has no line
+ * @param key the scenario key at fault, or empty if there is none
+ * @param message what is wrong and how to fix it
+ */
+public record Mistake(String source, int line, String key, String message) {
+  /** One line that is safe to print: {@code shock.conf:4: gas.coupling: ...}. */
+  public String render() {
+    String place = line > 0 ? source + ":" + line : source;
+    return (place + ": " + (key.isEmpty() ? "" : key + ": ") + message)
+        .replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+  }
+}
