@@ -11,11 +11,37 @@
   <artifactId>sqhd-protocol</artifactId>
   <description>Everything that crosses the network or lands in a checkpoint</description>
 
+  <properties>
+    <protobuf.version>4.33.5</protobuf.version>
+  </properties>
+
   <dependencies>
+    <!-- The lite runtime builds no descriptors at start-up. -->
     <dependency>
       <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
+      <artifactId>protobuf-javalite</artifactId>
       <version>${protobuf.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <version>3.10.3</version>
+        <configuration>
+          <protocVersion>${protobuf.version}</protocVersion>
+          <liteOnly>true</liteOnly>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,53 @@
+package org.sqhd.actors;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * How to run. None of this changes the results.
+ *
+ * @param threads that compute in this process; 0 only coordinates. Lowered, with a notice, if they
+ *     do not fit in the heap
+ * @param timeLimit of this sitting
+ * @param listen where workers may join; without it no port is opened
+ * @param onCheckpoint called after each periodic checkpoint, but not the last one, on a thread that
+ *     it may block. The next checkpoint waits for it; the work does not. If it throws, the run fails
+ */
+public record RunOptions(
+    int threads,
+    Duration checkpointEvery,
+    Optional<Duration> timeLimit,
+    Optional<Listen> listen,
+    Consumer<Run> onCheckpoint) {
+
+  /** All cores, a checkpoint every 30 s, no time limit and no port. */
+  public static RunOptions defaults() {
+    return new RunOptions(
+        Runtime.getRuntime().availableProcessors(),
+        Duration.ofSeconds(30),
+        Optional.empty(),
+        Optional.empty(),
+        run -> {});
+  }
+
+  public RunOptions withThreads(int other) {
+    return new RunOptions(other, checkpointEvery, timeLimit, listen, onCheckpoint);
+  }
+
+  public RunOptions withCheckpointEvery(Duration other) {
+    return new RunOptions(threads, other, timeLimit, listen, onCheckpoint);
+  }
+
+  public RunOptions withTimeLimit(Duration other) {
+    return new RunOptions(threads, checkpointEvery, Optional.of(other), listen, onCheckpoint);
+  }
+
+  public RunOptions withListen(Listen other) {
+    return new RunOptions(threads, checkpointEvery, timeLimit, Optional.of(other), onCheckpoint);
+  }
+
+  public RunOptions withOnCheckpoint(Consumer<Run> other) {
+    return new RunOptions(threads, checkpointEvery, timeLimit, listen, other);
+  }
+}

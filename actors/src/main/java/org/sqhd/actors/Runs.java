@@ -1,0 +1,49 @@
+package org.sqhd.actors;
+
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.Problem;
+
+/**
+ * Starts and resumes runs. Each call returns once the problem is prepared and work has begun, or
+ * throws a {@link RunException}. A {@code folder} is a results folder, whose {@code checkpoint/}
+ * belongs to this module.
+ */
+@SuppressWarnings("DoNotCallSuggester")
+public final class Runs {
+  private Runs() {}
+
+  /** Runs a problem that met no objection, with no folder, checkpoint or cluster. */
+  public static Run start(Problem problem, RunOptions options) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Locks the folder, creating it if need be, and runs a scenario from its beginning. Checkpoints
+   * already there are replaced, so the caller decides first whether they may be.
+   */
+  public static Run start(Scenario scenario, Path folder, RunOptions options) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Locks the folder and continues from its checkpoint. A run with nothing left to do completes at
+   * once, with its results.
+   *
+   * @param trajectories a new total, no less than what is counted
+   */
+  public static Run resume(Path folder, OptionalLong trajectories, RunOptions options) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Whether the folder has a checkpoint, sound or not. */
+  public static boolean hasCheckpoint(Path folder) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Whether a process, this one included, holds the folder's lock. */
+  public static boolean isLive(Path folder) {
+    throw new UnsupportedOperationException();
+  }
+}

@@ -1,0 +1,31 @@
+package org.sqhd.actors;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Lends this process to a run elsewhere. */
+@SuppressWarnings("DoNotCallSuggester")
+public final class Workers {
+  private Workers() {}
+
+  /**
+   * Joins a run and works for it, rejoining as often as need be, and returns when the run ends. A
+   * worker holds nothing of value, so its process may be ended at any time.
+   *
+   * @param notices receives lines for the user, from any thread
+   * @return how many trajectories (modes, for {@code bdg}) it delivered
+   * @throws RunException if the options are unusable, the worker is refused, or it gives up
+   */
+  public static long serve(WorkerOptions options, Consumer<String> notices) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Writes a new cluster key that only its owner can read.
+   *
+   * @throws RunException if the file exists or cannot be written
+   */
+  public static void generateKey(Path file) {
+    throw new UnsupportedOperationException();
+  }
+}
