@@ -1,0 +1,53 @@
+package org.sqhd.app.results;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sqhd.actors.RunState;
+import org.sqhd.engine.problem.Ensemble;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.result.Warning;
+
+/**
+ * The fields of {@code summary.json}.
+ *
+ * @param trajectories counted so far; 0 for a method that is not sampled
+ * @param requestedTrajectories the ensemble's size, or the cap with a target; 0 if not sampled
+ * @param progress the share of the requested work that is done, from 0 to 1
+ * @param validUntil the time of the last sample in the results; empty before the first
+ * @param endTime the scenario's {@code time.end}
+ * @param samples the scenario's {@code time.samples}
+ * @param wallSeconds summed over the run and its resumptions
+ * @param errors the largest standard error of each observable that has one, by its key
+ * @param warnings all of them, the breakdown's included
+ * @param failure why the status is {@code failed}
+ * @param versions of {@code sqhd}, {@code java} and {@code numerics}
+ */
+public record Summary(
+    String name,
+    RunState status,
+    Method method,
+    long trajectories,
+    long requestedTrajectories,
+    double progress,
+    long seed,
+    Optional<Ensemble.Target> target,
+    OptionalDouble breakdownTime,
+    OptionalDouble validUntil,
+    double endTime,
+    int samples,
+    String kernel,
+    double wallSeconds,
+    Map<String, Double> errors,
+    List<Warning> warnings,
+    Map<String, Double> diagnostics,
+    Optional<String> failure,
+    Map<String, String> versions) {
+
+  /** A new object each time. Absent and non-finite numbers are JSON nulls. */
+  public JsonObject toJson() {
+    return SummaryJson.write(this);
+  }
+}
