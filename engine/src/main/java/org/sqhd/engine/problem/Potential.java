@@ -4,7 +4,9 @@ import org.sqhd.engine.lattice.Profile;
 
 /** The external potential V(x, y, z, t). */
 public sealed interface Potential {
-  Potential NONE = new Static(Profile.ZERO);
+  static Potential none() {
+    return new Static(Profile.ZERO);
+  }
 
   double at(double x, double y, double z, double t);
 
