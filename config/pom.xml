@@ -17,5 +17,22 @@
       <artifactId>sqhd-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.typesafe</groupId>
+      <artifactId>config</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/sqhd/config/examples</targetPath>
+        <includes>
+          <include>*.conf</include>
+          <include>*.csv</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,27 +1,54 @@
 package org.sqhd.config;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** The scenarios in examples/, bundled. Names have no extension: {@code shock-wave}. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Examples {
+  /** In the order in which a newcomer might try them. A test holds it to the folder. */
+  private static final List<String> NAMES = List.of("shock-wave");
+
+  private static final Pattern TABLE = Pattern.compile("file = \"([^\"]+)\"");
+
   private Examples() {}
 
   public static List<String> names() {
-    throw new UnsupportedOperationException();
+    return NAMES;
   }
 
+  /** The comment on an example's first line. */
   public static String description(String name) {
-    throw new UnsupportedOperationException();
+    return text(name).lines().findFirst().orElseThrow().substring(1).strip();
   }
 
   public static String text(String name) {
-    throw new UnsupportedOperationException();
+    if (!NAMES.contains(name)) {
+      throw new IllegalArgumentException("there is no example named " + name);
+    }
+    return new String(resource(name + ".conf"), StandardCharsets.UTF_8);
   }
 
   /** The tables that an example needs beside it, by file name. */
   public static Map<String, byte[]> files(String name) {
-    throw new UnsupportedOperationException();
+    Map<String, byte[]> files = new TreeMap<>();
+    TABLE.matcher(text(name)).results().forEach(m -> files.put(m.group(1), resource(m.group(1))));
+    return files;
+  }
+
+  private static byte[] resource(String file) {
+    try (InputStream in = Examples.class.getResourceAsStream("examples/" + file)) {
+      if (in == null) {
+        throw new IllegalStateException("the build lacks examples/" + file);
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -12,6 +12,11 @@ public final class InvalidScenarioException extends RuntimeException {
     this.mistakes = List.copyOf(mistakes);
   }
 
+  /** A fault of the whole file. */
+  static InvalidScenarioException of(String source, int line, String message) {
+    return new InvalidScenarioException(List.of(new Mistake(source, line, "", message)));
+  }
+
   public List<Mistake> mistakes() {
     return mistakes;
   }

@@ -12,7 +12,11 @@ public record Mistake(String source, int line, String key, String message) {
   /** One line that is safe to print: {@code shock.conf:4: gas.coupling: ...}. */
   public String render() {
     String place = line > 0 ? source + ":" + line : source;
-    return (place + ": " + (key.isEmpty() ? "" : key + ": ") + message)
-        .replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+    return printable(place + ": " + (key.isEmpty() ? "" : key + ": ") + message);
+  }
+
+  /** Text on one line, with no character that a terminal would act on. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
   }
 }

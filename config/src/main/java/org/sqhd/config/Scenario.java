@@ -1,41 +1,84 @@
 package org.sqhd.config;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
+import org.sqhd.engine.problem.Ensemble;
+import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 
 /** A validated problem, with the text and tables that reproduce it. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Scenario {
-  private Scenario() {}
+  private final String name;
+  private final Problem problem;
+  private final Resolved resolved;
+  private final Map<String, byte[]> files;
+  private final Places places;
+
+  Scenario(
+      String name, Problem problem, Resolved resolved, Map<String, byte[]> files, Places places) {
+    this.name = name;
+    this.problem = problem;
+    this.resolved = resolved;
+    this.files = Collections.unmodifiableMap(files);
+    this.places = places;
+  }
 
   public Problem problem() {
-    throw new UnsupportedOperationException();
+    return problem;
   }
 
+  /** A title for people. It is the user's text: escape it in a page, and keep it out of paths. */
   public String name() {
-    throw new UnsupportedOperationException();
+    return name;
   }
 
+  /** The scenario with every default and the seed filled in; running it reproduces the run. */
   public String text() {
-    throw new UnsupportedOperationException();
+    return resolved.text();
   }
 
+  /** The tables that belong beside {@link #text}, by the plain file names that it uses. */
   public Map<String, byte[]> files() {
-    throw new UnsupportedOperationException();
+    return files;
   }
 
+  /** The same scenario with another number of trajectories, or another cap if it has a target. */
   public Scenario withTrajectories(long trajectories) {
-    throw new UnsupportedOperationException();
+    if (trajectories < 1 || trajectories > Ensemble.MAX_TRAJECTORIES) {
+      throw InvalidScenarioException.of(
+          "--trajectories",
+          0,
+          "must be from 1 to " + Ensemble.MAX_TRAJECTORIES + ", not " + trajectories);
+    }
+    Ensemble old = problem.ensemble();
+    return new Scenario(
+        name,
+        problem.withEnsemble(new Ensemble(trajectories, old.seed(), old.target())),
+        resolved.with(Key.TRAJECTORIES, Resolved.Entry.literal(trajectories)),
+        files,
+        places);
   }
 
-  /** SHA-256, in hexadecimal. */
+  /**
+   * SHA-256, in hexadecimal, of all that decides the batches. That leaves out the name, the number
+   * of trajectories, the target, blocks that the method ignores, and how the files were spelled.
+   */
   public String fingerprint() {
-    throw new UnsupportedOperationException();
+    Set<Key> idle = EnumSet.of(Key.NAME, Key.TRAJECTORIES, Key.TARGET_OBSERVABLE, Key.TARGET_ERROR);
+    if (!problem.method().sampled()) {
+      idle.add(Key.SEED);
+    }
+    if (problem.method() != Method.MPS) {
+      idle.addAll(Set.of(Key.BOND_DIMENSION, Key.CUTOFF, Key.MAX_OCCUPATION));
+    }
+    return resolved.fingerprint(idle);
   }
 
   /** An objection that the engine raised later, placed at its key's line. */
   public Mistake mistake(Objection objection) {
-    throw new UnsupportedOperationException();
+    return places.mistake(objection);
   }
 }

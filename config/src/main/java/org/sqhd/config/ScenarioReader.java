@@ -1,19 +1,98 @@
 package org.sqhd.config;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.sqhd.config.text.Decoding;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Output;
+import org.sqhd.engine.problem.Problem;
 
-/** Reads scenarios. Both methods throw the unchecked {@link InvalidScenarioException}. */
-@SuppressWarnings("DoNotCallSuggester")
+/** Reads scenarios, or throws an {@link InvalidScenarioException} with all their mistakes. */
 public final class ScenarioReader {
+  private static final int LONGEST_NAME = 300;
+
   private ScenarioReader() {}
 
+  /**
+   * Reads a file and the tables that it names.
+   *
+   * @param overrides each is KEY=VALUE, and replaces the file's value
+   */
   public static Scenario read(Path file, List<String> overrides) {
-    throw new UnsupportedOperationException();
+    String source = file.toString();
+    Optional<String> text;
+    try {
+      text = Decoding.decode(InputFiles.scenario(file));
+    } catch (IOException e) {
+      throw InvalidScenarioException.of(source, 0, "cannot read the scenario: " + e.getMessage());
+    }
+    if (text.isEmpty()) {
+      throw InvalidScenarioException.of(source, 0, "is not text; save the scenario as plain text");
+    }
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return interpret(new Settings(source, text.get(), overrides), stem, InputFiles.beside(file));
   }
 
+  /** Rebuilds a scenario from its {@link Scenario#text} and {@link Scenario#files} alone. */
   public static Scenario restore(String text, Map<String, byte[]> files) {
-    throw new UnsupportedOperationException();
+    TableSource tables =
+        name ->
+            Optional.ofNullable(files.get(name))
+                .orElseThrow(() -> new IOException("it was not kept with the scenario"));
+    Settings settings = new Settings("scenario.conf", Decoding.tidy(text), List.of());
+    return interpret(settings, "scenario", tables);
+  }
+
+  private static Scenario interpret(Settings settings, String stem, TableSource source) {
+    Parameters parameters = new Parameters(settings);
+    Fields fields = new Fields(settings, parameters, new Resolved(parameters.readAll()));
+    String name = name(fields, stem);
+    GridBlock grid = GridBlock.read(fields);
+    Tables tables = new Tables(fields, grid, source);
+    Problem problem = problem(fields, grid, tables);
+    parameters.rejectIdleOverrides();
+
+    Mistakes mistakes = settings.mistakes();
+    boolean sound = mistakes.isEmpty();
+    Simulations.objections(problem, Runtime.getRuntime().maxMemory()).stream()
+        .filter(objection -> sound || Objections.stands(objection, problem, grid, mistakes))
+        .map(settings.places()::mistake)
+        .forEach(mistakes::add);
+    if (!mistakes.isEmpty()) {
+      throw mistakes.exception();
+    }
+    return new Scenario(name, problem, fields.resolved(), tables.files(), settings.places());
+  }
+
+  private static Problem problem(Fields fields, GridBlock grid, Tables tables) {
+    fields.require(Key.METHOD, "lsqhd");
+    Method method = fields.choice(Key.METHOD, Method.class).orElse(Method.GPE);
+    Gas gas = GasBlock.read(fields, grid, tables);
+    Output output = RunBlocks.output(fields);
+    return new Problem(
+        method,
+        grid.lattice(),
+        gas,
+        new InitialBlock(fields, grid, tables).read(),
+        RunBlocks.time(fields),
+        RunBlocks.ensemble(fields, method, output),
+        output,
+        RunBlocks.mps(fields));
+  }
+
+  private static String name(Fields fields, String stem) {
+    String name = fields.text(Key.NAME).map(Mistake::printable).orElse("").strip();
+    if (name.isEmpty()) {
+      name = Mistake.printable(stem).strip();
+    } else if (name.length() > LONGEST_NAME) {
+      fields.mistakes().reject(Key.NAME, "is over " + LONGEST_NAME + " characters; shorten it");
+    }
+    fields.resolved().put(Key.NAME, Resolved.Entry.string(name, name));
+    return name;
   }
 }

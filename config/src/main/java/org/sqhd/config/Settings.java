@@ -1,0 +1,158 @@
+package org.sqhd.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sqhd.config.Places.Place;
+import org.sqhd.config.hocon.Outline;
+import org.sqhd.config.hocon.Statement;
+import org.sqhd.config.hocon.SyntaxException;
+import org.sqhd.config.hocon.Value;
+import org.sqhd.config.hocon.Values;
+import org.sqhd.config.text.Typography;
+
+/** The values of a scenario's known keys, after overrides, still as text. */
+final class Settings {
+  private final Places places;
+  private final Mistakes mistakes;
+  private final Map<String, Value> values = new LinkedHashMap<>();
+
+  /** Unknown or misused paths: each is reported once, whatever it holds. */
+  private final Map<String, Mistake> refused = new LinkedHashMap<>();
+
+  /** The parameters in the file, as opposed to those that overrides add. */
+  private final List<String> declared;
+
+  Settings(String source, String text, List<String> overrides) {
+    places = new Places(source);
+    mistakes = new Mistakes(places);
+    try {
+      List<Statement> statements = Outline.of(text);
+      if (statements.isEmpty() && overrides.isEmpty()) {
+        throw InvalidScenarioException.of(
+            source, 0, "holds no settings; \"sqhd init\" lists examples to start from");
+      }
+      statements.forEach(statement -> add(statement, new Place(source, statement.line())));
+    } catch (SyntaxException e) {
+      throw InvalidScenarioException.of(source, e.line(), String.valueOf(e.getMessage()));
+    }
+    declared = parameters();
+    overrides.forEach(this::override);
+    refused.values().forEach(mistakes::add);
+    settle();
+  }
+
+  Places places() {
+    return places;
+  }
+
+  Mistakes mistakes() {
+    return mistakes;
+  }
+
+  /** The key's single value or list, unless it is absent or was unreadable. */
+  Optional<Value> value(String path) {
+    return Optional.ofNullable(values.get(path));
+  }
+
+  /** Whether a key or block was written, well or not. */
+  boolean has(String path) {
+    return places.of(path).isPresent();
+  }
+
+  void byDefault(String path, String text) {
+    values.putIfAbsent(path, new Value.Single(text));
+  }
+
+  /** The paths of the parameters, in order. */
+  List<String> parameters() {
+    return values.keySet().stream().filter(Key::isParameter).toList();
+  }
+
+  List<String> declaredParameters() {
+    return declared;
+  }
+
+  private void override(String assignment) {
+    int equals = assignment.indexOf('=');
+    String key = assignment.substring(0, Math.max(equals, 0)).strip();
+    String text = assignment.substring(equals + 1).strip();
+    if (key.isEmpty()) {
+      String message = Typography.quote(assignment) + " is not KEY=VALUE, as in time.steps=600";
+      mistakes.add(Place.COMMAND_LINE.mistake("", message));
+    } else if (text.matches("(?s)([\\[{\"“]|\\$\\{).*")) {
+      try {
+        Outline.of(key + " = " + text).forEach(statement -> add(statement, Place.COMMAND_LINE));
+      } catch (SyntaxException e) {
+        override(key, new Value.Faulty(String.valueOf(e.getMessage())));
+      }
+    } else {
+      override(key, Values.bare(text));
+    }
+  }
+
+  private void override(String key, Value value) {
+    add(new Statement(List.of(key.split("\\.", -1)), 0, value), Place.COMMAND_LINE);
+  }
+
+  private void add(Statement statement, Place place) {
+    String path = Schema.normalise(statement.path());
+    String head = Schema.head(path);
+    Value value = statement.value();
+    boolean overriding = place.equals(Place.COMMAND_LINE);
+    if (!Schema.takesValue(head) && !Schema.isBlock(head)) {
+      refused.computeIfAbsent(head, unknown -> place.mistake(unknown, unknown(unknown)));
+    } else if (value instanceof Value.Unset && head.equals(path) && (overriding || !has(path))) {
+      values.keySet().removeIf(key -> Key.within(key, path));
+      places.remove(path);
+    } else if (Schema.isBlock(path)) {
+      if (!(value instanceof Value.Block)) {
+        String example = path.equals(Key.PARAMETERS) ? "sigma" : Schema.children(path).get(0);
+        misused(path, place, "is a block; write " + Key.leaf(path) + " { " + example + " = ... }");
+      } else if (!has(path)) {
+        places.put(path, place);
+      }
+    } else if (value instanceof Value.Block || !head.equals(path)) {
+      misused(head, place, "takes a value, not a block; write " + Key.leaf(head) + " = ...");
+    } else if (has(path) && !overriding) {
+      int first = places.of(path).orElseThrow().line();
+      mistakes.add(place.mistake(path, "is given twice, first on line " + first + "; keep one"));
+    } else {
+      values.put(path, value);
+      places.put(path, place);
+    }
+  }
+
+  private String unknown(String path) {
+    Optional<String> meant = Schema.meant(path);
+    // The key that was meant is not also reported as missing.
+    meant.filter(key -> !has(key)).ifPresent(mistakes::markBroken);
+    String block = Key.parent(path);
+    return "unknown key; "
+        + meant
+            .map(key -> "did you mean " + key + "?")
+            .orElse("the keys here are " + String.join(", ", Schema.children(block)));
+  }
+
+  private void misused(String path, Place place, String message) {
+    refused.putIfAbsent(path, place.mistake(path, message));
+    mistakes.markBroken(path);
+  }
+
+  /** Fills in references, now that overrides are in, and reports the values that are faulty. */
+  private void settle() {
+    for (Map.Entry<String, Value> entry : values.entrySet()) {
+      if (entry.getValue() instanceof Value.Referring referring) {
+        entry.setValue(Values.resolve(referring, this::referent));
+      }
+      if (entry.getValue() instanceof Value.Faulty faulty) {
+        mistakes.reject(entry.getKey(), faulty.message());
+      }
+    }
+  }
+
+  private Value referent(String key) {
+    return value(Schema.normalise(List.of(key.split("\\.", -1)))).orElse(new Value.Unset());
+  }
+}

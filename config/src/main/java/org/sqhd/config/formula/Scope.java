@@ -1,0 +1,15 @@
+package org.sqhd.config.formula;
+
+import java.util.Set;
+
+/** The names that a formula may use beside x, y, z, t and pi. */
+public interface Scope {
+  Set<String> names();
+
+  /**
+   * The value of one of the names.
+   *
+   * @param depth how deeply the use is nested, for {@link FormulaParser#parse}
+   */
+  Formula value(String name, int depth) throws FormulaException;
+}

@@ -1,0 +1,168 @@
+package org.sqhd.config.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.sqhd.config.text.Spelling;
+import org.sqhd.config.text.Typography;
+
+/**
+ * How a table's rows are cut, and which cell holds what.
+ *
+ * @param width the most cells that a row may have
+ */
+record Layout(Separator separator, Map<Column, Integer> cells, int width) {
+  private static final List<Separator> SEPARATORS = List.of(Separator.values());
+  private static final List<String> LABELS =
+      Arrays.stream(Column.values()).map(Column::label).toList();
+  private static final Pattern UNIT = Pattern.compile(" ?(\\([^()]*+\\)|\\[[^\\[\\]]*+\\])");
+
+  /** Ignoring a column with such a name would drop the phase unnoticed. */
+  private static final List<String> LIKE_PHASE = List.of("phase", "phi", "theta", "arg", "angle");
+
+  /** Whether a line is the first row of values, given the lines above it. */
+  static boolean startsData(List<Line> above, Line line) {
+    if (line.comment()) {
+      return false;
+    }
+    boolean headed = !above.isEmpty() && isHeader(above.get(above.size() - 1));
+    return SEPARATORS.stream()
+        .map(separator -> separator.split(line.text()))
+        .anyMatch(row -> numbers(row) >= 2 && (headed || numbers(row) == row.size()));
+  }
+
+  /**
+   * The layout that the first row and the lines above it show.
+   *
+   * @param required the coordinates, then the value that must be there
+   */
+  static Layout of(List<Line> above, Line first, List<Column> required, List<Column> optional)
+      throws TableFault {
+    Optional<Line> header = header(above, first);
+    Separator separator =
+        Collections.max(
+            SEPARATORS,
+            Comparator.<Separator>comparingLong(s -> numbers(s.split(first.text())))
+                .thenComparing(s -> header.filter(h -> fits(h, s, first)).isPresent()));
+    int width = separator.split(first.text()).size();
+    List<Column> wanted = new ArrayList<>(required);
+    wanted.addAll(optional);
+    String expected = "this grid needs the columns " + labels(required);
+    expected += optional.isEmpty() ? "" : ", and may have " + labels(optional);
+    if (header.isEmpty()) {
+      if (width < required.size() || width > wanted.size()) {
+        throw new TableFault(
+            first.number(), "has " + width + " cells and no header above it; " + expected);
+      }
+      Map<Column, Integer> cells = new EnumMap<>(Column.class);
+      wanted.subList(0, width).forEach(column -> cells.put(column, cells.size()));
+      return new Layout(separator, cells, width);
+    }
+    List<String> names = names(header.get(), separator);
+    Map<Column, Integer> cells = locate(names, wanted, header.get().number(), expected);
+    for (Column column : required) {
+      if (!cells.containsKey(column)) {
+        throw new TableFault(
+            header.get().number(), "the header has no " + column.label() + "; " + expected);
+      }
+    }
+    return new Layout(separator, cells, names.size());
+  }
+
+  /** The last line that names columns, or else an uncommented one that is shaped like the rows. */
+  private static Optional<Line> header(List<Line> above, Line first) {
+    for (int i = above.size() - 1; i >= 0; i--) {
+      Line line = above.get(i);
+      if (isHeader(line) && (!line.comment() || fits(line, first) || allLabels(line))) {
+        return Optional.of(line);
+      }
+    }
+    return above.stream()
+        .skip(Math.max(0, above.size() - 1))
+        .filter(line -> fits(line, first))
+        .filter(line -> !line.comment() || labelCount(line) > 0)
+        .findFirst();
+  }
+
+  private static Map<Column, Integer> locate(
+      List<String> names, List<Column> wanted, int line, String expected) throws TableFault {
+    Map<Column, Integer> cells = new EnumMap<>(Column.class);
+    for (Column column : Column.values()) {
+      int index = names.indexOf(column.label());
+      if (index != names.lastIndexOf(column.label())) {
+        throw new TableFault(line, "two columns are named " + column.label() + "; keep one");
+      }
+      if (index >= 0 && wanted.contains(column)) {
+        cells.put(column, index);
+      } else if (index >= 0 && (column == Column.Y || column == Column.Z)) {
+        throw new TableFault(line, "the grid has no " + column.label() + " axis; " + expected);
+      }
+    }
+    if (wanted.contains(Column.PHASE) && !cells.containsKey(Column.PHASE)) {
+      for (String name : names) {
+        if (name.contains("phase") || Spelling.nearest(name, LIKE_PHASE).isPresent()) {
+          throw new TableFault(
+              line, "name the column " + Typography.quote(name) + " phase, or remove it");
+        }
+      }
+    }
+    return cells;
+  }
+
+  private static boolean isHeader(Line line) {
+    return labelCount(line) >= 2;
+  }
+
+  private static boolean allLabels(Line line) {
+    return SEPARATORS.stream().anyMatch(s -> LABELS.containsAll(split(line, s)));
+  }
+
+  private static long labelCount(Line line) {
+    return labelCount(names(line, Separator.COMMA));
+  }
+
+  private static long labelCount(List<String> names) {
+    return names.stream().filter(LABELS::contains).count();
+  }
+
+  private static boolean fits(Line header, Line row) {
+    return SEPARATORS.stream()
+        .anyMatch(s -> numbers(s.split(row.text())) >= 2 && fits(header, s, row));
+  }
+
+  private static boolean fits(Line header, Separator separator, Line row) {
+    return names(header, separator).size() == separator.split(row.text()).size();
+  }
+
+  /** A header's names. It may be cut otherwise than the rows, as numpy.savetxt allows. */
+  private static List<String> names(Line header, Separator rows) {
+    List<String> best = split(header, rows);
+    for (Separator separator : SEPARATORS) {
+      List<String> names = split(header, separator);
+      if (labelCount(names) > labelCount(best)) {
+        best = names;
+      }
+    }
+    return best;
+  }
+
+  private static List<String> split(Line header, Separator separator) {
+    return separator.split(UNIT.matcher(header.text()).replaceAll("")).stream()
+        .map(Typography::fold)
+        .toList();
+  }
+
+  private static long numbers(List<String> cells) {
+    return cells.stream().filter(Numbers::isNumber).count();
+  }
+
+  private static String labels(List<Column> columns) {
+    return String.join(", ", columns.stream().map(Column::label).toList());
+  }
+}

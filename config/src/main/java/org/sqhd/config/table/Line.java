@@ -1,0 +1,25 @@
+package org.sqhd.config.table;
+
+import java.util.regex.Pattern;
+import org.sqhd.config.text.Typography;
+
+/** A line of a table, without the mark that makes it a comment or a comment at its end. */
+record Line(int number, String text, boolean comment) {
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]++|//)");
+  private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
+
+  static Line of(int number, String typed) {
+    String text = Typography.plain(typed);
+    var mark = COMMENT.matcher(text);
+    if (mark.lookingAt()) {
+      return new Line(number, text.substring(mark.end()), true);
+    }
+    int remark = text.indexOf(" #");
+    return new Line(number, remark < 0 ? text : text.substring(0, remark), false);
+  }
+
+  /** Whether it has no cells; spreadsheets save an empty row as its separators. */
+  boolean blank() {
+    return BLANK.matcher(text).matches();
+  }
+}
