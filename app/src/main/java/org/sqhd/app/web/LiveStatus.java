@@ -1,0 +1,57 @@
+package org.sqhd.app.web;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.RunState;
+import org.sqhd.actors.RunStatus;
+import org.sqhd.app.results.Summary;
+import org.sqhd.engine.problem.Ensemble;
+
+/** A run now: the counts and workers of this instant, with the latest summary's errors. */
+record LiveStatus(RunStatus now, Summary summary) {
+
+  /** From error ∝ 1/sqrt(n), at the recent rate; it may lie beyond the cap. */
+  OptionalDouble secondsToTarget() {
+    if (summary.status() != RunState.RUNNING || summary.target().isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    Ensemble.Target target = summary.target().get();
+    double ratio = summary.errors().getOrDefault(target.observable().key(), 0.0) / target.error();
+    double missing = summary.trajectories() * ratio * ratio - now.trajectories();
+    return ratio > 0 && now.rate() > 0
+        ? OptionalDouble.of(Math.max(0, missing) / now.rate())
+        : OptionalDouble.empty();
+  }
+
+  /** The body of {@code /api/status}. */
+  JsonObject toJson() {
+    JsonObject json = summary.toJson();
+    json.addProperty("trajectories", now.trajectories());
+    json.addProperty("progress", finite(now.progress()));
+    json.addProperty("wall_seconds", finite(now.wallSeconds()));
+    json.addProperty("rate", finite(now.rate()));
+    json.addProperty("seconds_left", finite(now.secondsLeft().orElse(Double.NaN)));
+    json.addProperty("seconds_to_target", finite(secondsToTarget().orElse(Double.NaN)));
+    json.addProperty("waiting_for_workers", now.waitingForWorkers());
+    JsonArray workers = new JsonArray();
+    for (RunStatus.Worker worker : now.workers()) {
+      JsonObject one = new JsonObject();
+      one.addProperty("name", worker.name());
+      one.addProperty("threads", worker.threads());
+      one.addProperty("trajectories", worker.trajectories());
+      one.addProperty("rate", finite(worker.rate()));
+      workers.add(one);
+    }
+    json.add("workers", workers);
+    JsonArray notices = new JsonArray();
+    now.notices().forEach(notice -> notices.add(notice.message()));
+    json.add("notices", notices);
+    return json;
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

@@ -1,0 +1,90 @@
+package org.sqhd.app.web;
+
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.sqhd.actors.RunStatus;
+import org.sqhd.app.results.Summary;
+
+/** The body of {@code /metrics}, in Prometheus's text format. */
+final class Metrics {
+  static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+  private Metrics() {}
+
+  static byte[] of(LiveStatus status) {
+    RunStatus now = status.now();
+    Summary summary = status.summary();
+    Labels run =
+        Labels.of(
+            "name", summary.name(),
+            "method", summary.method().key(),
+            "status", summary.status().key());
+    MetricSnapshots metrics =
+        MetricSnapshots.of(
+            gauge("run_info", "The run and its status", List.of(point(1, run))),
+            CounterSnapshot.builder()
+                .name("sqhd_trajectories")
+                .help("Trajectories counted")
+                .dataPoint(
+                    CounterDataPointSnapshot.builder().value((double) now.trajectories()).build())
+                .build(),
+            gauge("trajectories_requested", "The ensemble's size or cap", (double) now.total()),
+            gauge("trajectories_per_second", "The recent rate", now.rate()),
+            gauge("progress_ratio", "The share of the work that is done", now.progress()),
+            gauge("wall_seconds", "Run time over all sittings", now.wallSeconds()),
+            gauge("remaining_seconds", "Time left to the ensemble's size", now.secondsLeft()),
+            gauge("target_remaining_seconds", "Time left to the target", status.secondsToTarget()),
+            gauge("breakdown_time", "When the method broke down", summary.breakdownTime()),
+            gauge("warnings", "Warnings about the results", summary.warnings().size()),
+            gauge("workers", "Processes that compute", now.workers().size()),
+            gauge(
+                "standard_error",
+                "The largest standard error",
+                summary.errors().entrySet().stream()
+                    .map(error -> point(error.getValue(), Labels.of("observable", error.getKey())))
+                    .toList()),
+            gauge(
+                "worker_trajectories_per_second",
+                "A worker's recent rate",
+                now.workers().stream()
+                    .map(worker -> point(worker.rate(), Labels.of("worker", worker.name())))
+                    .toList()));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      PrometheusTextFormatWriter.create().write(out, metrics);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private static MetricSnapshot gauge(String name, String help, double value) {
+    return gauge(name, help, OptionalDouble.of(value));
+  }
+
+  private static MetricSnapshot gauge(String name, String help, OptionalDouble value) {
+    return gauge(name, help, value.stream().mapToObj(v -> point(v, Labels.EMPTY)).toList());
+  }
+
+  private static MetricSnapshot gauge(
+      String name, String help, List<GaugeDataPointSnapshot> points) {
+    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name("sqhd_" + name).help(help);
+    points.forEach(gauge::dataPoint);
+    return gauge.build();
+  }
+
+  private static GaugeDataPointSnapshot point(double value, Labels labels) {
+    return GaugeDataPointSnapshot.builder().value(value).labels(labels).build();
+  }
+}

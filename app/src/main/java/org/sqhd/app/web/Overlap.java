@@ -1,0 +1,91 @@
+package org.sqhd.app.web;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Series;
+
+/** What two series of one observable have in common. */
+final class Overlap {
+  /** Coordinates that differ by less than this share of their range are the same. */
+  private static final double ROUNDING = 1e-9;
+
+  private Overlap() {}
+
+  /** Frames of two runs at one time. */
+  record Pair(Frame first, Frame second) {}
+
+  static List<Pair> pairs(Series first, Series second) {
+    List<Pair> pairs = new ArrayList<>();
+    int next = 0;
+    for (Frame frame : first.frames()) {
+      while (next < second.frames().size()
+          && second.frames().get(next).time() < frame.time() * (1 - ROUNDING)) {
+        next++;
+      }
+      if (next < second.frames().size() && sameTime(second.frames().get(next), frame.time())) {
+        pairs.add(new Pair(frame, second.frames().get(next)));
+      }
+    }
+    return pairs;
+  }
+
+  static Optional<Frame> frameAt(Series series, double time) {
+    return series.frames().stream().filter(frame -> sameTime(frame, time)).findFirst();
+  }
+
+  private static boolean sameTime(Frame frame, double time) {
+    return Math.abs(frame.time() - time) <= ROUNDING * time;
+  }
+
+  static boolean sameGrid(Series first, Series second) {
+    if (first.axes().size() != second.axes().size()) {
+      return false;
+    }
+    for (int a = 0; a < first.axes().size(); a++) {
+      double[] x = first.axes().get(a).values();
+      double[] y = second.axes().get(a).values();
+      if (x.length != y.length) {
+        return false;
+      }
+      double tolerance = ROUNDING * Math.max(Math.abs(x[0]), Math.abs(x[x.length - 1]));
+      for (int i = 0; i < x.length; i++) {
+        if (Math.abs(x[i] - y[i]) > tolerance) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** As in "300 points in x from -0.5 to 0.496667". */
+  static String describeGrid(Series series) {
+    return series.axes().stream()
+        .limit(series.observable().matrix() ? series.axes().size() / 2 : series.axes().size())
+        .map(Overlap::describe)
+        .collect(Collectors.joining(" by "));
+  }
+
+  private static String describe(Coordinate axis) {
+    double[] x = axis.values();
+    return x.length
+        + " points in "
+        + axis.name()
+        + " from "
+        + Figures.of(x[0], 9)
+        + " to "
+        + Figures.of(x[x.length - 1], 9);
+  }
+
+  /** As in "11 times from 0 to 0.001"; the series must have a frame. */
+  static String describeTimes(Series series) {
+    List<Frame> frames = series.frames();
+    String last = Figures.of(frames.get(frames.size() - 1).time(), 9);
+    return frames.size() == 1
+        ? "only t = " + last
+        : frames.size() + " times from " + Figures.of(frames.get(0).time(), 9) + " to " + last;
+  }
+}

@@ -1,0 +1,65 @@
+package org.sqhd.app.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Joins the styles, the scripts and the data into the one HTML file that every page is. */
+final class Page {
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+  /** They share one scope, in this order. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "dom.js",
+          "format.js",
+          "symbols.js",
+          "data.js",
+          "scales.js",
+          "colours.js",
+          "typeset.js",
+          "plot.js",
+          "line-plot.js",
+          "map-plot.js",
+          "line-figures.js",
+          "map-figures.js",
+          "convergence.js",
+          "card.js",
+          "gallery.js",
+          "time-slider.js",
+          "panels.js",
+          "main.js");
+
+  private Page() {}
+
+  static String html(JsonObject data) {
+    String json = data.toString().replace("<", "\\u003c"); // so that no text can end the element
+    StringBuilder page = new StringBuilder(json.length() + 200_000);
+    page.append(resource("page.html"));
+    page.append("<style>\n").append(resource(UPLOT + "dist/uPlot.min.css"));
+    page.append(resource("page.css")).append("</style>\n");
+    page.append("<script id=\"data\" type=\"application/json\">").append(json);
+    page.append("</script>\n<script>\n/* uPlot: ").append(resource(UPLOT + "LICENSE"));
+    page.append("*/\n").append(resource(UPLOT + "dist/uPlot.iife.min.js"));
+    page.append("</script>\n<script>\n'use strict';\n");
+    for (String script : SCRIPTS) {
+      page.append(resource(script));
+    }
+    return page.append("</script>\n").toString();
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Page.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new IllegalStateException("this build lacks the resource " + name);
+      }
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

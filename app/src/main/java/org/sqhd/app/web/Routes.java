@@ -1,0 +1,136 @@
+package org.sqhd.app.web;
+
+import akka.NotUsed;
+import akka.http.javadsl.model.ContentTypes;
+import akka.http.javadsl.model.HttpEntities;
+import akka.http.javadsl.model.HttpMethods;
+import akka.http.javadsl.model.HttpRequest;
+import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.MediaTypes;
+import akka.http.javadsl.model.StatusCode;
+import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.Allow;
+import akka.http.javadsl.model.headers.RawHeader;
+import akka.japi.function.Function;
+import akka.stream.javadsl.Source;
+import akka.util.ByteString;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Phaser;
+
+/**
+ * What the monitor answers.
+ *
+ * @param feed completes when the run has started; requests wait until then
+ * @param feedThread the one thread that may touch the feed
+ * @param ended completes once the feed has been told that the run is over
+ * @param openStreams has a party for each page that is listening
+ */
+record Routes(
+    HostCheck hosts,
+    CompletionStage<Feed> feed,
+    Executor feedThread,
+    CompletionStage<Boolean> ended,
+    Phaser openStreams) {
+
+  private static final Duration TICK = Duration.ofSeconds(1);
+  private static final ByteString RETRY = ByteString.fromString("retry: 1000\n\n");
+
+  CompletionStage<HttpResponse> answer(HttpRequest request) {
+    return route(request)
+        .thenApply(
+            response ->
+                response
+                    .addHeader(RawHeader.create("Cache-Control", "no-store"))
+                    .addHeader(RawHeader.create("X-Content-Type-Options", "nosniff")));
+  }
+
+  private CompletionStage<HttpResponse> route(HttpRequest request) {
+    if (!hosts.allows(request.getUri().getHost().address())) {
+      return now(
+          refusal(
+              StatusCodes.FORBIDDEN,
+              "The monitor does not answer to this host name. Use its numeric address, or name"
+                  + " the host in --monitor HOST:PORT."));
+    }
+    if (!request.method().equals(HttpMethods.GET)) {
+      return now(
+          refusal(StatusCodes.METHOD_NOT_ALLOWED, "The monitor is read-only.")
+              .addHeader(Allow.create(HttpMethods.GET)));
+    }
+    return switch (request.getUri().getPathString()) {
+      case "/" -> now(HttpResponse.create().withEntity(ContentTypes.TEXT_HTML_UTF8, page()));
+      case "/events" ->
+          now(
+              HttpResponse.create()
+                  .withEntity(
+                      HttpEntities.createChunked(
+                          MediaTypes.TEXT_EVENT_STREAM.toContentType(), events())));
+      case "/api/status" ->
+          feed.thenApplyAsync(
+              live ->
+                  HttpResponse.create()
+                      .withEntity(ContentTypes.APPLICATION_JSON, live.status().toJson() + "\n"),
+              feedThread);
+      case "/metrics" ->
+          feed.thenApplyAsync(
+              live ->
+                  HttpResponse.create()
+                      .withEntity(
+                          ContentTypes.parse(Metrics.CONTENT_TYPE), Metrics.of(live.status())),
+              feedThread);
+      default ->
+          now(refusal(StatusCodes.NOT_FOUND, "The monitor has /, /api/status and /metrics."));
+    };
+  }
+
+  /**
+   * Ticks are dropped while a browser is not reading, so a slow one gets the latest state and no
+   * backlog, and a stuck one asks nothing of the run.
+   */
+  private Source<ByteString, NotUsed> events() {
+    return Source.tick(Duration.ZERO, TICK, false)
+        .merge(Source.completionStage(ended))
+        .mapAsync(1, tick -> feed.thenApplyAsync(Feed::update, feedThread))
+        .takeWhile(update -> !update.last(), true)
+        .statefulMapConcat(Unsent::new)
+        .prepend(Source.single(RETRY))
+        .watchTermination(
+            (timer, done) -> {
+              openStreams.register();
+              var unused =
+                  done.whenComplete((result, failure) -> openStreams.arriveAndDeregister());
+              return NotUsed.getInstance();
+            });
+  }
+
+  /** Leaves out results that this browser already has. */
+  private static final class Unsent implements Function<Feed.Update, Iterable<ByteString>> {
+    private ByteString sent = ByteString.emptyByteString();
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public Iterable<ByteString> apply(Feed.Update update) {
+      if (update.results() == sent) {
+        return List.of(update.status());
+      }
+      sent = update.results();
+      return List.of(sent, update.status());
+    }
+  }
+
+  private static String page() {
+    return Page.html(PageData.of("monitor", List.of(), List.of(), Detail.LIVE));
+  }
+
+  private static HttpResponse refusal(StatusCode code, String message) {
+    return HttpResponse.create().withStatus(code).withEntity(message + "\n");
+  }
+
+  private static CompletionStage<HttpResponse> now(HttpResponse response) {
+    return CompletableFuture.completedFuture(response);
+  }
+}

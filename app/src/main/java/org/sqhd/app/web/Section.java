@@ -1,0 +1,105 @@
+package org.sqhd.app.web;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Series;
+
+/**
+ * A point, line or plane through a result's grid: what one figure can show.
+ *
+ * @param directions each lists the axes that advance together along it, as x and x2 do on a
+ *     matrix's diagonal; axes in no direction stay at the origin
+ */
+record Section(List<Coordinate> axes, List<List<Integer>> directions) {
+
+  /** The planes and cuts worth showing of a series. */
+  static List<Section> of(Series series) {
+    List<Coordinate> axes = series.axes();
+    boolean matrix = series.observable().matrix();
+    int dimensions = matrix ? axes.size() / 2 : axes.size();
+    List<Section> sections = new ArrayList<>();
+    if (dimensions == 0) {
+      sections.add(new Section(axes, List.of()));
+    }
+    for (int a = 0; a < dimensions; a++) {
+      if (matrix) {
+        sections.add(new Section(axes, List.of(List.of(a), List.of(a + dimensions))));
+        sections.add(new Section(axes, List.of(List.of(a))));
+        sections.add(new Section(axes, List.of(List.of(a, a + dimensions))));
+      } else {
+        sections.add(new Section(axes, List.of(List.of(a))));
+      }
+      for (int b = a + 1; b < dimensions; b++) {
+        sections.add(new Section(axes, List.of(List.of(a), List.of(b))));
+      }
+    }
+    return sections;
+  }
+
+  /** The index nearest to zero; floor(M/2) where two are equally near. */
+  static int origin(Coordinate axis) {
+    double[] values = axis.values();
+    int origin = values.length / 2;
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) < 0.99 * Math.abs(values[origin])) {
+        origin = i;
+      }
+    }
+    return origin;
+  }
+
+  Coordinate along(int direction) {
+    return axes.get(directions.get(direction).get(0));
+  }
+
+  /** The direction in which an axis advances, or -1 if it stays at the origin. */
+  int directionOf(int axis) {
+    for (int d = 0; d < directions.size(); d++) {
+      if (directions.get(d).contains(axis)) {
+        return d;
+      }
+    }
+    return -1;
+  }
+
+  /** At most {@code side} evenly spaced indices along a direction, the origin among them. */
+  int[] kept(int direction, int side) {
+    int length = along(direction).values().length;
+    int stride = Detail.stride(length, side);
+    int first = origin(along(direction)) % stride;
+    int[] kept = new int[(length - first + stride - 1) / stride];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = first + i * stride;
+    }
+    return kept;
+  }
+
+  /** Where the kept points lie in the result's row-major arrays; row-major over the directions. */
+  int[] indices(int side) {
+    int[] steps = new int[directions.size()];
+    int start = 0;
+    int step = 1;
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      int direction = directionOf(axis);
+      if (direction < 0) {
+        start += step * origin(axes.get(axis));
+      } else {
+        steps[direction] += step;
+      }
+      step *= axes.get(axis).values().length;
+    }
+    int[] indices = {start};
+    for (int d = 0; d < steps.length; d++) {
+      int[] kept = kept(d, side);
+      int[] longer = new int[indices.length * kept.length];
+      for (int i = 0; i < indices.length; i++) {
+        for (int j = 0; j < kept.length; j++) {
+          longer[i * kept.length + j] = indices[i] + kept[j] * steps[d];
+        }
+      }
+      indices = longer;
+    }
+    return indices;
+  }
+}

@@ -1,0 +1,68 @@
+// Reading the data that PageData.java wrote.
+
+/** Decodes Packed.java's numbers, once. */
+function unpack(packed, length) {
+  if (!packed.numbers) {
+    packed.numbers = new Float64Array(length).fill(packed.offset);
+    const text = atob(packed.floats ?? '');
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    const floats = new DataView(bytes.buffer);
+    for (let i = 0; i < text.length / 4; i++) packed.numbers[i] += packed.scale * floats.getFloat32(4 * i, true);
+  }
+  return packed.numbers;
+}
+
+const coordinates = (direction) => unpack(direction.values, direction.length);
+
+const PARTS = {
+  real: { label: 'real part', symbol: (s) => `Re ${s}` },
+  imag: { label: 'imaginary part', symbol: (s) => `Im ${s}` },
+  modulus: { label: 'modulus', symbol: (s) => `|${s}|` },
+};
+
+/** A frame's {value, error, stepError}; `part` is a key of PARTS, or undefined for a real result. */
+function estimateOf(section, frame, part) {
+  const length = section.directions.reduce((product, d) => product * d.length, 1);
+  const read = (key) => frame[key] && unpack(frame[key], length);
+  const stepError = read('stepError');
+  if (part === 'imag') return { value: read('imag'), error: read('imagError'), stepError };
+  if (part !== 'modulus') return { value: read('value'), error: read('error'), stepError };
+  const [re, im, reError, imError] = ['value', 'imag', 'error', 'imagError'].map(read);
+  const value = re.map((r, i) => Math.hypot(r, im[i]));
+  // The parts' covariance is not kept, so this is the first-order error at its largest.
+  const error = value.map((v, i) => (Math.abs(re[i]) * reError[i] + Math.abs(im[i]) * imError[i]) / v);
+  return { value, error, stepError };
+}
+
+const sameTime = (a, b) => Math.abs(a - b) <= 1e-9 * Math.max(a, b);
+
+const frameAt = (section, time) => section.frames.find((frame) => sameTime(frame.time, time));
+
+const nearest = (values, wanted) =>
+  values.reduce((best, value) => (Math.abs(value - wanted) < Math.abs(best - wanted) ? value : best), Infinity);
+
+const hasBrokenDown = (run) => run.summary.breakdown_time !== null;
+
+const reaches = (run, time) => run.summary.valid_until !== null && time <= run.summary.valid_until * (1 + 1e-9);
+
+/** Why a run has nothing to show at a time that it has not reached. */
+function absence({ summary }) {
+  if (summary.breakdown_time !== null) {
+    return `Withheld: ${summary.method} broke down at t = ${formatNumber(summary.breakdown_time)}.`;
+  }
+  return summary.status === 'running' ? 'No results for this time yet.' : 'The run stopped before it had results for this time.';
+}
+
+/** The stretch of time, {from, to}, that a run's breakdown withholds; undefined if there is none. */
+const withheldTimes = (run) =>
+  hasBrokenDown(run) ? { from: run.summary.breakdown_time, to: run.summary.end_time } : undefined;
+
+/**
+ * The time at which to draw sections, one a run, when the slider is at `time`: the nearest that one
+ * of them has. It is undefined if there is no frame, or no run has come that far.
+ */
+function shownTime(runs, sections, time) {
+  const times = sections.flatMap((section) => section.frames.map((frame) => frame.time));
+  return times.length && runs.some((run) => reaches(run, time)) ? nearest(times, time) : undefined;
+}

@@ -1,0 +1,119 @@
+// Curves with error bands.
+//
+// figure: {source, time, x: {symbol, log, range}, y: {symbol, log}, lines, baseline, withheld, marker}
+// line: {label, colour, dash, x, y, error, dots, guide}; a label is markup or {plain}. A guide does
+// not set the range, nor does a point whose error is above the line's noiseLimit.
+
+const LEGEND_ROW = 18;
+const LEGEND_SWATCH = 28;
+
+function drawLines(view, figure) {
+  const xRange = view.zoom?.x ?? figure.x.range ?? horizontalRange(figure);
+  const yRange = view.zoom?.y ?? verticalExtent(figure, xRange).range(0.06);
+  const x = makeScale(figure.x.symbol, xRange, Math.max(3, view.width / 95), figure.x.log);
+  const y = makeScale(figure.y.symbol, yRange, 5, figure.y.log);
+  const legend = layOutLegend(figure.lines, view.width - leftMargin(y) - 8);
+  return drawPlot(view, figure, {
+    x,
+    y,
+    top: TITLE_HEIGHT + (legend.length ? LEGEND_ROW * (legend.at(-1).row + 1) + 2 : 0),
+    right: 18,
+    ...curves(figure.lines, x, y, view.magnify),
+    beneath: (pen, box) => drawLandmarks(pen, box, figure),
+    above: (pen, box) => legend.forEach((entry) => drawLegendEntry(pen, box, entry)),
+    readout: (at) => lineReadout(figure, at),
+  });
+}
+
+function horizontalRange(figure) {
+  const extent = new Extent(figure.x.log);
+  figure.lines.forEach((line) => line.x.forEach((value) => extent.add(value)));
+  return extent.range(figure.x.log ? 0.03 : 0);
+}
+
+function verticalExtent(figure, [left, right] = [-Infinity, Infinity]) {
+  const extent = new Extent(figure.y.log);
+  for (const line of figure.lines.filter((l) => !l.guide)) {
+    line.y.forEach((value, i) => {
+      const error = line.error?.[i] || 0;
+      if (line.x[i] < left || line.x[i] > right || error > line.noiseLimit) return;
+      extent.add(value + error);
+      extent.add(figure.y.log ? value : value - error);
+    });
+  }
+  return extent;
+}
+
+/** uPlot's data, series and bands; the bands come first, so that none covers a curve. */
+function curves(lines, x, y, magnify) {
+  const column = (line, value) => [
+    Array.from(line.x, x.place),
+    Array.from(line.y, (v, i) => y.place(value(v, i))).map((p) => (Number.isNaN(p) ? null : clamp(p, -100, 100))),
+  ];
+  const tables = [];
+  const series = [];
+  const bands = [];
+  for (const line of lines.filter((l) => l.error?.some((error) => error > 0))) {
+    for (const sign of [1, -1]) {
+      tables.push(column(line, (value, i) => value + sign * line.error[i]));
+      series.push({ stroke: 'transparent', points: { show: false } });
+    }
+    bands.push({ series: [series.length - 1, series.length], fill: `${line.colour}40` });
+  }
+  for (const line of lines) {
+    tables.push(column(line, (value) => value));
+    series.push({
+      stroke: line.colour,
+      width: (line.width ?? 1.6) * magnify,
+      dash: line.dash.map((length) => length * magnify * uPlot.pxRatio),
+      points: { show: Boolean(line.dots), size: 5 * magnify, fill: line.colour },
+    });
+  }
+  return { data: uPlot.join(tables), series, bands };
+}
+
+function drawLandmarks(pen, box, { withheld, baseline, marker }) {
+  if (withheld) {
+    drawWithheld(pen, { ...box, left: Math.max(box.left, box.x(withheld.from)), right: Math.min(box.right, box.x(withheld.to)) });
+  }
+  const thin = { colour: '#aab1b9' };
+  if (box.y(baseline) > box.top && box.y(baseline) < box.bottom) {
+    pen.stroke([[box.left, box.y(baseline)], [box.right, box.y(baseline)]], thin);
+  }
+  if (box.x(marker) > box.left && box.x(marker) < box.right) {
+    pen.stroke([[box.x(marker), box.top], [box.x(marker), box.bottom]], thin);
+  }
+}
+
+/** Entries in rows above the frame, where they hide no data. */
+function layOutLegend(lines, room) {
+  let row = 0;
+  let left = 0;
+  return lines.filter((line) => line.label).map((line) => {
+    const label = typeof line.label === 'string' ? line.label : shortened(line.label.plain, room - LEGEND_SWATCH);
+    const width = LEGEND_SWATCH + RULER.width(label, TICK_SIZE);
+    if (left > 0 && left + width > room) [row, left] = [row + 1, 0];
+    const entry = { line, label, row, left };
+    left += width + 14;
+    return entry;
+  });
+}
+
+function drawLegendEntry(pen, box, { line, label, row, left }) {
+  const x = box.left + left;
+  const y = TITLE_HEIGHT + LEGEND_ROW * (row + 0.4);
+  if (line.error?.some((error) => error > 0)) pen.fill(`${line.colour}40`, x, y - 4, LEGEND_SWATCH - 5, 8);
+  pen.stroke([[x, y], [x + LEGEND_SWATCH - 5, y]], { width: 1.6, ...line });
+  pen.write(label, x + LEGEND_SWATCH, y, { size: TICK_SIZE, anchor: 0 });
+}
+
+function lineReadout(figure, wanted) {
+  const lines = figure.lines.filter((line) => !line.guide && !line.silent);
+  const at = nearest(lines.map((line) => nearest(line.x, wanted)), wanted);
+  const values = lines.flatMap((line) => {
+    const i = line.x.findIndex((x) => Math.abs(x - at) <= 1e-9 * Math.abs(at));
+    const name = line.label?.plain ?? plainText(figure.y.symbol);
+    return i < 0 ? [] : [`${name} = ${formatEstimate(line.y[i] - (line.shift ?? 0), line.error?.[i])}`];
+  });
+  return [`${plainText(figure.x.symbol)} = ${formatNumber(at)}`, ...values].join(';  ');
+}

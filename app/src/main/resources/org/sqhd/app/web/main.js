@@ -1,0 +1,61 @@
+// Starts a report, a comparison or the monitor.
+
+const page = JSON.parse(byId('data').textContent);
+const compared = page.kind === 'comparison';
+const slider = new TimeSlider(() => showFigures(page.runs, slider.time, compared));
+
+function showRuns() {
+  showTitle([...new Set(page.runs.map((run) => run.name))].join(' · '));
+  slider.update(page.runs);
+  showFigures(page.runs, slider.time, compared);
+  showScenarios(page.runs, compared);
+}
+
+/** Follows the server's events until the run has done all its work; a stopped run may yet be resumed. */
+function listen() {
+  const events = new EventSource('events');
+  let status;
+  let watchdog;
+  const reconnectIn = (seconds) => {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(() => {
+      events.close();
+      if (status?.status === 'running') showConnection('connection lost, retrying');
+      listen();
+    }, 1000 * seconds);
+  };
+  reconnectIn(30);
+  events.addEventListener('results', (event) => {
+    page.runs = JSON.parse(event.data).runs;
+    showRuns();
+  });
+  events.addEventListener('status', (event) => {
+    status = JSON.parse(event.data);
+    showConnection('');
+    showStatus(page.runs[0], status);
+    reconnectIn(30); // a dead tunnel gives silence, not an error
+    if (status.status === 'complete' || status.status === 'target-reached') {
+      clearTimeout(watchdog);
+      events.close();
+    }
+  });
+  events.onerror = () => {
+    events.close();
+    if (status?.status === 'running') showConnection('connection lost, retrying');
+    reconnectIn(2);
+  };
+}
+
+if (page.kind === 'monitor') {
+  showConnection('waiting for the run');
+  listen();
+} else if (compared) {
+  showRuns();
+  showTables(page.tables);
+  const warnings = page.runs.flatMap(({ label, summary }) =>
+    summary.warnings.filter((_, i) => summary.warning_topics[i] !== 'breakdown').map((warning) => `${label}: ${warning}`));
+  showWarnings([...page.notes, ...warnings]);
+} else {
+  showRuns();
+  showStatus(page.runs[0], page.runs[0].summary);
+}

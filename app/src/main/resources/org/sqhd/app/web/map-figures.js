@@ -1,0 +1,70 @@
+// What the cards of maps show; see line-figures.js for the conventions.
+
+const mapAxis = (section, d) => ({ symbol: directionSymbol(section, d), values: coordinates(section.directions[d]) });
+
+function colourAxis(choose, series, part, symbol) {
+  const traits = traitsOf(series.observable);
+  return { symbol, log: chooseLog(choose, traits), centre: part === 'imag' ? 0 : traits.centre };
+}
+
+function mapNotes(choose, series, figures) {
+  if (!traitsOf(series.observable).ratio) return [];
+  return setAsideNoise(choose, figures, () => jointExtent(figures), 'are grey');
+}
+
+function jointExtent(figures) {
+  const joint = new Extent(figures[0].z.log);
+  figures.map((figure) => colourExtent(figure)).forEach(({ low, high }) => [low, high].forEach((v) => joint.add(v)));
+  return joint;
+}
+
+/** A plane through one run's result, on a colour scale that it shares with the other runs. */
+function planeFigure(choose, own, sources, sliderTime, compared) {
+  const { run, series } = own;
+  const index = chooseSection(choose, series, 2);
+  const section = series.sections[index];
+  const { part, symbol } = choosePart(choose, series, section);
+  const time = shownTime([run], [section], sliderTime);
+  if (time === undefined) return { absent: absence(run) };
+
+  const errors = run.sampled && choose('quantity', { value: 'value', error: 'error' }) === 'error';
+  const z = errors ? { symbol: `standard error of ${symbol}` } : colourAxis(choose, series, part, symbol);
+  const figures = [own, ...sources.filter((source) => source !== own)].flatMap((source) => {
+    const frame = frameAt(source.series.sections[index], time);
+    if (!frame) return [];
+    const other = source.series.sections[index];
+    const { value, error } = estimateOf(other, frame, part);
+    return [{ time, x: mapAxis(other, 0), y: mapAxis(other, 1), z, ...(errors ? { value: error } : { value, error }) }];
+  });
+  const notes = [...sectionNotes(section), ...mapNotes(choose, series, figures)];
+  if (figures.length > 1 && choose('colours', { shared: 'shared scale', own: 'own scale' }) === 'shared') {
+    z.range = jointExtent(figures).range();
+  }
+  if (!sameTime(time, sliderTime) && section.frames.length === 1) notes.push('Kept at this time only.');
+  return { figure: { ...figures[0], source: compared ? run.label : provenance(run) }, notes };
+}
+
+/** A cut at all times: position across, time upward. */
+function evolutionFigure(choose, { run, series }) {
+  const section = series.sections[chooseSection(choose, series, 1)];
+  const { part, symbol } = choosePart(choose, series, section);
+  const frames = [...section.frames];
+  if (frames.length < 2) return { absent: absence(run) };
+  // Thinning keeps the last frame even when it is out of step.
+  if (Math.abs(frames.at(-1).time / (frames.length - 1) - frames[1].time) > 1e-9 * frames[1].time) frames.pop();
+
+  const estimates = frames.map((frame) => estimateOf(section, frame, part));
+  const grid = (key) => Float64Array.from(
+    { length: section.directions[0].length * frames.length },
+    (_, cell) => estimates[cell % frames.length][key][Math.floor(cell / frames.length)]);
+  const figure = {
+    source: provenance(run),
+    x: mapAxis(section, 0),
+    y: { symbol: '$t$', values: frames.map((frame) => frame.time), end: run.summary.end_time },
+    z: colourAxis(choose, series, part, symbol),
+    value: grid('value'),
+    error: grid('error'),
+    withheld: withheldTimes(run),
+  };
+  return { figure, notes: [...sectionNotes(section), ...mapNotes(choose, series, [figure])] };
+}

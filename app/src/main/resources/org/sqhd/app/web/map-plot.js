@@ -1,0 +1,115 @@
+// Heat maps with a colour bar.
+//
+// figure: {source, time, x, y, z: {symbol, log, centre, range}, value, error, noiseLimit, withheld}
+// x and y are {symbol, values, end}, evenly spaced; value is row-major over x, then y.
+
+const BAR_GAP = 12;
+const BAR_WIDTH = 14;
+
+function drawMap(view, figure) {
+  const xRange = view.zoom?.x ?? cellEdges(figure.x.values);
+  const yRange = view.zoom?.y ?? (figure.y.end ? [0, figure.y.end] : cellEdges(figure.y.values));
+  const zRange = (!view.zoom && figure.z.range) || colourExtent(figure, xRange, yRange).range();
+  const z = makeScale(figure.z.symbol, zRange, 5, figure.z.log);
+  const colour = colourMap(figure.z.centre === undefined ? undefined : z.place(figure.z.centre));
+  const right = BAR_GAP + BAR_WIDTH + Math.ceil(widestTick(z)) + 38;
+
+  // Two lengths, or two wavenumbers, are drawn to one scale unless that would leave a sliver.
+  const sides = leftMargin(makeScale('', yRange, 5)) + right;
+  let [width, height] = [view.width - sides, view.height - TITLE_HEIGHT - BOTTOM_MARGIN];
+  const aspect = (xRange[1] - xRange[0]) / (yRange[1] - yRange[0]);
+  if (!figure.y.end && aspect > 0.45 && aspect < 2.2) {
+    [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
+  }
+  const fitted = { ...view, width: width + sides, height: height + TITLE_HEIGHT + BOTTOM_MARGIN };
+  return drawPlot(fitted, figure, {
+    x: makeScale(figure.x.symbol, xRange, Math.max(3, width / 65)),
+    y: makeScale(figure.y.symbol, yRange, 5),
+    top: TITLE_HEIGHT,
+    right,
+    data: [[0, 1], [null, null]],
+    series: [],
+    bands: [],
+    beneath: (pen, box) => drawCells(pen, box, figure, (value) => colour(z.place(value))),
+    above: (pen, box) => drawColourBar(pen, box, z, colour),
+    readout: (x, y) => mapReadout(figure, x, y),
+  });
+}
+
+function cellEdges(values) {
+  const half = values.length > 1 ? (values.at(-1) - values[0]) / (values.length - 1) / 2 : 0.5;
+  return [values[0] - half, values.at(-1) + half];
+}
+
+/** Of the cells in view that are not too noisy; it includes the centre of a diverging map. */
+function colourExtent(figure, [left, right] = [-Infinity, Infinity], [bottom, top] = [-Infinity, Infinity]) {
+  const extent = new Extent(figure.z.log);
+  const [xs, ys] = [figure.x.values, figure.y.values];
+  extent.add(figure.z.centre);
+  for (let i = 0; i < xs.length; i++) {
+    if (xs[i] < left || xs[i] > right) continue;
+    for (let j = 0, cell = i * ys.length; j < ys.length; j++, cell++) {
+      if (ys[j] >= bottom && ys[j] <= top && !(figure.error?.[cell] > figure.noiseLimit)) extent.add(figure.value[cell]);
+    }
+  }
+  return extent;
+}
+
+/** A canvas of `colourAt(column, row)`, rows counted from the bottom. */
+function raster(width, height, colourAt) {
+  const image = new ImageData(width, height);
+  const { data } = image;
+  for (let row = height - 1, byte = 0; row >= 0; row--) {
+    for (let column = 0; column < width; column++) {
+      const colour = colourAt(column, row);
+      data[byte++] = colour[0];
+      data[byte++] = colour[1];
+      data[byte++] = colour[2];
+      data[byte++] = 255;
+    }
+  }
+  const canvas = element('canvas', { width, height });
+  canvas.getContext('2d').putImageData(image, 0, 0);
+  return canvas;
+}
+
+function drawCells(pen, box, figure, colourOf) {
+  const { context } = pen;
+  const [columns, rows] = [figure.x.values.length, figure.y.values.length];
+  const image = raster(columns, rows, (i, j) => {
+    const cell = i * rows + j;
+    const unknown = Number.isNaN(figure.value[cell]) || figure.error?.[cell] > figure.noiseLimit;
+    return unknown ? UNDEFINED_COLOUR : colourOf(figure.value[cell]);
+  });
+  const [left, right] = cellEdges(figure.x.values).map(box.x);
+  const [bottom, top] = cellEdges(figure.y.values).map(box.y);
+  context.beginPath();
+  context.rect(box.left, box.top, box.width, box.height);
+  context.clip();
+  // Large cells keep their edges; small ones are averaged, or a thin diagonal would break up.
+  context.imageSmoothingEnabled = (context.getTransform().a * (right - left)) / columns < 2;
+  context.drawImage(image, left, top, right - left, bottom - top);
+  if (figure.withheld) drawWithheld(pen, { ...box, bottom: box.y(figure.withheld.from) });
+}
+
+function drawColourBar(pen, box, scale, colour) {
+  const left = box.right + BAR_GAP;
+  const right = left + BAR_WIDTH;
+  pen.context.drawImage(raster(1, 256, (_, row) => colour(row / 255)), left, box.top, BAR_WIDTH, box.height);
+  pen.stroke([[left, box.top], [right, box.top], [right, box.bottom], [left, box.bottom], [left, box.top]], {});
+  for (const tick of scale.ticks) {
+    const y = box.bottom - box.height * scale.place(tick.value);
+    pen.stroke([[right, y], [right + 4, y]], {});
+    pen.write(tick.text, right + 7, y, { size: TICK_SIZE, anchor: 0 });
+  }
+  const size = fittingSize(scale.label, box.height + 40);
+  pen.write(scale.label, right + widestTick(scale) + 24, box.top + box.height / 2, { size, upward: true });
+}
+
+function mapReadout({ x, y, z, value, error }, atX, atY) {
+  const i = x.values.indexOf(nearest(x.values, atX));
+  const j = y.values.indexOf(nearest(y.values, atY));
+  const cell = i * y.values.length + j;
+  const place = (axis, index) => `${plainText(axis.symbol)} = ${formatNumber(axis.values[index])}`;
+  return `${place(x, i)};  ${place(y, j)};  ${plainText(z.symbol)} = ${formatEstimate(value[cell], error?.[cell])}`;
+}
