@@ -46,8 +46,41 @@ public record Summary(
     Optional<String> failure,
     Map<String, String> versions) {
 
+  /** The same figures, for a run that is said to go on. */
+  public Summary asRunning() {
+    return with(RunState.RUNNING, Optional.empty());
+  }
+
+  /** The same figures, for a run that failed for that reason. */
+  public Summary asFailed(String reason) {
+    return with(RunState.FAILED, Optional.of(reason));
+  }
+
   /** A new object each time. Absent and non-finite numbers are JSON nulls. */
   public JsonObject toJson() {
     return SummaryJson.write(this);
+  }
+
+  private Summary with(RunState state, Optional<String> reason) {
+    return new Summary(
+        name,
+        state,
+        method,
+        trajectories,
+        requestedTrajectories,
+        progress,
+        seed,
+        target,
+        breakdownTime,
+        validUntil,
+        endTime,
+        samples,
+        kernel,
+        wallSeconds,
+        errors,
+        warnings,
+        diagnostics,
+        reason,
+        versions);
   }
 }

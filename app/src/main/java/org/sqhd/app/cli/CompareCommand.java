@@ -1,0 +1,60 @@
+package org.sqhd.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.sqhd.actors.RunException;
+import org.sqhd.app.results.AtomicFile;
+import org.sqhd.app.results.RunRecord;
+import org.sqhd.app.web.Comparison;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Overlay runs in one page, and print their differences in error bars.")
+final class CompareCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DIR", arity = "1..*", description = "The runs' results folders.")
+  List<Path> folders = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The page to write (default: comparison.html).")
+  Path out = Path.of("comparison.html");
+
+  CompareCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Comparison comparison;
+    try {
+      comparison = Comparison.of(folders.stream().map(CompareCommand::read).toList());
+    } catch (Comparison.Mismatch e) {
+      throw new RunException.BadInput(String.valueOf(e.getMessage()));
+    }
+    // A slip such as --out scenario.conf must not cost the user a file.
+    if (Files.isRegularFile(out) && !out.toString().matches("(?is).*\\.html?")) {
+      throw new RunException.BadInput(out + " exists and is no page. Give --out a .html file.");
+    }
+    Folders.makeParent(out);
+    AtomicFile.replace(out, comparison.html());
+    terminal.result(comparison.table());
+    terminal.result("Wrote " + out);
+    return Commands.GOOD;
+  }
+
+  private static RunRecord read(Path path) {
+    try {
+      return Folders.ofRun(path).record();
+    } catch (IOException e) {
+      throw new RunException.BadInput(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.sqhd.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.Runs;
+import org.sqhd.app.results.FileFault;
+import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.config.Scenario;
+
+/** Checks of the folders that commands are given. */
+final class Folders {
+  private Folders() {}
+
+  /** A folder that holds a run. */
+  static ResultsFolder ofRun(Path path) {
+    ResultsFolder folder = new ResultsFolder(path);
+    if (!Files.isDirectory(path)) {
+      throw new RunException.BadInput(
+          path + " is not a folder. Give the results folder that 'sqhd run' wrote.");
+    }
+    if (!folder.holdsRun()) {
+      throw new RunException.BadInput(
+          path + " holds no run. Give the results folder itself, which has a summary.json.");
+    }
+    return folder;
+  }
+
+  /** A folder, which need not exist yet, where a new run of the scenario loses nothing unasked. */
+  static ResultsFolder forNewRun(Path path, Scenario scenario, boolean force) throws IOException {
+    requireWritable(path, "Choose another folder with --out.");
+    ResultsFolder folder = new ResultsFolder(path);
+    if (Runs.isLive(path)) {
+      throw new RunException.BadInput(
+          "Another sqhd is running in "
+              + path
+              + ". Choose another folder with --out, or watch it with: "
+              + Text.command("status", path));
+    }
+    if (!force && folder.holdsRun()) {
+      throw new RunException.BadInput(
+          path
+              + " already holds a run. Replace it with --force, choose another folder with --out,"
+              + " or continue it with: "
+              + Text.command("resume", path));
+    }
+    List<String> obstacles = folder.obstacles(scenario);
+    if (!obstacles.isEmpty()) {
+      throw new RunException.BadInput(
+          "The run would overwrite "
+              + String.join(", ", obstacles)
+              + " in "
+              + path
+              + ", which sqhd did not write; not even --force does that. Choose another folder"
+              + " with --out.");
+    }
+    return folder;
+  }
+
+  /** Makes the folder of the one file that {@code --out} names. */
+  static void makeParent(Path file) throws IOException {
+    Path parent = file.toAbsolutePath().getParent();
+    if (parent == null || Files.isDirectory(file)) {
+      throw new RunException.BadInput(file + " is a folder. Give --out the name of a file.");
+    }
+    requireWritable(parent, "Write elsewhere with --out.");
+    try {
+      if (!Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
+      }
+    } catch (IOException e) {
+      throw FileFault.of("make", parent, e);
+    }
+  }
+
+  /** Requires that files can be made in the folder, once it and its missing parents are. */
+  static void requireWritable(Path folder, String fix) {
+    Path nearest = folder.toAbsolutePath();
+    while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
+      String reason = Files.isDirectory(nearest) ? " is read-only for you. " : " is not a folder. ";
+      throw new RunException.BadInput("Cannot write in " + folder + ": " + nearest + reason + fix);
+    }
+  }
+}

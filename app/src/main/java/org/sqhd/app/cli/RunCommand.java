@@ -1,0 +1,48 @@
+package org.sqhd.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.sqhd.actors.Runs;
+import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.config.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run a scenario.")
+final class RunCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin final ScenarioArguments input = new ScenarioArguments();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results folder (default: results/NAME for NAME.conf).")
+  Optional<Path> out = Optional.empty();
+
+  @Option(names = "--force", description = "Replace a run that is already in the folder.")
+  boolean force;
+
+  @Mixin final SittingOptions options = new SittingOptions();
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = input.read();
+    Path path = out.orElseGet(() -> defaultFolder(input.file));
+    ResultsFolder folder = Folders.forNewRun(path, scenario, force);
+    return new Sitting(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
+        .conduct(how -> Runs.start(scenario, path, how));
+  }
+
+  static Path defaultFolder(Path scenario) {
+    String stem = String.valueOf(scenario.getFileName()).replaceFirst("\\.[^.]*$", "");
+    return Path.of("results", stem.matches("\\.*") ? "scenario" : stem);
+  }
+}

@@ -1,0 +1,47 @@
+package org.sqhd.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.Runs;
+import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.app.results.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show a run's progress and errors, whether it is live or not.")
+final class StatusCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DIR", description = "The run's results folder.")
+  Path path = Path.of("");
+
+  StatusCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    ResultsFolder folder = Folders.ofRun(path);
+    // Asked first: a run that ends in between has written its last summary by then.
+    boolean live = Runs.isLive(path);
+    Summary summary = read(folder);
+    terminal.result(
+        live
+            ? folder.liveStatus().orElseGet(() -> Synopsis.live(summary))
+            : Synopsis.atRest(summary, path));
+    summary.warnings().forEach(warning -> terminal.warn(warning.message()));
+    summary.failure().ifPresent(reason -> terminal.note("The run failed: " + reason));
+    return Commands.GOOD;
+  }
+
+  private Summary read(ResultsFolder folder) {
+    try {
+      return folder.summary();
+    } catch (IOException e) {
+      String mend = " To write it again: " + Text.command("resume", path);
+      throw new RunException.BadInput(e.getMessage() + (Runs.hasCheckpoint(path) ? mend : ""));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.sqhd.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+
+/**
+ * Results go to standard output; progress, notes and warnings to standard error and the run's log.
+ * Control characters in what is printed, which may come from a scenario or a worker, are blanked.
+ */
+public final class Terminal {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n]]");
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final int columns;
+  private final RunLog log = new RunLog();
+  private int drawn;
+
+  /** {@code columns} is the width of {@code err}, or 0 if it is not a screen. */
+  Terminal(PrintWriter out, PrintWriter err, int columns) {
+    this.out = out;
+    this.err = err;
+    this.columns = columns;
+  }
+
+  /** Java cannot tell whether standard error is a screen, so the launcher says. */
+  @SuppressWarnings("SystemConsoleNull")
+  public static Terminal ofProcess() {
+    var console = System.getProperty("os.name").startsWith("Windows") ? System.console() : null;
+    Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            Integer.getInteger("sqhd.columns", console == null ? 0 : 80));
+    terminal.log.captureLibraries();
+    return terminal;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  RunLog log() {
+    return log;
+  }
+
+  int columns() {
+    return columns;
+  }
+
+  synchronized void result(String text) {
+    print(out, text);
+  }
+
+  synchronized void note(String text) {
+    print(err, text);
+  }
+
+  void warn(String text) {
+    note("warning: " + text);
+  }
+
+  void error(String text) {
+    note("error: " + text);
+  }
+
+  /** Shows a line on a screen until the next output replaces it. */
+  synchronized void draw(String line) {
+    // A line that reaches the last column wraps, and cannot be redrawn.
+    String shown = line.substring(0, Math.min(line.length(), columns - 1));
+    err.print("\r" + shown + " ".repeat(Math.max(0, drawn - shown.length())));
+    err.flush();
+    drawn = shown.length();
+  }
+
+  private void print(PrintWriter writer, String text) {
+    if (drawn > 0) {
+      // The terminal echoes ^C after the line.
+      err.print("\r" + " ".repeat(Math.min(drawn + 2, columns - 1)) + "\r");
+      err.flush();
+      drawn = 0;
+    }
+    String safe = CONTROL.matcher(text).replaceAll(" ");
+    safe.lines().forEach(writer::println);
+    writer.flush();
+    log.write(safe);
+  }
+}

@@ -1,0 +1,58 @@
+package org.sqhd.app.results;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Replaces a file so that a reader, or a crash, finds either all the old or all the new. */
+public final class AtomicFile {
+  private AtomicFile() {}
+
+  /** Writes a file's contents to a path that does not exist yet. */
+  @FunctionalInterface
+  interface Contents {
+    void writeTo(Path file) throws IOException;
+  }
+
+  public static void replace(Path file, String text) throws IOException {
+    replace(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static void replace(Path file, byte[] bytes) throws IOException {
+    replace(file, draft -> Files.write(draft, bytes, StandardOpenOption.CREATE_NEW));
+  }
+
+  static void replace(Path file, Contents contents) throws IOException {
+    Path draft = draftOf(file);
+    try {
+      Files.deleteIfExists(draft);
+      contents.writeTo(draft);
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw FileFault.of("write", file, e);
+    } finally {
+      draft.toFile().delete();
+    }
+  }
+
+  /** Removes a file, and the draft that a crash may have left of it. */
+  static void delete(Path file) throws IOException {
+    try {
+      Files.deleteIfExists(draftOf(file));
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw FileFault.of("remove", file, e);
+    }
+  }
+
+  private static Path draftOf(Path file) {
+    return file.resolveSibling("." + file.getFileName() + ".sqhd-draft");
+  }
+}

@@ -1,0 +1,192 @@
+package org.sqhd.app.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.sqhd.actors.Runs;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.result.Series;
+
+/**
+ * The files of a run, all but {@code checkpoint/}. Write only while the run holds the folder's
+ * lock. Every {@link IOException} has a message that is ready for the user.
+ */
+public final class ResultsFolder {
+  public static final String REPORT = "report.html";
+  public static final String LOG = "run.log";
+  private static final String SCENARIO = "scenario.conf";
+  private static final String SUMMARY = "summary.json";
+  private static final String RESULTS = "results.h5";
+
+  /** What {@code sqhd status} prints for a live run, which is newer than its checkpoint. */
+  private static final String LIVE = ".sqhd-live";
+
+  private final Path path;
+  private final Inventory inventory;
+
+  public ResultsFolder(Path path) {
+    this.path = path;
+    inventory = new Inventory(path);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Whether a run has been started here. */
+  public boolean holdsRun() {
+    return inventory.exists() || Runs.hasCheckpoint(path) || summaryIfSound().isPresent();
+  }
+
+  /** The files that a run of the scenario may write, and that someone else has put here. */
+  public List<String> obstacles(Scenario scenario) throws IOException {
+    Set<String> names = new TreeSet<>(filesOf(scenario));
+    names.removeAll(ownFiles());
+    return names.stream()
+        .filter(name -> Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
+        .toList();
+  }
+
+  /** Removes what sqhd wrote for an earlier run, and nothing else. */
+  public void clear() throws IOException {
+    keepOnly(Set.of());
+  }
+
+  /** Writes what is known when a run starts or resumes. */
+  public void begin(Scenario scenario, Summary summary) throws IOException {
+    keepOnly(filesOf(scenario));
+    Set<String> names = new HashSet<>(scenario.files().keySet());
+    names.addAll(List.of(SCENARIO, SUMMARY, LOG));
+    inventory.add(names);
+    for (Map.Entry<String, byte[]> table : scenario.files().entrySet()) {
+      AtomicFile.replace(path.resolve(table.getKey()), table.getValue());
+    }
+    AtomicFile.replace(path.resolve(SCENARIO), scenario.text());
+    write(summary);
+  }
+
+  /** Replaces the results. The summary goes last: it never promises more than the rest holds. */
+  public void write(RunRecord run, String report) throws IOException {
+    List<Series> tables = new ArrayList<>();
+    Set<String> stale = new HashSet<>();
+    Set<String> own = inventory.names();
+    for (Series series : run.results().series()) {
+      if (SeriesCsv.suits(series, run.summary().samples() + 1)) {
+        tables.add(series);
+      } else if (own.contains(SeriesCsv.fileName(series))) {
+        stale.add(SeriesCsv.fileName(series));
+      }
+    }
+    inventory.add(
+        Stream.concat(Stream.of(RESULTS, REPORT), tables.stream().map(SeriesCsv::fileName))
+            .toList());
+    AtomicFile.replace(path.resolve(RESULTS), file -> ResultsH5.write(run, file));
+    for (Series series : tables) {
+      AtomicFile.replace(path.resolve(SeriesCsv.fileName(series)), f -> SeriesCsv.write(series, f));
+    }
+    for (String name : stale) {
+      AtomicFile.delete(path.resolve(name));
+    }
+    AtomicFile.replace(path.resolve(REPORT), report);
+    write(run.summary());
+  }
+
+  public void write(Summary summary) throws IOException {
+    AtomicFile.replace(path.resolve(SUMMARY), SummaryJson.text(summary));
+  }
+
+  public Summary summary() throws IOException {
+    Path file = path.resolve(SUMMARY);
+    try {
+      return SummaryJson.read(Files.readString(file));
+    } catch (IOException e) {
+      throw FileFault.of("read", file, e);
+    }
+  }
+
+  /** The summary, unless it is missing or cannot be read. */
+  public Optional<Summary> summaryIfSound() {
+    try {
+      return Optional.of(summary());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  public RunRecord record() throws IOException {
+    Summary summary = summary();
+    Path file = path.resolve(RESULTS);
+    try {
+      return ResultsH5.read(file, summary);
+    } catch (IOException e) {
+      throw FileFault.of("read", file, e);
+    }
+  }
+
+  public void writeLiveStatus(String text) throws IOException {
+    AtomicFile.replace(path.resolve(LIVE), text);
+  }
+
+  public void removeLiveStatus() throws IOException {
+    AtomicFile.delete(path.resolve(LIVE));
+  }
+
+  /** Means nothing unless the run is live: a killed one leaves it behind. */
+  public Optional<String> liveStatus() {
+    try {
+      return Optional.of(Files.readString(path.resolve(LIVE)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void keepOnly(Set<String> wanted) throws IOException {
+    Set<String> own = ownFiles();
+    for (String name : own) {
+      if (!wanted.contains(name)) {
+        AtomicFile.delete(path.resolve(name));
+      }
+    }
+    if (own.retainAll(wanted)) {
+      inventory.set(own);
+    }
+  }
+
+  /** A run that was copied without its hidden inventory is known by the usual names. */
+  private Set<String> ownFiles() throws IOException {
+    if (inventory.exists()) {
+      return inventory.names();
+    }
+    return summaryIfSound().isPresent() ? filesOf(List.of(Observable.values())) : new HashSet<>();
+  }
+
+  private static Set<String> filesOf(Scenario scenario) {
+    Set<String> names = filesOf(scenario.problem().output().observables());
+    names.addAll(scenario.files().keySet());
+    return names;
+  }
+
+  private static Set<String> filesOf(List<Observable> observables) {
+    Set<String> names = new HashSet<>(List.of(SCENARIO, SUMMARY, RESULTS, REPORT, LOG));
+    for (Observable observable : observables) {
+      if (!observable.matrix()) {
+        names.add(observable.key() + ".csv");
+      }
+      if (observable == Observable.CURRENT || observable == Observable.VELOCITY) {
+        Lattice.AXIS_NAMES.forEach(axis -> names.add(observable.key() + "-" + axis + ".csv"));
+      }
+    }
+    return names;
+  }
+}
