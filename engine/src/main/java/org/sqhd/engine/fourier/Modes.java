@@ -1,0 +1,73 @@
+package org.sqhd.engine.fourier;
+
+import java.util.ArrayList;
+import org.sqhd.engine.lattice.ComplexField;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.lattice.Lattice;
+import java.util.List;
+
+/**
+ * The eigenmodes of the kinetic term: plane waves on a ring, standing waves between walls. Modes
+ * are numbered like sites, with {@link Axis#wavenumber} on each axis. Not for use by two threads at
+ * once.
+ */
+public final class Modes {
+  private final List<AxisFourier> axes = new ArrayList<>();
+  private final List<ComplexField> derivatives = new ArrayList<>();
+
+  public Modes(Lattice lattice) {
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      Lines lines = Lines.along(lattice, axis);
+      axes.add(new AxisFourier(lines));
+      derivatives.add(derivative(lines, lattice.kinetic()));
+    }
+  }
+
+  /** The kinetic energy ε of each mode. */
+  public static double[] energies(Lattice lattice, double hbar, double mass) {
+    double[] energies = new double[lattice.sites()];
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      double[] laplacian = new double[lattice.axis(axis).points()];
+      for (int mode = 0; mode < laplacian.length; mode++) {
+        laplacian[mode] = lattice.laplacian(axis, lattice.axis(axis).wavenumber(mode));
+      }
+      for (int mode = 0; mode < energies.length; mode++) {
+        energies[mode] += hbar * hbar / (2 * mass) * laplacian[lattice.index(mode, axis)];
+      }
+    }
+    return energies;
+  }
+
+  /** In place, and unitary: Σ|f|² is kept. */
+  public void toModes(ComplexField field) {
+    for (AxisFourier axis : axes) {
+      axis.transform(AxisFourier.View.of(field), true);
+    }
+  }
+
+  /** The inverse of {@link #toModes}. */
+  public void toSites(ComplexField field) {
+    for (AxisFourier axis : axes) {
+      axis.transform(AxisFourier.View.of(field), false);
+    }
+  }
+
+  /** ∂f along an axis, in place: spectral, or the central difference that goes with hopping. */
+  public void differentiate(ComplexField field, int axis) {
+    axes.get(axis).filter(AxisFourier.View.of(field), derivatives.get(axis));
+  }
+
+  private static ComplexField derivative(Lines lines, Kinetic kinetic) {
+    ComplexField factors = ComplexField.zeros(lines.ringSize());
+    double dx = lines.axis().spacing();
+    for (int mode = 0; mode < lines.ringSize(); mode++) {
+      double k = lines.wavenumber(mode);
+      // The mode at the cutoff moves in neither direction.
+      if (2 * mode != lines.ringSize()) {
+        factors.im()[mode] = kinetic == Kinetic.SPECTRAL ? k : FastMath.sin(k * dx) / dx;
+      }
+    }
+    return factors;
+  }
+}

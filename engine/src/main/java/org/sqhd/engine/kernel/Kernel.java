@@ -1,0 +1,51 @@
+package org.sqhd.engine.kernel;
+
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.fourier.Lines;
+
+/**
+ * The arithmetic of a time step, on fields in the {@link Lanes} layout. What happens in a lane
+ * depends on neither the other lanes nor their number, so all SIMD widths give the same bits.
+ */
+public interface Kernel {
+  /** Doubles per site in the coefficients of {@link #linearStep}. */
+  int LINEAR_COEFFICIENTS = 8;
+
+  /** Sites served by one word of random bits. */
+  int SITES_PER_WORD = Long.SIZE;
+
+  /** {@code vector} or {@code scalar}. */
+  String name();
+
+  Lanes lanes();
+
+  RowArithmetic rows();
+
+  /** A filter with a factor for each plane wave of the lines' ring, in FFT order. */
+  Filter filter(Lines lines, ComplexField factors);
+
+  /**
+   * Sets noise to ±major ± minor. Both words are laid out [word][lane]; the highest bit is the first
+   * site's, and a set bit means minus.
+   */
+  void expandNoise(long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise);
+
+  /** Multiplies each site by a complex factor; {@code factors} is (re, im) for each site. */
+  void rotate(double[] field, double[] factors);
+
+  /** ψ ← ψ exp(i(shift - rate |ψ|²)). */
+  void kerrStep(double[] field, double rate, double shift);
+
+  /**
+   * (re, im) ← A (re, im) + b η. A site's coefficients are the rows of A, then b for channel 0 and b
+   * for channel 1.
+   */
+  void linearStep(double[] field, double[] coefficients, int channel, double[] noise);
+
+  /**
+   * The local flow of positive-P on ψ = Ψ and φ = conj(Ψ~).
+   *
+   * @return a bit for each lane in which |ρ| was above the spike density, or not a number
+   */
+  int positivePStep(double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step);
+}

@@ -1,0 +1,80 @@
+package org.sqhd.engine.kernel;
+
+import java.util.Optional;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
+/**
+ * The kernel of this process, chosen once.
+ *
+ * @param fallbackReason why it is not the vector kernel, if it is not
+ */
+public record KernelChoice(Kernel kernel, Optional<String> fallbackReason) {
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+  private static final String VECTOR_KERNEL = "org.sqhd.engine.kernel.vector.VectorKernel";
+
+  public static KernelChoice get() {
+    return Holder.CHOICE;
+  }
+
+  private static final class Holder {
+    static final KernelChoice CHOICE = choose();
+  }
+
+  private static KernelChoice choose() {
+    if ("scalar".equals(System.getProperty("sqhd.kernel"))) {
+      return fallBack("-Dsqhd.kernel=scalar was given");
+    }
+    if (!loadVectorModule()) {
+      return fallBack("the vector module is missing; start Java with --add-modules " + VECTOR_MODULE);
+    }
+    // Without these the Vector API is emulated, and far slower than scalar code.
+    if (!vmOption("UseFMA").equals("true")) {
+      return fallBack("this processor or JVM has no fused multiply-add");
+    }
+    if (!vmOption("TieredStopAtLevel").equals("4") || vmOption("UseCompiler").equals("false")) {
+      return fallBack("the JVM's optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint");
+    }
+    try {
+      Kernel kernel = Class.forName(VECTOR_KERNEL).asSubclass(Kernel.class).getConstructor().newInstance();
+      return kernel.lanes().count() > 1
+          ? new KernelChoice(kernel, Optional.empty())
+          : fallBack("this processor has no SIMD instructions for doubles");
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return fallBack("this JVM's vector module is not compatible (" + e + ")");
+    }
+  }
+
+  private static KernelChoice fallBack(String reason) {
+    return new KernelChoice(ScalarKernel.INSTANCE, Optional.of(reason));
+  }
+
+  /**
+   * With --add-modules the JVM prints a warning at every start. The launcher instead exports the
+   * JDK's module loader, so that the module can be loaded quietly here.
+   */
+  private static boolean loadVectorModule() {
+    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent()) {
+      return true;
+    }
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, VECTOR_MODULE);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  /** A HotSpot option's value, or the empty string on another JVM. */
+  private static String vmOption(String name) {
+    try {
+      var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return options == null ? "" : options.getVMOption(name).getValue();
+    } catch (IllegalArgumentException | LinkageError e) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.sqhd.engine.kernel;
+
+import org.sqhd.engine.lattice.ComplexField;
+
+/**
+ * The memory layout of a group of trajectories, one in each SIMD lane: [site][re, im][lane] for a
+ * field, [site][lane] for noise.
+ */
+public record Lanes(int count) {
+  /** The most lanes of any kernel. Batches are multiples of it. */
+  public static final int MOST = 8;
+
+  /**
+   * Unused doubles at the start of an array. With the 16-byte header they fill a cache line, so
+   * that under -XX:ObjectAlignmentInBytes=64 no vector straddles two.
+   */
+  public static final int PAD = 6;
+
+  public double[] newField(int sites) {
+    return new double[PAD + 2 * count * sites];
+  }
+
+  public double[] newNoise(int sites) {
+    return new double[PAD + count * sites];
+  }
+
+  public int sites(double[] field) {
+    return (field.length - PAD) / (2 * count);
+  }
+
+  /** The index of a real part; the imaginary part is {@code count} further on. */
+  public int at(int site, int lane) {
+    return PAD + 2 * count * site + lane;
+  }
+
+  public int noiseAt(int site, int lane) {
+    return PAD + count * site + lane;
+  }
+
+  public void read(double[] field, int lane, ComplexField into) {
+    double[] re = into.re();
+    double[] im = into.im();
+    for (int site = 0, at = at(0, lane); site < re.length; site++, at += 2 * count) {
+      re[site] = field[at];
+      im[site] = field[at + count];
+    }
+  }
+
+  public void write(ComplexField from, double[] field, int lane) {
+    double[] re = from.re();
+    double[] im = from.im();
+    for (int site = 0, at = at(0, lane); site < re.length; site++, at += 2 * count) {
+      field[at] = re[site];
+      field[at + count] = im[site];
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.sqhd.engine.kernel;
+
+/** Element-wise arithmetic on rows of numbers, for the running moments. */
+public interface RowArithmetic {
+  /** out[outAt + i] += scale × a[aAt + i] × b[bAt + i] for i below {@code length}. */
+  void addProduct(
+      double[] out, int outAt, double scale, double[] a, int aAt, double[] b, int bAt, int length);
+
+  /** Welford's update: x[i] -= mean[meanAt + i], then mean[meanAt + i] += weight × x[i]. */
+  void centre(double[] x, double[] mean, int meanAt, double weight, int length);
+}

@@ -1,0 +1,108 @@
+package org.sqhd.engine.kernel.vector;
+
+import org.sqhd.engine.lattice.ComplexField;
+import jdk.incubator.vector.DoubleVector;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.fourier.Lines;
+import jdk.incubator.vector.LongVector;
+import org.sqhd.engine.kernel.PositivePStep;
+import org.sqhd.engine.kernel.RowArithmetic;
+
+import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
+import static org.sqhd.engine.kernel.vector.Simd.LANES;
+import static org.sqhd.engine.kernel.vector.Simd.LONGS;
+import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+/** Trajectories in SIMD lanes. Only {@link KernelChoice} loads it, and by name. */
+public final class VectorKernel implements Kernel {
+  private final Lanes lanes = new Lanes(LANES);
+  private final RowArithmetic rows = new VectorRows();
+
+  public VectorKernel() {}
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public Lanes lanes() {
+    return lanes;
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return rows;
+  }
+
+  @Override
+  public Filter filter(Lines lines, ComplexField factors) {
+    return new VectorFilter(lines, factors);
+  }
+
+  @Override
+  public void expandNoise(
+      long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise) {
+    long majorBits = Double.doubleToRawLongBits(major);
+    long minorBits = Double.doubleToRawLongBits(minor);
+    int at = Lanes.PAD;
+    for (int word = 0; word < majorSigns.length; word += LANES) {
+      LongVector a = LongVector.fromArray(LONGS, majorSigns, word);
+      LongVector b = LongVector.fromArray(LONGS, minorSigns, word);
+      for (int end = Math.min(noise.length, at + SITES_PER_WORD * LANES); at < end; at += LANES) {
+        a.and(Long.MIN_VALUE)
+            .or(majorBits)
+            .reinterpretAsDoubles()
+            .add(b.and(Long.MIN_VALUE).or(minorBits).reinterpretAsDoubles())
+            .intoArray(noise, at);
+        a = a.add(a);
+        b = b.add(b);
+      }
+    }
+  }
+
+  @Override
+  public void rotate(double[] field, double[] factors) {
+    for (int i = 0; i < factors.length; i += 2) {
+      int at = Lanes.PAD + i * LANES;
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
+      re.mul(factors[i]).sub(im.mul(factors[i + 1])).intoArray(field, at);
+      re.mul(factors[i + 1]).add(im.mul(factors[i])).intoArray(field, at + LANES);
+    }
+  }
+
+  @Override
+  public void kerrStep(double[] field, double rate, double shift) {
+    VectorKerr.step(field, rate, shift);
+  }
+
+  @Override
+  public void linearStep(double[] field, double[] coefficients, int channel, double[] noise) {
+    int sites = coefficients.length / LINEAR_COEFFICIENTS;
+    for (int site = 0; site < sites; site++) {
+      int at = Lanes.PAD + site * SITE;
+      int a = LINEAR_COEFFICIENTS * site;
+      int b = a + 4 + 2 * channel;
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
+      DoubleVector eta = DoubleVector.fromArray(DOUBLES, noise, Lanes.PAD + site * LANES);
+      re.fma(
+              DoubleVector.broadcast(DOUBLES, coefficients[a]),
+              im.mul(coefficients[a + 1]).add(eta.mul(coefficients[b])))
+          .intoArray(field, at);
+      re.fma(
+              DoubleVector.broadcast(DOUBLES, coefficients[a + 2]),
+              im.mul(coefficients[a + 3]).add(eta.mul(coefficients[b + 1])))
+          .intoArray(field, at + LANES);
+    }
+  }
+
+  @Override
+  public int positivePStep(
+      double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
+    return VectorPositiveP.step(psi, phi, eta1, eta2, step);
+  }
+}

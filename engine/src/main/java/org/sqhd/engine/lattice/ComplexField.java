@@ -1,0 +1,52 @@
+package org.sqhd.engine.lattice;
+
+import org.hipparchus.util.FastMath;
+
+/** A complex number at each site or mode. */
+public record ComplexField(double[] re, double[] im) {
+  public static ComplexField zeros(int sites) {
+    return new ComplexField(new double[sites], new double[sites]);
+  }
+
+  /** The Madelung map: sqrt(ρ) exp(iS). */
+  public static ComplexField madelung(double[] density, double[] phase) {
+    ComplexField field = zeros(density.length);
+    for (int site = 0; site < density.length; site++) {
+      double amplitude = Math.sqrt(density[site]);
+      field.re[site] = amplitude * FastMath.cos(phase[site]);
+      field.im[site] = amplitude * FastMath.sin(phase[site]);
+    }
+    return field;
+  }
+
+  public int sites() {
+    return re.length;
+  }
+
+  /** |f|² at a site. */
+  public double norm(int site) {
+    return re[site] * re[site] + im[site] * im[site];
+  }
+
+  /** Re(conj(f) g) at a site. */
+  public double dot(ComplexField g, int site) {
+    return re[site] * g.re[site] + im[site] * g.im[site];
+  }
+
+  /** Im(conj(f) g) at a site. */
+  public double cross(ComplexField g, int site) {
+    return re[site] * g.im[site] - im[site] * g.re[site];
+  }
+
+  public void copyFrom(ComplexField source) {
+    System.arraycopy(source.re, 0, re, 0, re.length);
+    System.arraycopy(source.im, 0, im, 0, im.length);
+  }
+
+  /** Sets a site to source × (x + iy); the source may be this field. */
+  public void setProduct(int site, ComplexField source, double x, double y) {
+    double real = source.re[site] * x - source.im[site] * y;
+    im[site] = source.re[site] * y + source.im[site] * x;
+    re[site] = real;
+  }
+}

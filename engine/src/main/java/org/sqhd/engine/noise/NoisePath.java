@@ -1,0 +1,11 @@
+package org.sqhd.engine.noise;
+
+/** How finely a trajectory's noise is drawn. All three follow the same path at whole steps. */
+public enum NoisePath {
+  /** One draw η a step. */
+  PLAIN,
+  /** Half steps, by the Brownian bridge: (η + η')/√2, then (η - η')/√2. */
+  REFINED,
+  /** As {@link #REFINED} with -η'. The pair's mean has no path error of first order in Δt. */
+  MIRRORED
+}

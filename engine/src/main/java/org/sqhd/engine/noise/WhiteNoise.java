@@ -1,0 +1,98 @@
+package org.sqhd.engine.noise;
+
+import java.util.Arrays;
+import org.sqhd.engine.kernel.Kernel;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * One channel of lattice white noise of unit variance, for a group of trajectories in lanes.
+ *
+ * <p>A draw costs three random bits: it is ±a with probability 1/4 and ±b otherwise, where a² = 1 +
+ * √6 and b² = 1 - √6/3. That matches the Gaussian's moments up to the fifth, so its bias is of the
+ * same order as the splitting's, Δt², and far smaller.
+ */
+public final class WhiteNoise {
+  private static final double LARGE = Math.sqrt(1 + Math.sqrt(6));
+  private static final double SMALL = Math.sqrt(1 - Math.sqrt(6) / 3);
+
+  private final Kernel kernel;
+  private final int sites;
+  private final long seed;
+  private final RandomStream stream;
+  private final RandomStream bridgeStream;
+  private final UniformRandomProvider[] generators;
+  private final UniformRandomProvider[] bridgeGenerators;
+  private final long[] majorSigns;
+  private final long[] minorSigns;
+  private final double[] noise;
+  private double[] secondHalf = new double[0];
+  private NoisePath path = NoisePath.PLAIN;
+  private boolean inSecondHalf;
+
+  /** Channel 0 is η1 and channel 1 is η2. */
+  public WhiteNoise(Kernel kernel, int sites, long seed, int channel) {
+    this.kernel = kernel;
+    this.sites = sites;
+    this.seed = seed;
+    stream = channel == 0 ? RandomStream.ETA_1 : RandomStream.ETA_2;
+    bridgeStream = channel == 0 ? RandomStream.BRIDGE_1 : RandomStream.BRIDGE_2;
+    int lanes = kernel.lanes().count();
+    generators = new UniformRandomProvider[lanes];
+    bridgeGenerators = new UniformRandomProvider[lanes];
+    majorSigns = new long[lanes * ((sites - 1) / Kernel.SITES_PER_WORD + 1)];
+    minorSigns = new long[majorSigns.length];
+    noise = kernel.lanes().newNoise(sites);
+  }
+
+  /** Returns to t = 0, with trajectory {@code first} in lane 0 and its successors beside it. */
+  public void start(long first, NoisePath path) {
+    this.path = path;
+    inSecondHalf = false;
+    Arrays.setAll(generators, lane -> stream.open(seed, first + lane));
+    if (path != NoisePath.PLAIN) {
+      Arrays.setAll(bridgeGenerators, lane -> bridgeStream.open(seed, first + lane));
+      if (secondHalf.length == 0) {
+        secondHalf = kernel.lanes().newNoise(sites);
+      }
+    }
+  }
+
+  /** A bound on the size of a draw. */
+  public double largest() {
+    return path == NoisePath.PLAIN ? LARGE : Math.sqrt(2) * LARGE;
+  }
+
+  /** The next step's noise, valid until the next call. */
+  public double[] next() {
+    if (path == NoisePath.PLAIN) {
+      draw(generators, noise);
+      return noise;
+    }
+    inSecondHalf = !inSecondHalf;
+    if (!inSecondHalf) {
+      return secondHalf;
+    }
+    draw(generators, noise);
+    draw(bridgeGenerators, secondHalf);
+    double sign = path == NoisePath.REFINED ? 1 : -1;
+    for (int i = 0; i < noise.length; i++) {
+      double bridge = sign * secondHalf[i];
+      secondHalf[i] = Math.sqrt(0.5) * (noise[i] - bridge);
+      noise[i] = Math.sqrt(0.5) * (noise[i] + bridge);
+    }
+    return noise;
+  }
+
+  private void draw(UniformRandomProvider[] sources, double[] into) {
+    for (int lane = 0; lane < sources.length; lane++) {
+      UniformRandomProvider source = sources[lane];
+      for (int word = lane; word < majorSigns.length; word += sources.length) {
+        long signs = source.nextLong();
+        long large = source.nextLong() & source.nextLong();
+        majorSigns[word] = signs;
+        minorSigns[word] = signs ^ ~large;
+      }
+    }
+    kernel.expandNoise(majorSigns, (LARGE + SMALL) / 2, minorSigns, (LARGE - SMALL) / 2, into);
+  }
+}

@@ -1,0 +1,11 @@
+package org.sqhd.engine.observable;
+
+/** A term of ⟨Ψ†(x)Ψ(x')⟩: the Hermitian part of weight × conj(left(x)) × right(x'). */
+public record Coherence(double weight, ComplexField left, ComplexField right) {
+  /** Plain products, not made Hermitian, that add up to this term. */
+  List<Coherence> halves() {
+    return left.equals(right)
+        ? List.of(this)
+        : List.of(new Coherence(weight / 2, left, right), new Coherence(weight / 2, right, left));
+  }
+}

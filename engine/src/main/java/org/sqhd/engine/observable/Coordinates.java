@@ -1,0 +1,51 @@
+package org.sqhd.engine.observable;
+
+/** The axes of results. */
+public final class Coordinates {
+  private Coordinates() {}
+
+  /** The axes of an observable: none, positions, pairs of positions, or rising wavenumbers. */
+  public static List<Coordinate> of(Observable observable, Lattice lattice) {
+    return switch (observable) {
+      case NUMBER, ENERGY -> List.of();
+      case MOMENTUM -> wavenumbers(lattice);
+      case G1, G2 ->
+          Stream.concat(positions(lattice, "").stream(), positions(lattice, "2").stream()).toList();
+      default -> positions(lattice, "");
+    };
+  }
+
+  /** The mode at each entry of a result over rising wavenumbers. */
+  static int[] modesByWavenumber(Lattice lattice) {
+    int[] modes = new int[lattice.sites()];
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      for (int entry = 0; entry < modes.length; entry++) {
+        modes[entry] += mode(lattice.axis(axis), lattice.index(entry, axis)) * lattice.stride(axis);
+      }
+    }
+    return modes;
+  }
+
+  private static int mode(Axis axis, int entry) {
+    return axis.boundary() == Boundary.WALLS
+        ? entry
+        : (entry + (axis.points() + 1) / 2) % axis.points();
+  }
+
+  private static List<Coordinate> positions(Lattice lattice, String suffix) {
+    return IntStream.range(0, lattice.dimensions())
+        .mapToObj(a -> new Coordinate(Lattice.AXIS_NAMES.get(a) + suffix, lattice.axis(a).positions()))
+        .toList();
+  }
+
+  private static List<Coordinate> wavenumbers(Lattice lattice) {
+    List<Coordinate> axes = new ArrayList<>();
+    for (int a = 0; a < lattice.dimensions(); a++) {
+      Axis axis = lattice.axis(a);
+      double[] k = new double[axis.points()];
+      Arrays.setAll(k, entry -> axis.wavenumber(mode(axis, entry)));
+      axes.add(new Coordinate("k" + Lattice.AXIS_NAMES.get(a), k));
+    }
+    return axes;
+  }
+}

@@ -1,0 +1,104 @@
+package org.sqhd.engine.observable;
+
+/**
+ * g1 = G1/sqrt(ρρ') or g2 = G2/(ρρ'), NaN where a density is not positive.
+ *
+ * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the two
+ * densities, whose covariance with the numerator enters the error. A density that is not sampled is
+ * kept once, in an extra row.
+ */
+record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
+  enum Order {
+    FIRST(2, 0.5),
+    SECOND(1, 1);
+
+    /** Real numbers in the numerator. */
+    final int parts;
+
+    /** The power of ρρ' in the denominator. */
+    final double power;
+
+    Order(int parts, double power) {
+      this.parts = parts;
+      this.power = power;
+    }
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(pairs.rows() + (ratio ? 0 : 1), pairs.sites(), order.parts + (ratio ? 2 : 0));
+  }
+
+  @Override
+  public void evaluate(Reading reading, int row, double[][] values, Workspace workspace) {
+    if (row == pairs.rows()) {
+      for (int part = 0; part < order.parts; part++) {
+        SiteMeasure.copy(reading.normaliser(), values[part]);
+      }
+      return;
+    }
+    PairForm form = order == Order.FIRST ? reading.g1() : reading.g2();
+    sum(form.real(), row, values[0], workspace);
+    pairs.addDiagonal(values[0], form.diagonal(), row);
+    if (order == Order.FIRST) {
+      sum(form.imaginary(), row, values[1], workspace);
+    }
+    if (ratio) {
+      SiteMeasure.copy(reading.normaliser(), values[order.parts]);
+      pairs.gather(reading.normaliser(), row, values[order.parts + 1]);
+    }
+  }
+
+  private void sum(List<PairForm.Product> products, int row, double[] out, Workspace workspace) {
+    Arrays.fill(out, 0, pairs.sites(), 0);
+    for (int i = 0; i < products.size(); i++) {
+      pairs.addProduct(out, products.get(i), row, workspace);
+    }
+  }
+
+  @Override
+  public Frame estimate(Moments moments, double time) {
+    Optional<Estimate> imaginary =
+        order == Order.FIRST ? Optional.of(estimatePart(moments, 1)) : Optional.empty();
+    return new Frame(time, estimatePart(moments, 0), imaginary, Optional.empty());
+  }
+
+  private Estimate estimatePart(Moments moments, int part) {
+    double[] values = new double[pairs.entries()];
+    double[] errors = new double[pairs.entries()];
+    double[] gradient = new double[shape().variables()];
+    for (int row = 0; row < pairs.rows(); row++) {
+      for (int site = 0; site < pairs.sites(); site++) {
+        int partner = pairs.partner(row, site);
+        double here = density(moments, site);
+        double there = ratio ? moments.mean(row, site, order.parts + 1) : density(moments, partner);
+        double denominator = order == Order.FIRST ? Math.sqrt(here * there) : here * there;
+        double value = moments.mean(row, site, part) / denominator;
+        gradient[part] = 1 / denominator;
+        if (ratio) {
+          gradient[order.parts] = -order.power * value / here;
+          gradient[order.parts + 1] = -order.power * value / there;
+        }
+        double error = moments.error(row, site, gradient);
+        if (!(here > 0 && there > 0 && Double.isFinite(value))) {
+          value = Double.NaN;
+          error = Double.NaN;
+        } else if (order == Order.FIRST && partner == site) {
+          value = part == 0 ? 1 : 0;
+          error = 0;
+        }
+        if (pairs instanceof Pairs.Matrix) {
+          values[pairs.entry(partner, site)] = part == 0 ? value : -value;
+          errors[pairs.entry(partner, site)] = error;
+        }
+        values[pairs.entry(site, partner)] = value;
+        errors[pairs.entry(site, partner)] = error;
+      }
+    }
+    return new Estimate(values, errors);
+  }
+
+  private double density(Moments moments, int site) {
+    return ratio ? moments.mean(0, site, order.parts) : moments.mean(pairs.rows(), site, 0);
+  }
+}

@@ -1,0 +1,43 @@
+package org.sqhd.engine.observable;
+
+/**
+ * The share of G2(x,x)'s scatter that its largest trajectories hold: Σy²/(Σy)² with y the squared
+ * distance from the mean field's ρ0². It is about 3/n for Gaussian scatter, 1 when one trajectory
+ * holds it all, and never above the largest single share.
+ *
+ * @param scale a typical density, which keeps the eighth powers in range in any units
+ */
+record Dominance(int sites, double scale) implements Measure {
+  private static final double[] UNIT = {1};
+
+  @Override
+  public Shape shape() {
+    return new Shape(1, sites, 1);
+  }
+
+  @Override
+  public void evaluate(Reading reading, int row, double[][] values, Workspace workspace) {
+    PairForm g2 = reading.g2();
+    double[] meanField = reading.meanField().density();
+    double inverse = 1 / (scale * scale);
+    for (int site = 0; site < sites; site++) {
+      double distance = (g2.at(site) - meanField[site] * meanField[site]) * inverse;
+      values[0][site] = distance * distance;
+    }
+  }
+
+  /** The largest share at a site whose scatter is more than rounding. */
+  @Override
+  public Frame estimate(Moments moments, double time) {
+    double largest = 0;
+    for (int site = 0; site < sites; site++) {
+      double mean = moments.mean(0, site, 0);
+      if (mean > 1e-12) {
+        double sum = mean * moments.count();
+        double squares = moments.table().scatter(moments.data(), 0, site, UNIT) + mean * sum;
+        largest = Math.max(largest, squares / (sum * sum));
+      }
+    }
+    return new Frame(time, Estimate.exact(new double[] {largest}), Optional.empty(), Optional.empty());
+  }
+}

@@ -1,0 +1,21 @@
+package org.sqhd.engine.observable;
+
+/** One series of results: which variables to average, and the estimate that their moments give. */
+public interface Measure {
+  Shape shape();
+
+  /** One trajectory's values[variable][column] for a row of the table. */
+  void evaluate(Reading reading, int row, double[][] values, Workspace workspace);
+
+  Frame estimate(Moments moments, double time);
+
+  /** The extent of a {@link MomentTable}. */
+  record Shape(int rows, int columns, int variables) {
+    public long length() {
+      return MomentTable.length(rows, columns, variables);
+    }
+  }
+
+  /** A worker's arithmetic, and a spare row of one number a site. */
+  record Workspace(RowArithmetic math, double[] row) {}
+}

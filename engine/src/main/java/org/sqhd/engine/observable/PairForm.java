@@ -1,0 +1,43 @@
+package org.sqhd.engine.observable;
+
+/**
+ * A Hermitian function of two sites, as a short sum of products.
+ *
+ * @param diagonal added to the real part where the sites are the same; empty for zero
+ */
+public record PairForm(List<Product> real, List<Product> imaginary, double[] diagonal) {
+  public static final double[] NO_DIAGONAL = new double[0];
+
+  /** weight × left(x) × right(x'). */
+  public record Product(double weight, double[] left, double[] right) {}
+
+  /** A real, symmetric form. */
+  public static PairForm symmetric(double[] diagonal, Product... products) {
+    return new PairForm(List.of(products), List.of(), diagonal);
+  }
+
+  /** The sum of one-body terms. */
+  public static PairForm of(List<Coherence> terms, double[] diagonal) {
+    List<Product> real = new ArrayList<>();
+    List<Product> imaginary = new ArrayList<>();
+    for (Coherence term : terms) {
+      for (Coherence half : term.halves()) {
+        real.add(new Product(half.weight(), half.left().re(), half.right().re()));
+        real.add(new Product(half.weight(), half.left().im(), half.right().im()));
+        imaginary.add(new Product(half.weight(), half.left().re(), half.right().im()));
+        imaginary.add(new Product(-half.weight(), half.left().im(), half.right().re()));
+      }
+    }
+    return new PairForm(real, imaginary, diagonal);
+  }
+
+  /** The value where both sites are this one. */
+  public double at(int site) {
+    double sum = diagonal.length == 0 ? 0 : diagonal[site];
+    for (int i = 0; i < real.size(); i++) {
+      Product product = real.get(i);
+      sum += product.weight * product.left[site] * product.right[site];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,22 @@
+package org.sqhd.engine.splitting;
+
+/** The mean field at each sample, computed once, when first asked for. Safe to share. */
+public final class MeanFieldHistory implements IntFunction<MeanField> {
+  private final MeanFieldWalk walk;
+  private final List<MeanField> samples = new ArrayList<>();
+
+  public MeanFieldHistory(Problem problem, MeanField start, StepTable potential) {
+    walk = new MeanFieldWalk(problem, start, potential);
+    samples.add(start);
+  }
+
+  @Override
+  public synchronized MeanField apply(int sample) {
+    while (samples.size() <= sample) {
+      if (walk.advance()) {
+        samples.add(walk.sample());
+      }
+    }
+    return samples.get(sample);
+  }
+}

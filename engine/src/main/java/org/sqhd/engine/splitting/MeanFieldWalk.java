@@ -1,0 +1,45 @@
+package org.sqhd.engine.splitting;
+
+/** The Gross-Pitaevskii solution, a step at a time. Not for use by two threads at once. */
+public final class MeanFieldWalk {
+  private static final Kernel KERNEL = ScalarKernel.INSTANCE;
+
+  private final Problem problem;
+  private final GrossPitaevskii equation;
+  private final @Nullable Winding winding;
+  private int step;
+
+  public MeanFieldWalk(Problem problem, MeanField start, StepTable potential) {
+    this.problem = problem;
+    equation = new GrossPitaevskii(KERNEL, problem, potential, 0);
+    KERNEL.lanes().write(start.field(), equation.field(), 0);
+    if (problem.output().wants(Observable.PHASE)) {
+      winding = new Winding(KERNEL.lanes(), problem.lattice().sites());
+      winding.start(equation.field(), start.phase());
+    } else {
+      winding = null;
+    }
+  }
+
+  /** Takes a step, and returns whether it ended at a sample. */
+  public boolean advance() {
+    equation.step(++step, problem.time());
+    if (winding != null) {
+      winding.follow(equation.field());
+    }
+    return step % problem.time().stepsPerSample() == 0;
+  }
+
+  /** The field at the sample just reached. */
+  public MeanField sample() {
+    int sites = problem.lattice().sites();
+    ComplexField field = ComplexField.zeros(sites);
+    KERNEL.lanes().read(equation.field(), 0, field);
+    double[] phase = new double[winding == null ? 0 : sites];
+    for (int site = 0; winding != null && site < sites; site++) {
+      phase[site] = winding.argument(site, 0);
+    }
+    double coupling = problem.gas().coupling().at(step * problem.time().step());
+    return MeanField.of(problem.lattice(), field, phase, coupling);
+  }
+}

@@ -1,0 +1,54 @@
+package org.sqhd.engine.splitting;
+
+/** The potential's part of the local flow: exp(-iVΔt/ħ), with V taken in the middle of the step. */
+public final class PotentialFlow {
+  private static final double[] NONE = new double[0];
+
+  private PotentialFlow() {}
+
+  /** Tables of (re, im) for each site, or of nothing where V = 0 throughout. */
+  public static Supplier<StepTable> tables(Problem problem) {
+    int length = 2 * problem.lattice().sites();
+    if (problem.gas().potential() instanceof Potential.Driven) {
+      return StepTable.shared(
+          problem.time().steps(),
+          length,
+          () -> {
+            double[] factors = new double[length];
+            return step -> fill(problem, problem.time().midpoint(step), factors);
+          });
+    }
+    double[] factors = fill(problem, 0, new double[length]);
+    boolean free = IntStream.range(0, length).allMatch(i -> factors[i] == 1 - i % 2);
+    return () -> step -> free ? NONE : factors;
+  }
+
+  /** The memory that the tables share. */
+  public static long cachedBytes(Problem problem) {
+    return problem.gas().potential() instanceof Potential.Driven
+        ? StepTable.cachedBytes(problem.time().steps(), 2L * problem.lattice().sites())
+        : 0;
+  }
+
+  public static void apply(Kernel kernel, double[] field, double[] factors) {
+    if (factors.length > 0) {
+      kernel.rotate(field, factors);
+    }
+  }
+
+  private static double[] fill(Problem problem, double time, double[] factors) {
+    Lattice lattice = problem.lattice();
+    Potential potential = problem.gas().potential();
+    double scale = problem.time().step() / problem.gas().hbar();
+    for (int site = 0; 2 * site < factors.length; site++) {
+      double x = lattice.position(site, 0);
+      double angle = scale * potential.at(x, lattice.position(site, 1), lattice.position(site, 2), time);
+      if (!Double.isFinite(angle)) {
+        throw new ArithmeticException("gas.potential is not finite at x = " + x + ", t = " + time);
+      }
+      factors[2 * site] = FastMath.cos(angle);
+      factors[2 * site + 1] = -FastMath.sin(angle);
+    }
+    return factors;
+  }
+}

@@ -1,0 +1,29 @@
+package org.sqhd.engine.state;
+
+/**
+ * The classical field Ψ0 = sqrt(ρ0) exp(iS0) at one time. It is never changed.
+ *
+ * @param density ρ0, set to 0 where it is lost in the rounding of the field
+ * @param phase S0, continuous in time; empty at later times unless it is asked for
+ */
+public record MeanField(
+    ComplexField field, double[] density, double[] phase, double atoms, Resolution resolution) {
+
+  /** A Fourier transform leaves errors of about 1e-16 of the peak amplitude at every site. */
+  private static final double VANISHING_DENSITY = 1e-26;
+
+  /** Takes over the arrays. */
+  public static MeanField of(Lattice lattice, ComplexField field, double[] phase, double coupling) {
+    double[] density = new double[field.sites()];
+    Arrays.setAll(density, field::norm);
+    double floor = VANISHING_DENSITY * Arrays.stream(density).max().orElse(0);
+    Arrays.setAll(density, site -> density[site] <= floor ? 0 : density[site]);
+    ComplexField spectrum = ComplexField.zeros(field.sites());
+    spectrum.copyFrom(field);
+    new Modes(lattice).toModes(spectrum);
+    double[] occupations = new double[field.sites()];
+    Arrays.setAll(occupations, spectrum::norm);
+    Resolution resolution = Resolution.of(lattice, occupations, density, coupling);
+    return new MeanField(field, density, phase, lattice.integrate(density), resolution);
+  }
+}
