@@ -1,39 +1,85 @@
 package org.sqhd.engine.catalog;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.EnsembleSolver;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
+import org.sqhd.engine.method.classical.EulerSolver;
+import org.sqhd.engine.method.classical.MeanFieldSolver;
+import org.sqhd.engine.method.field.PositiveP;
+import org.sqhd.engine.method.field.SecondOrder;
+import org.sqhd.engine.method.field.TruncatedWigner;
+import org.sqhd.engine.method.linear.Linearised;
+import org.sqhd.engine.method.linear.NearEquilibrium;
+import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.engine.simulation.Solver;
+import org.sqhd.engine.validity.InputChecks;
+import org.sqhd.engine.validity.MemoryCheck;
 
 /** The engine's front door: from a problem to objections or to a simulation. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Simulations {
   private Simulations() {}
 
+  /** The register of methods. A kernel is chosen only for those that need one. */
+  public static Solver solver(Method method, Supplier<Kernel> kernel) {
+    return switch (method) {
+      case GPE, SUPERFLUID -> new MeanFieldSolver();
+      case EULER -> new EulerSolver();
+      case POSITIVE_P -> new EnsembleSolver(PositiveP.FIELDS, kernel);
+      case SQHD -> new EnsembleSolver(PositiveP.HYDRODYNAMIC, kernel);
+      case SQHD_SECOND_ORDER -> new EnsembleSolver(new SecondOrder(), kernel);
+      case TWA -> new EnsembleSolver(new TruncatedWigner(), kernel);
+      case LSQHD -> new EnsembleSolver(Linearised.HYDRODYNAMIC, kernel);
+      case STOCHASTIC_BOGOLIUBOV -> new EnsembleSolver(Linearised.STOCHASTIC_BOGOLIUBOV, kernel);
+      case BDG -> new EnsembleSolver(Linearised.MODE_FUNCTIONS, kernel);
+      case LOW_ENERGY -> new EnsembleSolver(NearEquilibrium.LOW_ENERGY, kernel);
+      case LUTTINGER -> new EnsembleSolver(NearEquilibrium.LUTTINGER, kernel);
+      case MPS -> throw new IllegalArgumentException("mps is not registered");
+    };
+  }
+
+  private static Solver solver(Problem problem) {
+    return solver(problem.method(), () -> KernelChoice.get().kernel());
+  }
+
   /** Every reason that the problem cannot run with one worker in a heap of that many bytes. */
   public static List<Objection> objections(Problem problem, long heap) {
-    return List.of();
+    Solver solver = solver(problem);
+    List<Objection> objections = new ArrayList<>(InputChecks.of(problem));
+    objections.addAll(solver.objections(problem));
+    MemoryCheck.of(problem, solver, heap).ifPresent(objections::add);
+    return objections;
   }
 
   public static Footprint footprint(Problem problem) {
-    throw new UnsupportedOperationException();
+    return solver(problem).footprint(problem);
   }
 
-  /** Prepares a problem that met no objection. A ground state is found here. */
+  /**
+   * Prepares a problem that met no objection.
+   *
+   * @throws ObjectionException if its ground or thermal state cannot be had, or does not suit the
+   *     method
+   */
   public static Simulation prepare(Problem problem) {
-    throw new UnsupportedOperationException();
+    return solver(problem).prepare(problem);
   }
 
   /** Derived quantities for a person to read, by name, in order: atoms, healing length, ... */
   public static Map<String, Double> scales(Simulation simulation) {
-    throw new UnsupportedOperationException();
+    return simulation.scales();
   }
 
   /** Why this process does not use the vector kernel, if it does not. */
   public static Optional<String> fallbackReason() {
-    return Optional.empty();
+    return KernelChoice.get().fallbackReason();
   }
 }

@@ -1,11 +1,11 @@
 package org.sqhd.engine.fourier;
 
 import java.util.ArrayList;
-import org.sqhd.engine.lattice.ComplexField;
+import java.util.List;
 import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
-import java.util.List;
 
 /**
  * The eigenmodes of the kinetic term: plane waves on a ring, standing waves between walls. Modes

@@ -1,7 +1,7 @@
 package org.sqhd.engine.kernel;
 
-import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.lattice.ComplexField;
 
 /**
  * The arithmetic of a time step, on fields in the {@link Lanes} layout. What happens in a lane
@@ -25,10 +25,11 @@ public interface Kernel {
   Filter filter(Lines lines, ComplexField factors);
 
   /**
-   * Sets noise to ±major ± minor. Both words are laid out [word][lane]; the highest bit is the first
-   * site's, and a set bit means minus.
+   * Sets noise to ±major ± minor. Both words are laid out [word][lane]; the highest bit is the
+   * first site's, and a set bit means minus.
    */
-  void expandNoise(long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise);
+  void expandNoise(
+      long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise);
 
   /** Multiplies each site by a complex factor; {@code factors} is (re, im) for each site. */
   void rotate(double[] field, double[] factors);
@@ -37,8 +38,8 @@ public interface Kernel {
   void kerrStep(double[] field, double rate, double shift);
 
   /**
-   * (re, im) ← A (re, im) + b η. A site's coefficients are the rows of A, then b for channel 0 and b
-   * for channel 1.
+   * (re, im) ← A (re, im) + b η. A site's coefficients are the rows of A, then b for channel 0 and
+   * b for channel 1.
    */
   void linearStep(double[] field, double[] coefficients, int channel, double[] noise);
 

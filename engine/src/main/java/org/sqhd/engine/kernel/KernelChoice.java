@@ -1,9 +1,8 @@
 package org.sqhd.engine.kernel;
 
-import java.util.Optional;
-
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 
 /**
  * The kernel of this process, chosen once.
@@ -27,17 +26,20 @@ public record KernelChoice(Kernel kernel, Optional<String> fallbackReason) {
       return fallBack("-Dsqhd.kernel=scalar was given");
     }
     if (!loadVectorModule()) {
-      return fallBack("the vector module is missing; start Java with --add-modules " + VECTOR_MODULE);
+      return fallBack(
+          "the vector module is missing; start Java with --add-modules " + VECTOR_MODULE);
     }
     // Without these the Vector API is emulated, and far slower than scalar code.
     if (!vmOption("UseFMA").equals("true")) {
       return fallBack("this processor or JVM has no fused multiply-add");
     }
     if (!vmOption("TieredStopAtLevel").equals("4") || vmOption("UseCompiler").equals("false")) {
-      return fallBack("the JVM's optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint");
+      return fallBack(
+          "the JVM's optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint");
     }
     try {
-      Kernel kernel = Class.forName(VECTOR_KERNEL).asSubclass(Kernel.class).getConstructor().newInstance();
+      Kernel kernel =
+          Class.forName(VECTOR_KERNEL).asSubclass(Kernel.class).getConstructor().newInstance();
       return kernel.lanes().count() > 1
           ? new KernelChoice(kernel, Optional.empty())
           : fallBack("this processor has no SIMD instructions for doubles");

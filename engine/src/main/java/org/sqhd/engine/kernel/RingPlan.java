@@ -2,18 +2,18 @@ package org.sqhd.engine.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sqhd.engine.lattice.ComplexField;
+import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.fourier.Fft;
-import java.util.List;
+import org.sqhd.engine.lattice.ComplexField;
 
 /**
  * The passes that filter a ring of n = 2^a 3^b 5^c points in place: to modes, times the factors,
  * and back.
  *
- * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs no
- * twiddles between them. Modes stay in scrambled order, as only the factors need to know it. Both
- * directions put their twiddles before the butterfly, so one kind of pass serves all, and the
+ * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
+ * no twiddles between them. Modes stay in scrambled order, as only the factors need to know it.
+ * Both directions put their twiddles before the butterfly, so one kind of pass serves all, and the
  * factors are the twiddles of the first pass back. Passes go depth first, to stay in cache.
  */
 public final class RingPlan {
@@ -95,15 +95,12 @@ public final class RingPlan {
   }
 
   /**
-   * The factors of a smooth ring that filters a zero-padded ring of any size. A filter is a circular
-   * convolution, and on at least 2n - 1 points the lags from 1 - n to n - 1 stay apart.
+   * The factors of a smooth ring that filters a zero-padded ring of any size. A filter is a
+   * circular convolution, and on at least 2n - 1 points the lags from 1 - n to n - 1 stay apart.
    */
   public static ComplexField padded(ComplexField factors) {
     int n = factors.sites();
-    int size = 2 * n - 1;
-    while (!smooth(size)) {
-      size++;
-    }
+    int size = paddedSize(n);
     double[] response = new double[2 * n];
     for (int k = 0; k < n; k++) {
       response[2 * k] = factors.re()[k] / n;
@@ -117,6 +114,15 @@ public final class RingPlan {
     Arrays.setAll(padded.re(), k -> wrapped[2 * k]);
     Arrays.setAll(padded.im(), k -> wrapped[2 * k + 1]);
     return padded;
+  }
+
+  /** The size of the ring that {@link #padded} uses for n points. */
+  public static int paddedSize(int n) {
+    int size = 2 * n - 1;
+    while (!smooth(size)) {
+      size++;
+    }
+    return size;
   }
 
   private static int without(int number, int prime) {

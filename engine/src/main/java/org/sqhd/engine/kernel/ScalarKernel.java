@@ -1,9 +1,9 @@
 package org.sqhd.engine.kernel;
 
-import org.sqhd.engine.fourier.AxisFourier;
-import org.sqhd.engine.lattice.ComplexField;
 import org.hipparchus.util.FastMath;
+import org.sqhd.engine.fourier.AxisFourier;
 import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.lattice.ComplexField;
 
 /** The fall-back, and the mean field's kernel: one trajectory at a time, on JTransforms. */
 public final class ScalarKernel implements Kernel, RowArithmetic {

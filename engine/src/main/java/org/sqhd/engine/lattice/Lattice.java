@@ -89,10 +89,14 @@ public record Lattice(List<Axis> axes, Kinetic kinetic) {
     return origin;
   }
 
+  public double valueAt(Profile profile, int site) {
+    return profile.at(position(site, 0), position(site, 1), position(site, 2));
+  }
+
   public double[] sample(Profile profile) {
     double[] values = new double[sites()];
     for (int site = 0; site < values.length; site++) {
-      values[site] = profile.at(position(site, 0), position(site, 1), position(site, 2));
+      values[site] = valueAt(profile, site);
     }
     return values;
   }

@@ -1,7 +1,6 @@
 package org.sqhd.engine.noise;
 
 import org.apache.commons.rng.UniformRandomProvider;
-
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 

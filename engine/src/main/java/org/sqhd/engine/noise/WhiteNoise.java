@@ -1,8 +1,8 @@
 package org.sqhd.engine.noise;
 
 import java.util.Arrays;
-import org.sqhd.engine.kernel.Kernel;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.sqhd.engine.kernel.Kernel;
 
 /**
  * One channel of lattice white noise of unit variance, for a group of trajectories in lanes.

@@ -1,5 +1,8 @@
 package org.sqhd.engine.observable;
 
+import java.util.List;
+import org.sqhd.engine.lattice.ComplexField;
+
 /** A term of ⟨Ψ†(x)Ψ(x')⟩: the Hermitian part of weight × conj(left(x)) × right(x'). */
 public record Coherence(double weight, ComplexField left, ComplexField right) {
   /** Plain products, not made Hermitian, that add up to this term. */

@@ -1,5 +1,16 @@
 package org.sqhd.engine.observable;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.result.Coordinate;
+
 /** The axes of results. */
 public final class Coordinates {
   private Coordinates() {}
@@ -34,7 +45,8 @@ public final class Coordinates {
 
   private static List<Coordinate> positions(Lattice lattice, String suffix) {
     return IntStream.range(0, lattice.dimensions())
-        .mapToObj(a -> new Coordinate(Lattice.AXIS_NAMES.get(a) + suffix, lattice.axis(a).positions()))
+        .mapToObj(
+            a -> new Coordinate(Lattice.AXIS_NAMES.get(a) + suffix, lattice.axis(a).positions()))
         .toList();
   }
 

@@ -1,11 +1,18 @@
 package org.sqhd.engine.observable;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.Moments;
+
 /**
  * g1 = G1/sqrt(ρρ') or g2 = G2/(ρρ'), NaN where a density is not positive.
  *
- * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the two
- * densities, whose covariance with the numerator enters the error. A density that is not sampled is
- * kept once, in an extra row.
+ * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the
+ * two densities, whose covariance with the numerator enters the error. A density that is not
+ * sampled is kept once, in an extra row.
  */
 record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
   enum Order {

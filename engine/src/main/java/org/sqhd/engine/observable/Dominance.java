@@ -1,5 +1,10 @@
 package org.sqhd.engine.observable;
 
+import java.util.Optional;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.Moments;
+
 /**
  * The share of G2(x,x)'s scatter that its largest trajectories hold: Σy²/(Σy)² with y the squared
  * distance from the mean field's ρ0². It is about 3/n for Gaussian scatter, 1 when one trajectory
@@ -38,6 +43,7 @@ record Dominance(int sites, double scale) implements Measure {
         largest = Math.max(largest, squares / (sum * sum));
       }
     }
-    return new Frame(time, Estimate.exact(new double[] {largest}), Optional.empty(), Optional.empty());
+    return new Frame(
+        time, Estimate.exact(new double[] {largest}), Optional.empty(), Optional.empty());
   }
 }

@@ -1,5 +1,9 @@
 package org.sqhd.engine.observable;
 
+import java.util.function.Function;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.ComplexField;
+
 /** Velocity and phase, which are undefined where there is no gas. */
 final class FlowMeasures {
   private FlowMeasures() {}

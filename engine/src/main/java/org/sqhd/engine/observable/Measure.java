@@ -1,5 +1,10 @@
 package org.sqhd.engine.observable;
 
+import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.MomentTable;
+import org.sqhd.engine.statistics.Moments;
+
 /** One series of results: which variables to average, and the estimate that their moments give. */
 public interface Measure {
   Shape shape();

@@ -1,5 +1,12 @@
 package org.sqhd.engine.observable;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.statistics.MomentTable;
+
 /** The register of observables: what each one measures. */
 final class Measures {
   private Measures() {}
@@ -50,7 +57,8 @@ final class Measures {
       case G1, G1_OPPOSITE, G1_ORIGIN ->
           new Correlation(Correlation.Order.FIRST, pairs(observable, lattice), estimators.ratios());
       case G2, G2_SAME, G2_OPPOSITE, G2_ORIGIN ->
-          new Correlation(Correlation.Order.SECOND, pairs(observable, lattice), estimators.ratios());
+          new Correlation(
+              Correlation.Order.SECOND, pairs(observable, lattice), estimators.ratios());
     };
   }
 

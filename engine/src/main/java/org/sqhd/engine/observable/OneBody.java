@@ -1,5 +1,13 @@
 package org.sqhd.engine.observable;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Problem;
+
 /** Current, mode occupations and energy from the terms of a one-body density matrix. */
 public final class OneBody {
   private final Problem problem;

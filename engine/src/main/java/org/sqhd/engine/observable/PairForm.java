@@ -1,5 +1,8 @@
 package org.sqhd.engine.observable;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A Hermitian function of two sites, as a short sum of products.
  *

@@ -1,5 +1,9 @@
 package org.sqhd.engine.observable;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.sqhd.engine.kernel.RowArithmetic;
+
 /** The pairs of sites that a correlation covers, as rows that give each site one partner. */
 sealed interface Pairs {
   int sites();
@@ -50,7 +54,9 @@ sealed interface Pairs {
     public void addProduct(
         double[] out, PairForm.Product product, int row, Measure.Workspace workspace) {
       gather(product.right(), row, workspace.row());
-      workspace.math().addProduct(out, 0, product.weight(), product.left(), 0, workspace.row(), 0, sites());
+      workspace
+          .math()
+          .addProduct(out, 0, product.weight(), product.left(), 0, workspace.row(), 0, sites());
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.sqhd.engine.observable;
 
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.state.MeanField;
+
 /**
  * One trajectory at one sample time, as a method presents it: numbers whose means over trajectories
  * are normally ordered expectation values. Arrays are valid until the next call of the same method.
@@ -26,7 +29,9 @@ public interface Reading {
   /** The density that normalises g1 and g2. */
   double[] normaliser();
 
-  /** (ħ/m) ∂S along an axis. Asked only of a method whose flow is {@link Estimators.Flow#DIRECT}. */
+  /**
+   * (ħ/m) ∂S along an axis. Asked only of a method whose flow is {@link Estimators.Flow#DIRECT}.
+   */
   double[] velocity(int axis);
 
   /** S, continuous in time; where the flow is not direct, the mean field's. */

@@ -1,11 +1,19 @@
 package org.sqhd.engine.observable;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.Moments;
+
 /**
  * A function of the means of a few variables, entry by entry.
  *
  * @param sampler fills values[variable][entry]
  */
-record SiteMeasure(int entries, int variables, Sampler sampler, Formula formula) implements Measure {
+record SiteMeasure(int entries, int variables, Sampler sampler, Formula formula)
+    implements Measure {
   @FunctionalInterface
   interface Sampler {
     void sample(Reading reading, double[][] values);

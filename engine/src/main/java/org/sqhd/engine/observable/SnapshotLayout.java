@@ -1,6 +1,19 @@
 package org.sqhd.engine.observable;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Series;
+import org.sqhd.engine.simulation.Snapshot;
 
 /** Where a problem's moments lie in the snapshot of each sample, and what they estimate. */
 public final class SnapshotLayout {
@@ -37,8 +50,11 @@ public final class SnapshotLayout {
         length += Measures.length(observable, problem.lattice(), estimators);
       }
     }
-    long dominance = estimators.heavyTails() ? new Dominance(problem.lattice().sites(), 1).shape().length() : 0;
-    return length * (problem.time().checkStep() ? 3 : 1) + Vitals.MEASURE.shape().length() + dominance;
+    long dominance =
+        estimators.heavyTails() ? new Dominance(problem.lattice().sites(), 1).shape().length() : 0;
+    return length * (problem.time().checkStep() ? 3 : 1)
+        + Vitals.MEASURE.shape().length()
+        + dominance;
   }
 
   /** The bytes in the snapshots of all samples. */
@@ -82,13 +98,28 @@ public final class SnapshotLayout {
     return new Snapshot(sample, new double[length(sample)]);
   }
 
+  /** Returns the snapshot, or throws an {@link ArithmeticException} if it has overflowed. */
+  public Snapshot requireFinite(Snapshot snapshot) {
+    for (double moment : snapshot.moments()) {
+      if (!Double.isFinite(moment)) {
+        throw new ArithmeticException(
+            "the fields overflowed by t = "
+                + problem.time().sampleTime(snapshot.sample())
+                + "; use more time.steps, or an earlier time.end if the gas is unstable");
+      }
+    }
+    return snapshot;
+  }
+
   /** A worker's means of adding readings to snapshots. */
   public Recorder newRecorder(RowArithmetic math) {
     int sites = problem.lattice().sites();
     double[][] values = new double[4][Math.max(sites, Vitals.MEASURE.shape().columns())];
     Measure.Workspace workspace = new Measure.Workspace(math, new double[sites]);
     return (snapshot, subset, readings, count) ->
-        planAt(snapshot.sample()).tally(subset).add(snapshot.moments(), readings, count, values, workspace);
+        planAt(snapshot.sample())
+            .tally(subset)
+            .add(snapshot.moments(), readings, count, values, workspace);
   }
 
   /** Not for use by two threads at once. */
@@ -158,6 +189,8 @@ public final class SnapshotLayout {
 
   private Frame estimate(Snapshot total, Subset subset, int index) {
     double time = problem.time().sampleTime(total.sample());
-    return planAt(total.sample()).tally(subset).estimate(index, total.moments(), estimators.sampled(), time);
+    return planAt(total.sample())
+        .tally(subset)
+        .estimate(index, total.moments(), estimators.sampled(), time);
   }
 }

@@ -1,6 +1,15 @@
 package org.sqhd.engine.observable;
 
-/** Moment tables over one set of trajectories, in a slice of a snapshot that starts with their count. */
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.MomentTable;
+import org.sqhd.engine.statistics.Moments;
+
+/**
+ * Moment tables over one set of trajectories, in a slice of a snapshot that starts with their
+ * count.
+ */
 final class Tally {
   private final int start;
   private final List<Measure> measures;
@@ -30,7 +39,11 @@ final class Tally {
 
   /** Rows go outermost, so that a matrix passes through the cache once for all the readings. */
   void add(
-      double[] data, Reading[] readings, int count, double[][] values, Measure.Workspace workspace) {
+      double[] data,
+      Reading[] readings,
+      int count,
+      double[][] values,
+      Measure.Workspace workspace) {
     for (int i = 0; i < tables.size(); i++) {
       MomentTable table = tables.get(i);
       for (int row = 0; row < table.rows(); row++) {

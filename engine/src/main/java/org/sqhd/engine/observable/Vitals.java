@@ -1,5 +1,8 @@
 package org.sqhd.engine.observable;
 
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.state.Resolution;
+
 /**
  * What the numbers of one sample say about the run's own validity.
  *

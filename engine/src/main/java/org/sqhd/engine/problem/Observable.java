@@ -24,6 +24,16 @@ public enum Observable {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Whether it is g1, g2 or a slice of either. */
+  public boolean correlation() {
+    return firstOrder() || name().startsWith("G2");
+  }
+
+  /** Whether it is g1 or one of its slices. */
+  public boolean firstOrder() {
+    return name().startsWith("G1");
+  }
+
   /** Whether it has a value for every pair of sites. */
   public boolean matrix() {
     return this == G1 || this == G2;

@@ -28,11 +28,21 @@ public sealed interface Potential {
     public double at(double x, double y, double z, double t) {
       return drive.at(x, y, z, t);
     }
+
+    @Override
+    public Profile at(double t) {
+      return drive.at(t);
+    }
   }
 
   /** A function of position and time; it is called from several threads at once. */
   @FunctionalInterface
   interface Drive {
     double at(double x, double y, double z, double t);
+
+    /** The same numbers; an implementation may work out what depends on t alone just once. */
+    default Profile at(double t) {
+      return (x, y, z) -> at(x, y, z, t);
+    }
   }
 }

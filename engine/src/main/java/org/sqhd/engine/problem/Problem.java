@@ -21,6 +21,10 @@ public record Problem(
     return new Problem(method, lattice, gas, initial, other, ensemble, output, mps);
   }
 
+  public Problem withOutput(Output other) {
+    return new Problem(method, lattice, gas, initial, time, ensemble, other, mps);
+  }
+
   public Problem withEnsemble(Ensemble other) {
     return new Problem(method, lattice, gas, initial, time, other, output, mps);
   }

@@ -9,15 +9,21 @@ import java.math.MathContext;
  * @param checkStep whether to estimate the step error by also integrating at half the step
  */
 public record TimeGrid(double end, int steps, int samples, boolean checkStep) {
+  /** The most that a problem may ask for; the step check takes twice as many. */
   public static final int MAX_STEPS = 1_000_000_000;
 
   public TimeGrid {
     if (!(end > 0) || Double.isInfinite(end)) {
       throw new IllegalArgumentException("the end time must be positive and finite");
     }
-    if (samples < 1 || steps < 1 || steps > MAX_STEPS || steps % samples != 0) {
+    if (samples < 1 || steps < 1 || steps > 2 * MAX_STEPS || steps % samples != 0) {
       throw new IllegalArgumentException("steps must be a positive multiple of samples");
     }
+  }
+
+  /** The same samples at half the step. */
+  public TimeGrid refined() {
+    return new TimeGrid(end, 2 * steps, samples, checkStep);
   }
 
   /** Δt. */

@@ -1,6 +1,7 @@
 package org.sqhd.engine.simulation;
 
 import java.util.List;
+import java.util.Map;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
@@ -20,6 +21,11 @@ public sealed interface Simulation permits BatchedSimulation, SequentialSimulati
    * snapshots are neither changed nor kept.
    */
   Results results(List<Snapshot> totals);
+
+  /** Derived quantities for a person to read, by name, in order: atoms, healing length, ... */
+  default Map<String, Double> scales() {
+    return Map.of();
+  }
 
   /** {@code vector} or {@code scalar}. */
   String kernel();

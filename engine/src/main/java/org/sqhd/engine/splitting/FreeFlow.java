@@ -1,5 +1,15 @@
 package org.sqhd.engine.splitting;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Problem;
+
 /**
  * The exact kinetic flow exp(-iεΔt/ħ), over a whole or a half step. ε is a sum over axes, so the
  * flow is a filter along each in turn. Not for use by two threads at once.

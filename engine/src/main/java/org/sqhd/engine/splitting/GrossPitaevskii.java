@@ -1,5 +1,9 @@
 package org.sqhd.engine.splitting;
 
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+
 /** iħ ∂Ψ/∂t = (-ħ²∇²/2m + V + g|Ψ|²)Ψ, in every lane of a field. */
 public final class GrossPitaevskii implements Splitting {
   private final Kernel kernel;
@@ -10,7 +14,8 @@ public final class GrossPitaevskii implements Splitting {
   private final double[] field;
 
   /** With |Ψ|² - {@code vacuumDensity} in the place of |Ψ|², which only turns the global phase. */
-  public GrossPitaevskii(Kernel kernel, Problem problem, StepTable potential, double vacuumDensity) {
+  public GrossPitaevskii(
+      Kernel kernel, Problem problem, StepTable potential, double vacuumDensity) {
     this.kernel = kernel;
     this.problem = problem;
     this.potential = potential;

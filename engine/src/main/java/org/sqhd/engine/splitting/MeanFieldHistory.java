@@ -1,5 +1,11 @@
 package org.sqhd.engine.splitting;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.state.MeanField;
+
 /** The mean field at each sample, computed once, when first asked for. Safe to share. */
 public final class MeanFieldHistory implements IntFunction<MeanField> {
   private final MeanFieldWalk walk;

@@ -1,5 +1,13 @@
 package org.sqhd.engine.splitting;
 
+import org.jspecify.annotations.Nullable;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.state.MeanField;
+
 /** The Gross-Pitaevskii solution, a step at a time. Not for use by two threads at once. */
 public final class MeanFieldWalk {
   private static final Kernel KERNEL = ScalarKernel.INSTANCE;

@@ -1,5 +1,14 @@
 package org.sqhd.engine.splitting;
 
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.problem.Problem;
+
 /** The potential's part of the local flow: exp(-iVΔt/ħ), with V taken in the middle of the step. */
 public final class PotentialFlow {
   private static final double[] NONE = new double[0];
@@ -38,13 +47,12 @@ public final class PotentialFlow {
 
   private static double[] fill(Problem problem, double time, double[] factors) {
     Lattice lattice = problem.lattice();
-    Potential potential = problem.gas().potential();
+    Profile potential = problem.gas().potential().at(time);
     double scale = problem.time().step() / problem.gas().hbar();
     for (int site = 0; 2 * site < factors.length; site++) {
-      double x = lattice.position(site, 0);
-      double angle = scale * potential.at(x, lattice.position(site, 1), lattice.position(site, 2), time);
+      double angle = scale * lattice.valueAt(potential, site);
       if (!Double.isFinite(angle)) {
-        throw new ArithmeticException("gas.potential is not finite at x = " + x + ", t = " + time);
+        throw new ArithmeticException("gas.potential is not finite everywhere at t = " + time);
       }
       factors[2 * site] = FastMath.cos(angle);
       factors[2 * site + 1] = -FastMath.sin(angle);

@@ -1,5 +1,7 @@
 package org.sqhd.engine.splitting;
 
+import org.sqhd.engine.problem.TimeGrid;
+
 /** A state that advances by Strang splitting: K/2, L, K, L, … K, L, K/2 between two samples. */
 public interface Splitting {
   /** The kinetic flow K. */

@@ -1,5 +1,7 @@
 package org.sqhd.engine.splitting;
 
+import java.util.function.Supplier;
+
 /** Numbers that differ from step to step but are the same for every trajectory. */
 @FunctionalInterface
 public interface StepTable {

@@ -1,5 +1,8 @@
 package org.sqhd.engine.splitting;
 
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.kernel.Lanes;
+
 /**
  * Follows the argument of a field continuously in time, in every lane. It must see the field at
  * least once in each half turn.

@@ -1,5 +1,10 @@
 package org.sqhd.engine.state;
 
+import java.util.Arrays;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+
 /**
  * The classical field Ψ0 = sqrt(ρ0) exp(iS0) at one time. It is never changed.
  *

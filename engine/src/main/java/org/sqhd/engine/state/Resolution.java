@@ -1,5 +1,9 @@
 package org.sqhd.engine.state;
 
+import java.util.Arrays;
+import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.lattice.Lattice;
+
 /**
  * How well the lattice and the method suit a classical field.
  *
@@ -22,7 +26,9 @@ public record Resolution(double cutoffShare, double leastDensityShare, double in
     var range = Arrays.stream(density).summaryStatistics();
     return atoms > 0
         ? new Resolution(
-            nearCutoff / atoms, range.getMin() / range.getMax(), Math.abs(coupling) * range.getMax())
+            nearCutoff / atoms,
+            range.getMin() / range.getMax(),
+            Math.abs(coupling) * range.getMax())
         : new Resolution(0, 1, 0);
   }
 

@@ -1,5 +1,7 @@
 package org.sqhd.engine.statistics;
 
+import org.sqhd.engine.kernel.RowArithmetic;
+
 /**
  * Running means and centred co-moments of a few variables at each entry of a table, stored in a
  * slice of a flat array as [row][means, then co-moments k ≤ l][column].

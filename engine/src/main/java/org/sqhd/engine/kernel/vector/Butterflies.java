@@ -1,9 +1,9 @@
 package org.sqhd.engine.kernel.vector;
 
+import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
+
 import jdk.incubator.vector.DoubleVector;
 import org.sqhd.engine.kernel.RingPlan;
-
-import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 
 /** The passes of a {@link RingPlan}. A point is x + iy; a pass weights it by c + is. */
 final class Butterflies {

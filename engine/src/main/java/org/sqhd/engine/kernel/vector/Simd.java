@@ -1,14 +1,14 @@
 package org.sqhd.engine.kernel.vector;
 
 import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Lanes;
 import jdk.incubator.vector.VectorSpecies;
+import org.sqhd.engine.kernel.Lanes;
 
 /**
  * The one vector shape of this process.
  *
- * <p>The methods of this package are loops of straight-line code that call no helpers: once a method
- * is large C2 stops inlining them, and every vector passed to one is then allocated.
+ * <p>The methods of this package are loops of straight-line code that call no helpers: once a
+ * method is large C2 stops inlining them, and every vector passed to one is then allocated.
  */
 final class Simd {
   static final VectorSpecies<Double> DOUBLES =

@@ -1,16 +1,16 @@
 package org.sqhd.engine.kernel.vector;
 
-import java.util.Arrays;
-import org.sqhd.engine.lattice.ComplexField;
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Filter;
-import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.fourier.Lines;
-import org.sqhd.engine.kernel.RingPlan;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.RingPlan;
+import org.sqhd.engine.lattice.ComplexField;
 
 /**
  * Filters each line of a field. A line that is not already a contiguous, smooth ring is copied into
@@ -66,7 +66,14 @@ final class VectorFilter implements Filter {
   }
 
   private static void copy(
-      double[] source, int from, int fromStep, double[] target, int to, int toStep, int points, double sign) {
+      double[] source,
+      int from,
+      int fromStep,
+      double[] target,
+      int to,
+      int toStep,
+      int points,
+      double sign) {
     for (int j = 0, s = from, t = to; j < points; j++, s += fromStep, t += toStep) {
       DoubleVector.fromArray(DOUBLES, source, s).mul(sign).intoArray(target, t);
       DoubleVector.fromArray(DOUBLES, source, s + LANES).mul(sign).intoArray(target, t + LANES);

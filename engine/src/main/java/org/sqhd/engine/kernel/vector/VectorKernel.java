@@ -1,19 +1,19 @@
 package org.sqhd.engine.kernel.vector;
 
-import org.sqhd.engine.lattice.ComplexField;
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Filter;
-import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.fourier.Lines;
-import jdk.incubator.vector.LongVector;
-import org.sqhd.engine.kernel.PositivePStep;
-import org.sqhd.engine.kernel.RowArithmetic;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.LONGS;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePStep;
+import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.lattice.ComplexField;
 
 /** Trajectories in SIMD lanes. Only {@link KernelChoice} loads it, and by name. */
 public final class VectorKernel implements Kernel {

@@ -1,14 +1,14 @@
 package org.sqhd.engine.kernel.vector;
 
-import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.ScalarKernel;
-import jdk.incubator.vector.VectorOperators;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ScalarKernel;
 
 /** {@link Kernel#kerrStep} by Taylor series, with an exact path for lanes that turn too far. */
 final class VectorKerr {
@@ -28,7 +28,8 @@ final class VectorKerr {
   }
 
   /** The other lanes still take the series, so that no lane depends on its neighbours. */
-  private static void stepDenseSite(double[] field, int at, double rate, double shift, double limit) {
+  private static void stepDenseSite(
+      double[] field, int at, double rate, double shift, double limit) {
     double[] before = Arrays.copyOfRange(field, at, at + SITE);
     sweep(field, at, at + SITE, rate, shift, Double.POSITIVE_INFINITY);
     for (int lane = 0; lane < LANES; lane++) {
@@ -43,7 +44,8 @@ final class VectorKerr {
   }
 
   /** Steps sites until one has a density above the limit, and returns its index. */
-  private static int sweep(double[] field, int from, int to, double rate, double shift, double limit) {
+  private static int sweep(
+      double[] field, int from, int to, double rate, double shift, double limit) {
     for (int at = from; at < to; at += SITE) {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);

@@ -1,14 +1,14 @@
 package org.sqhd.engine.kernel.vector;
 
-import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.PositivePStep;
-import jdk.incubator.vector.VectorOperators;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePStep;
 
 /** {@link PositivePStep} by Taylor series, with an exact path for dense and spiking lanes. */
 final class VectorPositiveP {
@@ -19,7 +19,17 @@ final class VectorPositiveP {
 
   /** 1/k! from k = 10 down. */
   private static final double[] EXP = {
-    1 / 3628800.0, 1 / 362880.0, 1 / 40320.0, 1 / 5040.0, 1 / 720.0, 1 / 120.0, 1 / 24.0, 1 / 6.0, 0.5, 1, 1
+    1 / 3628800.0,
+    1 / 362880.0,
+    1 / 40320.0,
+    1 / 5040.0,
+    1 / 720.0,
+    1 / 120.0,
+    1 / 24.0,
+    1 / 6.0,
+    0.5,
+    1,
+    1
   };
 
   private VectorPositiveP() {}
@@ -40,7 +50,13 @@ final class VectorPositiveP {
 
   /** The other lanes still take the series, so that no lane depends on its neighbours. */
   private static int stepDenseSite(
-      double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step, int site, double limit) {
+      double[] psi,
+      double[] phi,
+      double[] eta1,
+      double[] eta2,
+      PositivePStep step,
+      int site,
+      double limit) {
     int at = Lanes.PAD + site * SITE;
     double[] a = Arrays.copyOfRange(psi, at, at + SITE);
     double[] b = Arrays.copyOfRange(phi, at, at + SITE);
@@ -63,7 +79,14 @@ final class VectorPositiveP {
 
   /** Steps sites until one has |ρ|² above the limit, and returns it. */
   private static int sweep(
-      double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step, int from, int to, double limit) {
+      double[] psi,
+      double[] phi,
+      double[] eta1,
+      double[] eta2,
+      PositivePStep step,
+      int from,
+      int to,
+      double limit) {
     double kick = step.kick();
     DoubleVector rate = DoubleVector.broadcast(DOUBLES, step.rate());
     DoubleVector sign = DoubleVector.broadcast(DOUBLES, step.sign());

@@ -1,10 +1,10 @@
 package org.sqhd.engine.kernel.vector;
 
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.RowArithmetic;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import org.sqhd.engine.kernel.RowArithmetic;
 
 /** Row arithmetic with sites in the lanes. The tails round exactly as the lanes do. */
 final class VectorRows implements RowArithmetic {

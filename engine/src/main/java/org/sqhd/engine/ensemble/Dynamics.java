@@ -1,0 +1,15 @@
+package org.sqhd.engine.ensemble;
+
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.splitting.Splitting;
+
+/** One worker's group of trajectories, which advance together. */
+public interface Dynamics extends Splitting {
+  /** The trajectories in a group: a multiple of the kernel's lanes. */
+  int width();
+
+  /** Puts trajectories from {@code first} on at t = 0. Only {@code count} of them matter. */
+  void start(long first, int count, NoisePath path);
+
+  FieldReading newReading();
+}

@@ -1,0 +1,154 @@
+package org.sqhd.engine.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.simulation.Batch;
+import org.sqhd.engine.simulation.BatchIntegrator;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+
+/**
+ * Takes a batch through all its samples, a group at a time, so that memory does not depend on the
+ * batch's size. Trajectories are tallied in index order whatever the group's width.
+ */
+final class EnsembleIntegrator implements BatchIntegrator {
+  /** The step check takes the first trajectories of the run, and this share of each batch. */
+  private static final int ALWAYS_CHECKED = 512;
+
+  private static final int CHECKED_ONE_IN = 16;
+
+  private final Problem problem;
+  private final SnapshotLayout layout;
+  private final SnapshotLayout.Recorder recorder;
+  private final Group plain;
+  private final Optional<Group> refined;
+  private final List<NoisePath> refinedPaths;
+
+  /** Trajectories with their readings, at {@code substeps} steps for each of the problem's. */
+  private record Group(Dynamics dynamics, FieldReading[] readings, TimeGrid time, int substeps) {}
+
+  EnsembleIntegrator(
+      Setting setting,
+      SnapshotLayout layout,
+      Dynamics dynamics,
+      Optional<Dynamics> refined,
+      boolean noisy) {
+    problem = setting.problem();
+    this.layout = layout;
+    recorder = layout.newRecorder(setting.kernel().rows());
+    plain = group(problem, dynamics, 1);
+    this.refined = refined.map(fine -> group(problem, fine, 2));
+    refinedPaths =
+        noisy ? List.of(NoisePath.REFINED, NoisePath.MIRRORED) : List.of(NoisePath.REFINED);
+  }
+
+  /** A matrix is worth tallying for several trajectories in one pass. */
+  static int readingsAtOnce(Problem problem) {
+    return problem.output().observables().stream().anyMatch(Observable::matrix) ? Lanes.MOST : 1;
+  }
+
+  private static Group group(Problem problem, Dynamics dynamics, int substeps) {
+    FieldReading[] readings = new FieldReading[readingsAtOnce(problem)];
+    Arrays.setAll(readings, i -> dynamics.newReading());
+    return new Group(
+        dynamics, readings, substeps == 1 ? problem.time() : problem.time().refined(), substeps);
+  }
+
+  @Override
+  public Optional<Breakdown> integrate(
+      Batch batch, IntSupplier horizon, Consumer<Snapshot> snapshots) {
+    Pass pass = new Pass(horizon, snapshots, batch.end());
+    long checkedEnd = batch.first() + checked(batch);
+    if (refined.isPresent()) {
+      for (NoisePath path : refinedPaths) {
+        pass.run(refined.get(), batch.first(), checkedEnd, path, List.of(Subset.REFINED));
+      }
+      pass.run(
+          plain, batch.first(), checkedEnd, NoisePath.PLAIN, List.of(Subset.CHECKED, Subset.ALL));
+    }
+    pass.run(plain, checkedEnd, batch.end(), NoisePath.PLAIN, List.of(Subset.ALL));
+    return pass.spike == Breakdown.NO_HORIZON
+        ? Optional.empty()
+        : Optional.of(new Breakdown(pass.spike, problem.time().midpoint(pass.spike)));
+  }
+
+  private int checked(Batch batch) {
+    if (refined.isEmpty()) {
+      return 0;
+    }
+    int share = Math.max(Lanes.MOST, batch.size() / CHECKED_ONE_IN);
+    return problem.method().sampled()
+        ? (int) Math.min(batch.size(), Math.max(share, ALWAYS_CHECKED - batch.first()))
+        : batch.size();
+  }
+
+  /** The state of one batch. */
+  private final class Pass {
+    private final IntSupplier horizon;
+    private final Consumer<Snapshot> out;
+    private final long batchEnd;
+    private final List<Snapshot> snapshots = new ArrayList<>();
+    private int spike = Breakdown.NO_HORIZON;
+
+    Pass(IntSupplier horizon, Consumer<Snapshot> out, long batchEnd) {
+      this.horizon = horizon;
+      this.out = out;
+      this.batchEnd = batchEnd;
+    }
+
+    void run(Group group, long from, long to, NoisePath path, List<Subset> subsets) {
+      for (long first = from; first < to && before(0); first += group.dynamics.width()) {
+        int count = (int) Math.min(group.dynamics.width(), to - first);
+        boolean last = first + count == batchEnd && subsets.contains(Subset.ALL);
+        group.dynamics.start(first, count, path);
+        record(group, count, 0, subsets, last);
+        TimeGrid time = group.time;
+        for (int step = 1; step <= time.steps(); step++) {
+          int wholeStep = (step - 1) / group.substeps + 1;
+          if (!before(wholeStep)) {
+            break;
+          }
+          if (!group.dynamics.step(step, time)) {
+            spike = wholeStep;
+          } else if (step % time.stepsPerSample() == 0) {
+            record(group, count, step / time.stepsPerSample(), subsets, last);
+          }
+        }
+      }
+    }
+
+    private boolean before(int step) {
+      return step < spike && step < horizon.getAsInt();
+    }
+
+    private void record(Group group, int count, int sample, List<Subset> subsets, boolean last) {
+      if (sample == snapshots.size()) {
+        snapshots.add(layout.empty(sample));
+      }
+      Snapshot snapshot = snapshots.get(sample);
+      for (int member = 0; member < count; member += group.readings.length) {
+        int loaded = Math.min(group.readings.length, count - member);
+        for (int i = 0; i < loaded; i++) {
+          group.readings[i].load(member + i, sample);
+        }
+        for (Subset subset : subsets) {
+          recorder.add(snapshot, subset, group.readings, loaded);
+        }
+      }
+      if (last) {
+        out.accept(layout.requireFinite(snapshot));
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.sqhd.engine.ensemble;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.engine.simulation.Solver;
+import org.sqhd.engine.state.PreparedState;
+
+/** Runs a {@link Theory} in batches on a kernel. */
+public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements Solver {
+  /** Bytes a site for a reading with its Fourier scratch space, and for a kept mean field. */
+  private static final int READING = 200;
+
+  private static final int MEAN_FIELD = 40;
+
+  /** Bytes a point of an axis for the plans of its filters, padded at worst. */
+  private static final int PLANS = 2000;
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    return theory.objections(problem);
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    long sites = problem.lattice().sites();
+    int grids = problem.time().checkStep() ? 2 : 1;
+    // 16 bytes for a field and 8 for its noise.
+    long group = 24L * theory.fields() * theory.widestGroup(problem);
+    long readings = (long) READING * (EnsembleIntegrator.readingsAtOnce(problem) + 1);
+    long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
+    long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites;
+    return new Footprint(
+        grids * history + (2L * grids - 1) * theory.cachedBytes(problem),
+        grids * (sites * (group + readings) + plans),
+        SnapshotLayout.bytes(problem, theory.estimators()));
+  }
+
+  @Override
+  public Simulation prepare(Problem problem) {
+    return new EnsembleSimulation(
+        theory, Setting.of(problem, kernel.get(), PreparedState.of(problem)));
+  }
+}

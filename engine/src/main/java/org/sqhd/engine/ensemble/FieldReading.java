@@ -1,0 +1,124 @@
+package org.sqhd.engine.ensemble;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.observable.Coherence;
+import org.sqhd.engine.observable.OneBody;
+import org.sqhd.engine.observable.PairForm;
+import org.sqhd.engine.observable.Reading;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.state.MeanField;
+
+/** The reading of a method that can write ⟨Ψ†(x)Ψ(x')⟩ as a few products of fields. */
+public abstract class FieldReading implements Reading {
+  protected final Setting setting;
+  protected final int sites;
+  protected final double[] density;
+  private @Nullable OneBody oneBody;
+  private MeanField meanField;
+  private int sample;
+
+  protected FieldReading(Setting setting) {
+    this.setting = setting;
+    sites = setting.sites();
+    density = new double[sites];
+    meanField = setting.initial().meanField();
+  }
+
+  /** Takes the present state of one member of the group. */
+  public final void load(int member, int sample) {
+    this.sample = sample;
+    meanField = setting.meanField().apply(sample);
+    read(member);
+  }
+
+  /** Fills {@link #density} and the fields behind the other forms. */
+  protected abstract void read(int member);
+
+  /** The terms of ⟨Ψ†(x)Ψ(x')⟩. */
+  protected abstract List<Coherence> terms();
+
+  /** The atoms a mode that the terms count too many: 1/2 in symmetric order. */
+  protected double vacuum() {
+    return 0;
+  }
+
+  /** The fields whose phase gradients average to the velocity. */
+  protected List<ComplexField> flow() {
+    return List.of(meanField.field());
+  }
+
+  protected final int sample() {
+    return sample;
+  }
+
+  protected final OneBody oneBody() {
+    if (oneBody == null) {
+      oneBody = new OneBody(setting.problem());
+    }
+    return oneBody;
+  }
+
+  @Override
+  public final double[] density() {
+    return density;
+  }
+
+  @Override
+  public double[] normaliser() {
+    return density;
+  }
+
+  @Override
+  public double[] current(int axis) {
+    return oneBody().current(terms(), axis);
+  }
+
+  @Override
+  public double[] occupations() {
+    return oneBody().occupations(terms(), vacuum());
+  }
+
+  /** Σ ε n_k + ∫ Vρ + (g/2) G2(x,x). */
+  @Override
+  public double energy() {
+    Problem problem = setting.problem();
+    double[] potential = setting.potentialAt().apply(sample);
+    double coupling = problem.gas().coupling().at(problem.time().sampleTime(sample));
+    PairForm g2 = g2();
+    double[] normaliser = normaliser();
+    double local = 0;
+    for (int site = 0; site < sites; site++) {
+      // A linear theory's g2 leaves out the depletion's share of G2, as its normaliser does.
+      double contact = g2.at(site) + 2 * normaliser[site] * (density[site] - normaliser[site]);
+      local += potential[site] * density[site] + coupling / 2 * contact;
+    }
+    return oneBody().kineticEnergy(occupations()) + local * problem.lattice().cellVolume();
+  }
+
+  @Override
+  public double[] velocity(int axis) {
+    return oneBody().velocity(flow(), axis);
+  }
+
+  @Override
+  public double[] phase() {
+    return meanField.phase();
+  }
+
+  @Override
+  public ComplexField amplitude() {
+    return meanField.field();
+  }
+
+  @Override
+  public final MeanField meanField() {
+    return meanField;
+  }
+
+  @Override
+  public double depletion() {
+    return 0;
+  }
+}

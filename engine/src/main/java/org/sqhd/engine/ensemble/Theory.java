@@ -1,0 +1,44 @@
+package org.sqhd.engine.ensemble;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.splitting.PotentialFlow;
+
+/**
+ * A method that evolves independent trajectories. One of these and a line in the catalog add one.
+ */
+public interface Theory {
+  Estimators estimators();
+
+  /** The complex fields that a trajectory evolves, for estimates of time and memory. */
+  int fields();
+
+  /** Whether noise enters at every step, and not just at the start. */
+  boolean noisy();
+
+  /** Makes what the workers share, and returns the maker of each worker's group. */
+  Supplier<Dynamics> dynamics(Setting setting);
+
+  /** Why it cannot run the problem. */
+  List<Objection> objections(Problem problem);
+
+  /** The most trajectories in a group. It must not depend on the machine. */
+  default int widestGroup(Problem problem) {
+    return Lanes.MOST;
+  }
+
+  /** The bytes in tables that the workers share. */
+  default long cachedBytes(Problem problem) {
+    return PotentialFlow.cachedBytes(problem);
+  }
+
+  /** What it has to say of the initial state. */
+  default List<Warning> warnings(Setting setting) {
+    return List.of();
+  }
+}

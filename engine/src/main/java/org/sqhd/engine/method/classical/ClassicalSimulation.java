@@ -1,0 +1,156 @@
+package org.sqhd.engine.method.classical;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
+import org.sqhd.engine.ensemble.Numerics;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.observable.Reading;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.SequentialSimulation;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.splitting.PotentialFlow;
+import org.sqhd.engine.state.PreparedState;
+import org.sqhd.engine.validity.Assessment;
+import org.sqhd.engine.validity.Scales;
+
+/**
+ * A {@link ClassicalFlow} as a simulation. It is quick beside an ensemble, so a resumed one
+ * restarts.
+ */
+final class ClassicalSimulation implements SequentialSimulation {
+  /** Site-steps in one piece of work. */
+  private static final int PIECE = 1 << 16;
+
+  /** Starts a flow; {@code refined} tells the one at half the step from the other. */
+  @FunctionalInterface
+  interface Starter {
+    ClassicalFlow start(Setting setting, boolean refined);
+  }
+
+  private final Setting setting;
+  private final Starter starter;
+  private final SnapshotLayout layout;
+  private final Assessment assessment;
+
+  ClassicalSimulation(Problem problem, Starter starter) {
+    setting = Setting.of(problem, ScalarKernel.INSTANCE, PreparedState.of(problem));
+    this.starter = starter;
+    layout = new SnapshotLayout(problem, Estimators.EXACT, setting.initial().peakDensity());
+    assessment = new Assessment(problem, setting.initial(), layout, List.of());
+  }
+
+  static Footprint footprint(Problem problem, long flowBytes) {
+    int flows = problem.time().checkStep() ? 2 : 1;
+    return new Footprint(
+        flows * flowBytes + (2L * flows - 1) * PotentialFlow.cachedBytes(problem),
+        0,
+        SnapshotLayout.bytes(problem, Estimators.EXACT));
+  }
+
+  PreparedState initial() {
+    return setting.initial();
+  }
+
+  @Override
+  public Problem problem() {
+    return setting.problem();
+  }
+
+  @Override
+  public int snapshotLength(int sample) {
+    return layout.length(sample);
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return assessment.results(List.of()).warnings();
+  }
+
+  @Override
+  public Results results(List<Snapshot> totals) {
+    return assessment.results(totals);
+  }
+
+  @Override
+  public Map<String, Double> scales() {
+    return Scales.of(problem(), setting.initial());
+  }
+
+  @Override
+  public String kernel() {
+    return setting.kernel().name();
+  }
+
+  @Override
+  public String numerics() {
+    return Numerics.of(problem(), setting.kernel());
+  }
+
+  @Override
+  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+    if (saved.isPresent()) {
+      throw new IllegalArgumentException(problem().method().key() + " saves no state");
+    }
+    return new Run();
+  }
+
+  private final class Run implements Evolution {
+    private final TimeGrid time = problem().time();
+    private final ClassicalFlow flow = starter.start(setting, false);
+    private final Optional<ClassicalFlow> refined =
+        time.checkStep() ? Optional.of(starter.start(setting.refined(), true)) : Optional.empty();
+    private final SnapshotLayout.Recorder recorder = layout.newRecorder(setting.kernel().rows());
+    private int step;
+    private int sample;
+
+    @Override
+    public Event advance() {
+      for (long work = 0; step < sample * time.stepsPerSample(); work += setting.sites()) {
+        if (work >= (problem().method() == Method.EULER ? 1 : PIECE)) {
+          return new Working();
+        }
+        step++;
+        OptionalDouble breakdown = flow.advance();
+        for (int half = 0; half < 2 && breakdown.isEmpty() && refined.isPresent(); half++) {
+          breakdown = refined.get().advance();
+        }
+        if (breakdown.isPresent()) {
+          return new BrokeDown(new Breakdown(step, breakdown.getAsDouble()));
+        }
+      }
+      Snapshot snapshot = layout.empty(sample);
+      Reading[] reading = {flow.read(sample)};
+      recorder.add(snapshot, Subset.ALL, reading, 1);
+      if (refined.isPresent()) {
+        recorder.add(snapshot, Subset.CHECKED, reading, 1);
+        recorder.add(snapshot, Subset.REFINED, new Reading[] {refined.get().read(sample)}, 1);
+      }
+      sample++;
+      return new Sampled(layout.requireFinite(snapshot));
+    }
+
+    @Override
+    public double progress() {
+      return (double) step / time.steps();
+    }
+
+    @Override
+    public Optional<byte[]> save() {
+      return Optional.empty();
+    }
+  }
+}

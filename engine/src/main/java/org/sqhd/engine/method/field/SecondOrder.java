@@ -1,0 +1,42 @@
+package org.sqhd.engine.method.field;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Theory;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.validity.Requirements;
+
+/**
+ * {@code sqhd-second-order}: stochastic hydrodynamics for δρ and δS about the mean field, with the
+ * quantum pressure cut after its quadratic terms. See {@link SecondOrderField}.
+ */
+public final class SecondOrder implements Theory {
+  @Override
+  public Estimators estimators() {
+    return new Estimators(true, true, Estimators.Flow.DIRECT, true);
+  }
+
+  @Override
+  public int fields() {
+    return 5;
+  }
+
+  @Override
+  public boolean noisy() {
+    return true;
+  }
+
+  @Override
+  public Supplier<Dynamics> dynamics(Setting setting) {
+    return () -> new SecondOrderField(setting);
+  }
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    return Requirements.condensate(problem);
+  }
+}

@@ -1,0 +1,192 @@
+package org.sqhd.engine.method.field;
+
+import java.util.Arrays;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.FieldReading;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePStep;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.noise.WhiteNoise;
+import org.sqhd.engine.splitting.FreeFlow;
+import org.sqhd.engine.splitting.GrossPitaevskii;
+
+/**
+ * Trajectories of u = r/2 + iδS and w = conj(r)/2 + i conj(δS), where r = δρ/ρ0.
+ *
+ * <p>To second order the Madelung map is Ψ = Ψ0 (1 + u + q) with q = u²/2 - r²/4, and likewise for
+ * conj(Ψ~) and w. The kinetic step is the free flow expanded to that order: Ψ0 u and Ψ0 q flow
+ * apart, and the map is inverted to second order. The local flow needs no truncation.
+ */
+final class SecondOrderField implements Dynamics {
+  /** A series in δρ/ρ0 has run away long before ρ/ρ0 is this large, whatever the energies. */
+  private static final double LARGEST_RATIO = 25;
+
+  /** 2/k from k = 5 down. */
+  private static final double[] HORNER = {2 / 5.0, 2 / 4.0, 2 / 3.0, 1, 2};
+
+  private final Setting setting;
+  private final Lanes lanes;
+  private final GrossPitaevskii meanField;
+  private final FreeFlow freeFlow;
+  private final SpikeCriterion spikes;
+  private final WhiteNoise eta1;
+  private final WhiteNoise eta2;
+  private final double[] u;
+  private final double[] w;
+  private final double[] qu;
+  private final double[] qw;
+  private final double[] factors;
+  private int count;
+
+  SecondOrderField(Setting setting) {
+    this.setting = setting;
+    lanes = setting.kernel().lanes();
+    meanField =
+        new GrossPitaevskii(setting.kernel(), setting.problem(), setting.potential().get(), 0);
+    freeFlow = new FreeFlow(setting.kernel(), setting.problem());
+    spikes = SpikeCriterion.of(setting);
+    eta1 = setting.newNoise(0);
+    eta2 = setting.newNoise(1);
+    u = lanes.newField(setting.sites());
+    w = lanes.newField(setting.sites());
+    qu = lanes.newField(setting.sites());
+    qw = lanes.newField(setting.sites());
+    factors = new double[2 * setting.sites()];
+  }
+
+  @Override
+  public int width() {
+    return lanes.count();
+  }
+
+  @Override
+  public void start(long first, int count, NoisePath path) {
+    this.count = count;
+    for (int lane = 0; lane < lanes.count(); lane++) {
+      lanes.write(setting.initial().meanField().field(), meanField.field(), lane);
+    }
+    Arrays.fill(u, 0);
+    Arrays.fill(w, 0);
+    eta1.start(first, path);
+    eta2.start(first, path);
+  }
+
+  /** Replaces δρ/ρ0 and δS in every lane, so that the drift can be tried on chosen fields. */
+  void displace(ComplexField relativeDensity, ComplexField phase) {
+    for (int site = 0; site < phase.sites(); site++) {
+      for (int lane = 0; lane < lanes.count(); lane++) {
+        set(
+            lanes.at(site, lane),
+            relativeDensity.re()[site],
+            relativeDensity.im()[site],
+            phase.re()[site],
+            phase.im()[site]);
+      }
+    }
+  }
+
+  @Override
+  public void kinetic(boolean halfStep) {
+    Arrays.fill(qu, 0);
+    Arrays.fill(qw, 0);
+    addQuadratic(1);
+    scaleByMeanField(false);
+    freeFlow.apply(u, halfStep);
+    freeFlow.apply(w, halfStep);
+    freeFlow.apply(qu, halfStep);
+    freeFlow.apply(qw, halfStep);
+    meanField.kinetic(halfStep);
+    scaleByMeanField(true);
+    addQuadratic(-1);
+    for (int at = 0; at < u.length; at++) {
+      u[at] += qu[at];
+      w[at] += qw[at];
+    }
+  }
+
+  /** Multiplies all four fields by Ψ0, or divides them by it. */
+  private void scaleByMeanField(boolean divide) {
+    double[] psi = meanField.field();
+    int n = lanes.count();
+    for (int first = Lanes.PAD; first < u.length; first += 2 * n) {
+      double scale = divide ? 1 / (psi[first] * psi[first] + psi[first + n] * psi[first + n]) : 1;
+      factors[(first - Lanes.PAD) / n] = psi[first] * scale;
+      factors[(first - Lanes.PAD) / n + 1] = divide ? -psi[first + n] * scale : psi[first + n];
+    }
+    Kernel kernel = setting.kernel();
+    kernel.rotate(u, factors);
+    kernel.rotate(w, factors);
+    kernel.rotate(qu, factors);
+    kernel.rotate(qw, factors);
+  }
+
+  /** Adds sign × q of u and of w. */
+  private void addQuadratic(double sign) {
+    int n = lanes.count();
+    for (int first = Lanes.PAD; first < u.length; first += 2 * n) {
+      for (int re = first, im = first + n; re < first + n; re++, im++) {
+        double halfRe = (u[re] + w[re]) / 2;
+        double halfIm = (u[im] - w[im]) / 2;
+        double squareRe = halfRe * halfRe - halfIm * halfIm;
+        double squareIm = 2 * halfRe * halfIm;
+        qu[re] += sign * ((u[re] * u[re] - u[im] * u[im]) / 2 - squareRe);
+        qu[im] += sign * (u[re] * u[im] - squareIm);
+        qw[re] += sign * ((w[re] * w[re] - w[im] * w[im]) / 2 - squareRe);
+        qw[im] += sign * (w[re] * w[im] + squareIm);
+      }
+    }
+  }
+
+  /** {@link PositivePStep} in ρ and S, less the mean field's own turn. */
+  @Override
+  public boolean local(int step) {
+    PositivePStep flow = spikes.step(setting.problem(), step, false, eta1.largest());
+    double[] noise1 = eta1.next();
+    double[] noise2 = eta2.next();
+    double[] psi = meanField.field();
+    int n = lanes.count();
+    int sites = setting.sites();
+    boolean healthy = true;
+    for (int site = 0; site < sites; site++) {
+      int first = lanes.at(site, 0);
+      double density = psi[first] * psi[first] + psi[first + n] * psi[first + n];
+      double turn = flow.rate() * density;
+      double limit = Math.min(flow.spikeDensity() / density, LARGEST_RATIO);
+      for (int lane = 0, re = first, im = first + n; lane < count; lane++, re++, im++) {
+        double x = 1 + u[re] + w[re];
+        double y = u[im] - w[im];
+        healthy &= x * x + y * y <= limit * limit;
+        double p = flow.kick() * noise1[lanes.noiseAt(site, lane)];
+        double q = flow.kick() * noise2[lanes.noiseAt(site, lane)];
+        double phaseRe = (u[im] + w[im]) / 2 - turn * (x * (1 + p) + y * q - 1) - flow.sign() * p;
+        double phaseIm = (w[re] - u[re]) / 2 - turn * (y * (1 + p) - x * q) - flow.sign() * q;
+        // ρ times exp(2(p - iq)), by Horner's rule; the noise's moments end at the fifth.
+        double factorRe = 1;
+        double factorIm = 0;
+        for (double twoOverK : HORNER) {
+          double next = 1 + twoOverK * (p * factorRe + q * factorIm);
+          factorIm = twoOverK * (p * factorIm - q * factorRe);
+          factorRe = next;
+        }
+        set(re, x * factorRe - y * factorIm - 1, x * factorIm + y * factorRe, phaseRe, phaseIm);
+      }
+    }
+    meanField.local(step);
+    return healthy;
+  }
+
+  private void set(int at, double relativeRe, double relativeIm, double phaseRe, double phaseIm) {
+    u[at] = relativeRe / 2 - phaseIm;
+    u[at + lanes.count()] = relativeIm / 2 + phaseRe;
+    w[at] = relativeRe / 2 + phaseIm;
+    w[at + lanes.count()] = phaseRe - relativeIm / 2;
+  }
+
+  @Override
+  public FieldReading newReading() {
+    return new SecondOrderReading(setting, u, w);
+  }
+}

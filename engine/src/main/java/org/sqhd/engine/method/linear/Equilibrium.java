@@ -1,0 +1,110 @@
+package org.sqhd.engine.method.linear;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.observable.Coherence;
+import org.sqhd.engine.observable.OneBody;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.splitting.FreeFlow;
+import org.sqhd.engine.splitting.GrossPitaevskii;
+import org.sqhd.engine.state.GroundState;
+
+/**
+ * A static gas Ψ_eq, and the linear flow about it in the frame that turns with μ.
+ *
+ * @param amplitude Ψ_eq, which is real
+ * @param potential V at each site
+ */
+record Equilibrium(
+    Problem problem,
+    boolean quantumPressure,
+    double[] amplitude,
+    double[] potential,
+    double chemicalPotential) {
+
+  static Equilibrium of(Setting setting, boolean quantumPressure) {
+    Problem problem = setting.problem();
+    double atoms = setting.initial().meanField().atoms();
+    double[] potential = setting.potentialAt().apply(0);
+    GroundState ground =
+        GroundState.of(problem, problem.gas().potential().at(0), atoms, "gas.potential");
+    return new Equilibrium(
+        problem, quantumPressure, ground.amplitude(), potential, ground.chemicalPotential());
+  }
+
+  double density(int site) {
+    return amplitude[site] * amplitude[site];
+  }
+
+  /**
+   * The larger of the greatest |δρ| over the peak density and the rms of δρ/ρ_eq over the atoms.
+   */
+  double distanceFrom(double[] other) {
+    double peak = 0;
+    double greatest = 0;
+    double atoms = 0;
+    for (int site = 0; site < other.length; site++) {
+      peak = Math.max(peak, density(site));
+      greatest = Math.max(greatest, Math.abs(other[site] - density(site)));
+      atoms += density(site);
+    }
+    double squares = 0;
+    for (int site = 0; site < other.length; site++) {
+      double delta = other[site] - density(site);
+      squares += delta * delta / Math.max(density(site), 1e-20 * peak);
+    }
+    return Math.max(greatest / peak, Math.sqrt(squares / atoms));
+  }
+
+  LinearFlow flow(Kernel kernel) {
+    if (!quantumPressure) {
+      return new SoundWaves(problem, amplitude[0]);
+    }
+    double rate = GrossPitaevskii.rate(problem, 1);
+    double kick = TangentTable.kick(problem, rate);
+    double[] coefficients = new double[Kernel.LINEAR_COEFFICIENTS * amplitude.length];
+    for (int site = 0; site < amplitude.length; site++) {
+      // Ψ_eq is the field in the middle of the local flow, which turns it by twice this angle.
+      double angle = -localEnergy(site) * problem.time().step() / (2 * problem.gas().hbar());
+      double x = amplitude[site] * FastMath.cos(angle);
+      double y = -amplitude[site] * FastMath.sin(angle);
+      TangentTable.fill(
+          coefficients, site, x, y, FastMath.cos(2 * angle), FastMath.sin(2 * angle), rate, kick);
+    }
+    return new LinearFlow.OnSites(new FreeFlow(kernel, problem), step -> coefficients);
+  }
+
+  /** V + gρ_eq - μ. */
+  private double localEnergy(int site) {
+    return potential[site] + problem.gas().coupling().at(0) * density(site) - chemicalPotential;
+  }
+
+  /** The energy of the static gas: μN - (g/2) ∫ρ². */
+  double energy() {
+    double sum = 0;
+    for (int site = 0; site < amplitude.length; site++) {
+      sum +=
+          density(site) * (chemicalPotential - problem.gas().coupling().at(0) / 2 * density(site));
+    }
+    return sum * problem.lattice().cellVolume();
+  }
+
+  /** The quadratic energy of a = Ψ_eq (δρ/2ρ_eq + iδS), which the flow conserves. Spoils a. */
+  double excitationEnergy(ComplexField a, OneBody oneBody) {
+    double local = 0;
+    for (int site = 0; site < amplitude.length; site++) {
+      double delta = 2 * amplitude[site] * a.re()[site];
+      local +=
+          localEnergy(site) * a.norm(site) + problem.gas().coupling().at(0) / 2 * delta * delta;
+    }
+    if (!quantumPressure) {
+      Arrays.fill(a.re(), 0);
+    }
+    double[] occupations = oneBody.occupations(List.of(new Coherence(1, a, a)), 0);
+    return oneBody.kineticEnergy(occupations) + local * problem.lattice().cellVolume();
+  }
+}

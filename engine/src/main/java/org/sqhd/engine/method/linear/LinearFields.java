@@ -1,0 +1,104 @@
+package org.sqhd.engine.method.linear;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.FieldReading;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.noise.WhiteNoise;
+
+/** Trajectories of the fields a and c of a {@link LinearFlow}: one or more sets of lanes. */
+final class LinearFields implements Dynamics {
+  private final Setting setting;
+  private final Lanes lanes;
+  private final LinearFlow flow;
+  private final boolean modeFunctions;
+  private final Function<LinearFields, FieldReading> readings;
+
+  /** a and c of the first set, then of the second, and so on. */
+  private final double[][] fields;
+
+  private final WhiteNoise[] noises;
+  private final double[] silence;
+  private int active;
+
+  /**
+   * With {@code modeFunctions} there is no noise. Instead "trajectory" j starts as a = A at site j
+   * and c = ia, with A² = M/4ΔV, so that the mean over all M of them is the vacuum's covariance.
+   */
+  LinearFields(
+      Setting setting,
+      LinearFlow flow,
+      int sets,
+      boolean modeFunctions,
+      Function<LinearFields, FieldReading> readings) {
+    this.setting = setting;
+    this.flow = flow;
+    this.modeFunctions = modeFunctions;
+    this.readings = readings;
+    lanes = setting.kernel().lanes();
+    fields = new double[2 * sets][];
+    Arrays.setAll(fields, i -> lanes.newField(setting.sites()));
+    noises = new WhiteNoise[modeFunctions ? 0 : fields.length];
+    Arrays.setAll(noises, i -> setting.newNoise(i % 2));
+    silence = lanes.newNoise(modeFunctions ? setting.sites() : 0);
+  }
+
+  @Override
+  public int width() {
+    return fields.length / 2 * lanes.count();
+  }
+
+  @Override
+  public void start(long first, int count, NoisePath path) {
+    active = 2 * ((count - 1) / lanes.count() + 1);
+    for (int i = 0; i < active; i++) {
+      Arrays.fill(fields[i], 0);
+      if (!modeFunctions) {
+        noises[i].start(first + (long) (i / 2) * lanes.count(), path);
+      }
+    }
+    double amplitude = Math.sqrt(setting.sites() / (4 * setting.problem().lattice().cellVolume()));
+    for (int member = 0; modeFunctions && member < count; member++) {
+      int set = member / lanes.count();
+      int at = lanes.at((int) first + member, member % lanes.count());
+      fields[2 * set][at] = amplitude;
+      fields[2 * set + 1][at + lanes.count()] = amplitude;
+    }
+  }
+
+  @Override
+  public void kinetic(boolean halfStep) {
+    for (int i = 0; i < active; i++) {
+      flow.kinetic(fields[i], halfStep);
+    }
+  }
+
+  @Override
+  public boolean local(int step) {
+    double[] coefficients = flow.coefficients(step);
+    for (int i = 0; i < active; i++) {
+      setting
+          .kernel()
+          .linearStep(fields[i], coefficients, i % 2, modeFunctions ? silence : noises[i].next());
+    }
+    return true;
+  }
+
+  /** A member's fields at the sites. */
+  void read(int member, ComplexField a, ComplexField c) {
+    int set = member / lanes.count();
+    lanes.read(fields[2 * set], member % lanes.count(), a);
+    lanes.read(fields[2 * set + 1], member % lanes.count(), c);
+    flow.changeBasis(a);
+    flow.changeBasis(c);
+  }
+
+  @Override
+  public FieldReading newReading() {
+    return readings.apply(this);
+  }
+}

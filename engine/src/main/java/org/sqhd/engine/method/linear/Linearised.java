@@ -1,0 +1,116 @@
+package org.sqhd.engine.method.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Theory;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.splitting.FreeFlow;
+import org.sqhd.engine.splitting.PotentialFlow;
+import org.sqhd.engine.splitting.StepTable;
+import org.sqhd.engine.validity.Requirements;
+
+/**
+ * The linear theory about the Gross-Pitaevskii solution. Its forms share their dynamics (see {@link
+ * LinearFlow}) and differ in what they report (see {@link LinearReading}).
+ */
+public enum Linearised implements Theory {
+  /** {@code lsqhd}: δρ and δS. The density is the mean field's. */
+  HYDRODYNAMIC,
+  /** {@code stochastic-bogoliubov}: δψ and δψ~. The density gains ⟨δψ~δψ⟩. */
+  STOCHASTIC_BOGOLIUBOV,
+  /** {@code bdg}: the same, summed exactly over the mode functions. */
+  MODE_FUNCTIONS;
+
+  /** With more modes than this, sampling reaches small errors far sooner. */
+  private static final int MOST_MODES = 50_000;
+
+  /** Site-steps from which the mean field's table may be too large to keep. */
+  private static final long LARGE = 1L << 21;
+
+  /** Trajectories that then share each pass of the mean field, if their fields stay this small. */
+  private static final int WIDE_GROUP = 32;
+
+  private static final int WIDE_GROUP_SITES = 1 << 18;
+
+  @Override
+  public Estimators estimators() {
+    return new Estimators(
+        noisy(),
+        false,
+        this == HYDRODYNAMIC ? Estimators.Flow.DIRECT : Estimators.Flow.FROM_FIELD,
+        false);
+  }
+
+  @Override
+  public int fields() {
+    return 2;
+  }
+
+  @Override
+  public boolean noisy() {
+    return this != MODE_FUNCTIONS;
+  }
+
+  @Override
+  public int widestGroup(Problem problem) {
+    long sites = problem.lattice().sites();
+    return sites * problem.time().steps() > LARGE && sites <= WIDE_GROUP_SITES
+        ? WIDE_GROUP
+        : Lanes.MOST;
+  }
+
+  @Override
+  public long cachedBytes(Problem problem) {
+    return PotentialFlow.cachedBytes(problem)
+        + StepTable.cachedBytes(problem.time().steps(), tableLength(problem));
+  }
+
+  private static long tableLength(Problem problem) {
+    return (long) Kernel.LINEAR_COEFFICIENTS * problem.lattice().sites();
+  }
+
+  @Override
+  public Supplier<Dynamics> dynamics(Setting setting) {
+    Problem problem = setting.problem();
+    int steps = problem.time().steps();
+    Supplier<StepTable> tables =
+        StepTable.shared(steps, tableLength(problem), () -> new TangentTable(setting));
+    boolean cached = StepTable.cachedBytes(steps, tableLength(problem)) > 0;
+    int sets = cached ? 1 : widestGroup(problem) / setting.kernel().lanes().count();
+    return () ->
+        new LinearFields(
+            setting,
+            new LinearFlow.OnSites(new FreeFlow(setting.kernel(), problem), tables.get()),
+            sets,
+            !noisy(),
+            fields -> new LinearReading(setting, fields, this));
+  }
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
+    int sites = problem.lattice().sites();
+    if (this == MODE_FUNCTIONS && sites > MOST_MODES) {
+      objections.add(
+          new Objection(
+              "method",
+              String.format(
+                  Locale.ROOT,
+                  "bdg would evolve %d mode functions of as many points each (%.3g GB), and is"
+                      + " limited to %d; use stochastic-bogoliubov or lsqhd, which sample the same"
+                      + " theory",
+                  sites,
+                  32e-9 * sites * sites,
+                  MOST_MODES)));
+    }
+    return objections;
+  }
+}

@@ -1,0 +1,120 @@
+package org.sqhd.engine.method.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Theory;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.validity.Requirements;
+
+/**
+ * Stochastic hydrodynamics linearised about the static equilibrium that has the same atoms:
+ *
+ * <pre>
+ * ∂δρ/∂t = -∇·(ρ_eq v) + noise,   m ∂v/∂t = -∇(g δρ + quantum pressure) + noise.
+ * </pre>
+ *
+ * The initial state's distance from equilibrium evolves by the same equations without noise, and
+ * takes the place of the mean field.
+ */
+public enum NearEquilibrium implements Theory {
+  /** {@code low-energy}: about the potential's ground state, with quantum pressure. */
+  LOW_ENERGY,
+  /** {@code luttinger}: about a uniform gas, without it. */
+  LUTTINGER;
+
+  private static final double LARGE_PERTURBATION = 0.3;
+
+  @Override
+  public Estimators estimators() {
+    return Linearised.HYDRODYNAMIC.estimators();
+  }
+
+  @Override
+  public int fields() {
+    return 2;
+  }
+
+  @Override
+  public boolean noisy() {
+    return true;
+  }
+
+  @Override
+  public Supplier<Dynamics> dynamics(Setting setting) {
+    Equilibrium equilibrium = Equilibrium.of(setting, this == LOW_ENERGY);
+    Perturbation perturbation = new Perturbation(setting, equilibrium);
+    Setting perturbed = setting.withMeanField(sample -> perturbation.at(sample).meanField());
+    return () ->
+        new LinearFields(
+            perturbed,
+            equilibrium.flow(setting.kernel()),
+            1,
+            false,
+            fields -> new EquilibriumReading(perturbed, fields, equilibrium, perturbation));
+  }
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
+    String name = problem.method().key();
+    Gas gas = problem.gas();
+    if (gas.driven()) {
+      objections.add(
+          new Objection(
+              gas.coupling() instanceof Coupling.Driven ? "gas.coupling" : "gas.potential",
+              "depends on t, but " + name + " expands about a static equilibrium; use lsqhd"));
+    } else if (gas.coupling().at(0) < 0) {
+      objections.add(
+          new Objection(
+              "gas.coupling", "is negative, but " + name + " needs sound waves; use lsqhd or bdg"));
+    }
+    if (this == LUTTINGER && problem.lattice().boundary() == Boundary.WALLS) {
+      objections.add(
+          new Objection(
+              "grid.boundary",
+              "luttinger is a uniform gas without quantum pressure, which cannot vanish at walls;"
+                  + " use periodic, or low-energy"));
+    }
+    if (this == LUTTINGER && !uniform(problem)) {
+      objections.add(
+          new Objection(
+              "gas.potential", "varies in space, but luttinger is a uniform gas; use low-energy"));
+    }
+    return objections;
+  }
+
+  static boolean uniform(Problem problem) {
+    Lattice lattice = problem.lattice();
+    Profile potential = problem.gas().potential().at(0);
+    double first = lattice.valueAt(potential, 0);
+    return IntStream.range(0, lattice.sites())
+        .allMatch(site -> lattice.valueAt(potential, site) == first);
+  }
+
+  @Override
+  public List<Warning> warnings(Setting setting) {
+    double size =
+        Equilibrium.of(setting, this == LOW_ENERGY).distanceFrom(setting.initial().density());
+    return size <= LARGE_PERTURBATION
+        ? List.of()
+        : List.of(
+            Warning.of(
+                "large-perturbation",
+                "The initial density departs from equilibrium by %.3g%%, but %s is linear in that"
+                    + " departure. Use lsqhd, which follows the full mean field.",
+                100 * size,
+                setting.problem().method().key()));
+  }
+}

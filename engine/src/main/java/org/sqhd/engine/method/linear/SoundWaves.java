@@ -1,0 +1,86 @@
+package org.sqhd.engine.method.linear;
+
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.splitting.GrossPitaevskii;
+
+/**
+ * The Luttinger liquid, mode by mode. For a = x + iy in the real (Hartley) basis of a uniform ring,
+ *
+ * <pre>
+ * ħ dx/dt = ε y,   ħ dy/dt = -2gρ x,   (ħω)² = 2gρε.
+ * </pre>
+ *
+ * White noise is white in that basis too, so a step is an exact oscillation with a kick in its
+ * middle, and needs no Fourier transform.
+ */
+final class SoundWaves implements LinearFlow {
+  private final Lattice lattice;
+  private final Modes modes;
+  private final double[] coefficients;
+
+  SoundWaves(Problem problem, double amplitude) {
+    lattice = problem.lattice();
+    modes = new Modes(lattice);
+    Gas gas = problem.gas();
+    double rate = GrossPitaevskii.rate(problem, 1);
+    double kick = amplitude * TangentTable.kick(problem, rate);
+    double[] energies = Modes.energies(lattice, gas.hbar(), gas.mass());
+    coefficients = new double[Kernel.LINEAR_COEFFICIENTS * energies.length];
+    for (int mode = 0; mode < energies.length; mode++) {
+      // Half a step is the matrix (cos, up; down, cos).
+      double kinetic = energies[mode] * problem.time().step() / (2 * gas.hbar());
+      double shear = rate * amplitude * amplitude;
+      double angle = Math.sqrt(kinetic * shear);
+      double sinc = angle > 0 ? FastMath.sin(angle) / angle : 1;
+      double cos = FastMath.cos(angle);
+      double up = kinetic * sinc;
+      double down = -shear * sinc;
+      double[] row = {
+        cos * cos + up * down,
+        2 * cos * up,
+        2 * cos * down,
+        cos * cos + up * down,
+        kick * (cos - up),
+        kick * (down - cos),
+        kick * (-cos - up),
+        kick * (-down - cos)
+      };
+      System.arraycopy(row, 0, coefficients, Kernel.LINEAR_COEFFICIENTS * mode, row.length);
+    }
+  }
+
+  @Override
+  public void kinetic(double[] field, boolean halfStep) {}
+
+  @Override
+  public double[] coefficients(int step) {
+    return coefficients;
+  }
+
+  /** The Hartley transform of both parts: ((1 + i) F(k) + (1 - i) F(-k))/2. */
+  @Override
+  public void changeBasis(ComplexField field) {
+    modes.toModes(field);
+    double[] re = field.re();
+    double[] im = field.im();
+    for (int k = 0; k < re.length; k++) {
+      int minus = lattice.opposite(k);
+      if (k < minus) {
+        double evenRe = (re[k] + re[minus]) / 2;
+        double evenIm = (im[k] + im[minus]) / 2;
+        double oddRe = (re[k] - re[minus]) / 2;
+        double oddIm = (im[k] - im[minus]) / 2;
+        re[k] = evenRe - oddIm;
+        im[k] = evenIm + oddRe;
+        re[minus] = evenRe + oddIm;
+        im[minus] = evenIm - oddRe;
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.sqhd.engine.validity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.observable.Vitals;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.result.Series;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.state.PreparedState;
+import org.sqhd.engine.state.Resolution;
+
+/** Turns snapshots into results, with all that should be known before trusting them. */
+public final class Assessment {
+  private final Problem problem;
+  private final PreparedState initial;
+  private final SnapshotLayout layout;
+  private final List<Warning> known;
+  private final double potentialSpread;
+
+  /** {@code known} are the method's own warnings. */
+  public Assessment(
+      Problem problem, PreparedState initial, SnapshotLayout layout, List<Warning> known) {
+    this.problem = problem;
+    this.initial = initial;
+    this.layout = layout;
+    this.known = known;
+    potentialSpread = ResolutionWarnings.potentialSpread(problem, initial.density());
+  }
+
+  public Results results(List<Snapshot> totals) {
+    List<Snapshot> filled = totals.stream().filter(total -> layout.count(total) > 0).toList();
+    List<Series> series = filled.isEmpty() ? List.of() : layout.series(filled, observable -> true);
+    List<Vitals> vitals = filled.stream().map(layout::vitals).toList();
+    Resolution resolution =
+        vitals.stream().map(Vitals::resolution).reduce(initial.resolution(), Resolution::worst);
+
+    List<Warning> warnings = new ArrayList<>(known);
+    ResolutionWarnings.grid(problem, resolution).ifPresent(warnings::add);
+    ResolutionWarnings.step(problem, resolution, potentialSpread).ifPresent(warnings::add);
+    MethodWarnings.density(problem, resolution).ifPresent(warnings::add);
+    MethodWarnings.growth(problem.method(), vitals).ifPresent(warnings::add);
+    MethodWarnings.dominance(vitals).ifPresent(warnings::add);
+    if (problem.time().checkStep()) {
+      MethodWarnings.stepError(series).ifPresent(warnings::add);
+    }
+
+    Map<String, Double> diagnostics = new TreeMap<>(initial.diagnostics());
+    if (!vitals.isEmpty() && vitals.get(vitals.size() - 1).growth() != 0) {
+      diagnostics.put("population_growth", vitals.get(vitals.size() - 1).growth());
+    }
+    return new Results(series, warnings, diagnostics);
+  }
+}

@@ -1,0 +1,143 @@
+package org.sqhd.engine.validity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+
+/**
+ * Checks the values of a problem's functions, without allocating anything of the lattice's size.
+ */
+public final class InputChecks {
+  /** More sites, steps or times than these are checked only in part; the run checks the rest. */
+  private static final int MOST_SITES = 1 << 24;
+
+  private static final int MOST_STEPS = 1 << 20;
+  private static final int MOST_EVALUATIONS = 1 << 22;
+
+  private final Problem problem;
+  private final Lattice lattice;
+  private final List<Objection> objections = new ArrayList<>();
+
+  private InputChecks(Problem problem) {
+    this.problem = problem;
+    lattice = problem.lattice();
+  }
+
+  public static List<Objection> of(Problem problem) {
+    InputChecks checks = new InputChecks(problem);
+    checks.coupling();
+    checks.potential();
+    checks.initialState();
+    return checks.objections;
+  }
+
+  private void coupling() {
+    TimeGrid time = problem.time();
+    long stride = time.steps() / MOST_STEPS + 1;
+    for (long halves = 0; halves <= 2L * time.steps(); halves += stride) {
+      double t = halves * time.step() / 2;
+      double value = problem.gas().coupling().at(t);
+      if (!Double.isFinite(value)) {
+        object("gas.coupling", "is %s at t = %.6g; it must be finite", value, t);
+        return;
+      }
+    }
+  }
+
+  private void potential() {
+    Potential potential = problem.gas().potential();
+    if (!finite("gas.potential", potential.at(0), "") || potential instanceof Potential.Static) {
+      return;
+    }
+    long halves = 2L * problem.time().steps();
+    long times = Math.min(halves, MOST_EVALUATIONS / lattice.sites() + 1);
+    for (long i = 1; i <= times; i++) {
+      long half = i * halves / times;
+      double t = half * problem.time().step() / 2;
+      if (!finite("gas.potential", potential.at(t), ", t = " + (float) t)) {
+        return;
+      }
+    }
+  }
+
+  private void initialState() {
+    if (problem.initial() instanceof InitialState.Coherent coherent) {
+      density(coherent.density());
+      finite("initial.phase", coherent.phase(), "");
+      coherent.particles().ifPresent(atoms -> positive("initial.particles", atoms));
+    } else if (problem.initial() instanceof InitialState.GroundState ground) {
+      finite("initial.ground-state.potential", ground.potential(), "");
+      finite("initial.phase", ground.phase(), "");
+      positive("initial.particles", ground.particles());
+    } else if (problem.initial() instanceof InitialState.Thermal thermal) {
+      positive("initial.thermal.temperature", thermal.temperature());
+    }
+  }
+
+  private void density(Profile density) {
+    double sum = 0;
+    for (int site = 0; site < lattice.sites(); site += stride()) {
+      double value = lattice.valueAt(density, site);
+      if (!(value >= 0) || Double.isInfinite(value)) {
+        String fault = value < 0 ? "negative" : "not finite";
+        object(
+            "initial.density",
+            "is %s (%.4g) at %s; it must be finite and at least 0 at every grid point",
+            fault,
+            value,
+            where(site));
+        return;
+      }
+      sum += value;
+    }
+    if (sum == 0 && stride() == 1) {
+      object(
+          "initial.density",
+          "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
+    } else if (Double.isInfinite(sum)) {
+      object("initial.density", "is too large to sum; scale it down");
+    }
+  }
+
+  private boolean finite(String key, Profile profile, String when) {
+    for (int site = 0; site < lattice.sites(); site += stride()) {
+      double value = lattice.valueAt(profile, site);
+      if (!Double.isFinite(value)) {
+        object(
+            key, "is %s at %s%s; it must be finite at every grid point", value, where(site), when);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void positive(String key, double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      object(key, "is %s; it must be positive and finite", value);
+    }
+  }
+
+  private int stride() {
+    return (lattice.sites() - 1) / MOST_SITES + 1;
+  }
+
+  private String where(int site) {
+    return IntStream.range(0, lattice.dimensions())
+        .mapToObj(a -> Lattice.AXIS_NAMES.get(a) + " = " + (float) lattice.position(site, a))
+        .collect(Collectors.joining(", "));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void object(String key, String format, Object... arguments) {
+    objections.add(new Objection(key, String.format(Locale.ROOT, format, arguments)));
+  }
+}
