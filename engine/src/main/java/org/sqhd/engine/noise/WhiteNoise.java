@@ -88,7 +88,8 @@ public final class WhiteNoise {
       UniformRandomProvider source = sources[lane];
       for (int word = lane; word < majorSigns.length; word += sources.length) {
         long signs = source.nextLong();
-        long large = source.nextLong() & source.nextLong();
+        long large = source.nextLong();
+        large &= source.nextLong();
         majorSigns[word] = signs;
         minorSigns[word] = signs ^ ~large;
       }
