@@ -21,6 +21,9 @@ public record RunOptions(
     Optional<Listen> listen,
     Consumer<Run> onCheckpoint) {
 
+  /** The most threads that one process may have. */
+  public static final int MOST_THREADS = 4096;
+
   /** All cores, a checkpoint every 30 s, no time limit and no port. */
   public static RunOptions defaults() {
     return new RunOptions(
@@ -29,6 +32,19 @@ public record RunOptions(
         Optional.empty(),
         Optional.empty(),
         run -> {});
+  }
+
+  void check() {
+    if (threads < 0 || threads > MOST_THREADS) {
+      throw new RunException.BadInput("--workers must be from 0 to " + MOST_THREADS + ".");
+    }
+    if (threads == 0 && listen.isEmpty()) {
+      throw new RunException.BadInput(
+          "With --workers 0 nothing would compute. Add --listen HOST:PORT, so that workers can join.");
+    }
+    if (checkpointEvery.isNegative() || checkpointEvery.isZero()) {
+      throw new RunException.BadInput("--checkpoint-every must be longer than zero, such as 30s.");
+    }
   }
 
   public RunOptions withThreads(int other) {

@@ -2,6 +2,7 @@ package org.sqhd.actors;
 
 import java.nio.file.Path;
 import java.util.OptionalLong;
+import org.sqhd.actors.checkpoint.CheckpointStore;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Problem;
 
@@ -10,13 +11,12 @@ import org.sqhd.engine.problem.Problem;
  * throws a {@link RunException}. A {@code folder} is a results folder, whose {@code checkpoint/}
  * belongs to this module.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Runs {
   private Runs() {}
 
   /** Runs a problem that met no objection, with no folder, checkpoint or cluster. */
   public static Run start(Problem problem, RunOptions options) {
-    throw new UnsupportedOperationException();
+    return new Launch(Engine.REAL, options).start(problem);
   }
 
   /**
@@ -24,7 +24,7 @@ public final class Runs {
    * already there are replaced, so the caller decides first whether they may be.
    */
   public static Run start(Scenario scenario, Path folder, RunOptions options) {
-    throw new UnsupportedOperationException();
+    return new Launch(Engine.REAL, options).start(scenario, folder);
   }
 
   /**
@@ -34,16 +34,16 @@ public final class Runs {
    * @param trajectories a new total, no less than what is counted
    */
   public static Run resume(Path folder, OptionalLong trajectories, RunOptions options) {
-    throw new UnsupportedOperationException();
+    return new Launch(Engine.REAL, options).resume(folder, trajectories);
   }
 
   /** Whether the folder has a checkpoint, sound or not. */
   public static boolean hasCheckpoint(Path folder) {
-    throw new UnsupportedOperationException();
+    return CheckpointStore.exists(folder);
   }
 
   /** Whether a process, this one included, holds the folder's lock. */
   public static boolean isLive(Path folder) {
-    throw new UnsupportedOperationException();
+    return CheckpointStore.isLocked(folder);
   }
 }

@@ -2,9 +2,10 @@ package org.sqhd.actors;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.sqhd.actors.cluster.KeyGenerator;
+import org.sqhd.actors.cluster.RemoteWorker;
 
 /** Lends this process to a run elsewhere. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Workers {
   private Workers() {}
 
@@ -17,7 +18,7 @@ public final class Workers {
    * @throws RunException if the options are unusable, the worker is refused, or it gives up
    */
   public static long serve(WorkerOptions options, Consumer<String> notices) {
-    throw new UnsupportedOperationException();
+    return new RemoteWorker(Engine.REAL, options, notices).serve();
   }
 
   /**
@@ -26,6 +27,6 @@ public final class Workers {
    * @throws RunException if the file exists or cannot be written
    */
   public static void generateKey(Path file) {
-    throw new UnsupportedOperationException();
+    KeyGenerator.write(file);
   }
 }

@@ -1,0 +1,205 @@
+package org.sqhd.actors;
+
+import akka.actor.ActorSystem;
+import akka.actor.typed.javadsl.Adapter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.checkpoint.CheckpointStore;
+import org.sqhd.actors.cluster.Gate;
+import org.sqhd.actors.ledger.Standing;
+import org.sqhd.actors.ledger.StoppingRule;
+import org.sqhd.actors.pipeline.Job;
+import org.sqhd.actors.pipeline.Sitting;
+import org.sqhd.actors.pipeline.Systems;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Simulation;
+
+/** A job at work, with the thread that checkpoints it and sees it to its end. */
+final class ActiveRun implements Run {
+  /** Where a run is kept; later checkpoints differ from {@code first} in time and tally only. */
+  record Folder(CheckpointStore store, Scenario scenario, Checkpoint first) {}
+
+  private record End(RunState state, double wallSeconds) {}
+
+  private final Simulation simulation;
+  private final Job job;
+  private final Sitting sitting;
+  private final ActorSystem system;
+  private final Optional<Gate> gate;
+  private final Optional<Folder> folder;
+  private final RunOptions options;
+  private final CompletableFuture<RunStatus> completion = new CompletableFuture<>();
+  private volatile @Nullable End end;
+
+  private ActiveRun(
+      Simulation simulation,
+      Job job,
+      Sitting sitting,
+      ActorSystem system,
+      Optional<Gate> gate,
+      Optional<Folder> folder,
+      RunOptions options) {
+    this.simulation = simulation;
+    this.job = job;
+    this.sitting = sitting;
+    this.system = system;
+    this.gate = gate;
+    this.folder = folder;
+    this.options = options;
+  }
+
+  static Run start(
+      Simulation simulation,
+      Job job,
+      Sitting sitting,
+      ActorSystem system,
+      Optional<Gate> gate,
+      Optional<Folder> folder,
+      RunOptions options) {
+    ActiveRun run = new ActiveRun(simulation, job, sitting, system, gate, folder, options);
+    options.timeLimit().ifPresent(sitting::limit);
+    system.registerOnTermination(
+        (Runnable)
+            () -> {
+              if (!sitting.ended()) {
+                sitting.fail("The actor system stopped, most likely for lack of memory (-Xmx).");
+              }
+            });
+    new Thread(run::keep, "sqhd-keeper").start();
+    return run;
+  }
+
+  private void keep() {
+    while (!sitting.awaitEnd(options.checkpointEvery())) {
+      attempt(
+          () -> {
+            save();
+            options.onCheckpoint().accept(this);
+          });
+    }
+    RunState reached = job.settle().state();
+    attempt(this::save);
+    RunState asked = sitting.ending().toCompletableFuture().join();
+    RunState state =
+        sitting.failure().isPresent() ? RunState.FAILED : reached.finished() ? reached : asked;
+    end = new End(state, wallSeconds());
+    completion.complete(status());
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException | Error thrown) {
+      sitting.fail(thrown);
+    }
+  }
+
+  private void save() {
+    folder.ifPresent(f -> f.store().save(f.first().with(wallSeconds(), job.tally())));
+  }
+
+  private double wallSeconds() {
+    return folder.map(f -> f.first().wallSeconds()).orElse(0.0) + sitting.seconds();
+  }
+
+  @Override
+  public Optional<Scenario> scenario() {
+    return folder.map(Folder::scenario);
+  }
+
+  @Override
+  public Simulation simulation() {
+    return simulation;
+  }
+
+  @Override
+  public RunStatus status() {
+    End ended = end;
+    return status(ended, job.standing());
+  }
+
+  /** The end is read before the standing, so that a final state never goes with stale numbers. */
+  private RunStatus status(@Nullable End ended, Standing standing) {
+    Problem problem = simulation.problem();
+    boolean sampled = problem.method().sampled();
+    long total = sampled ? problem.ensemble().trajectories() : 0;
+    List<RunStatus.Worker> workers = job.workers();
+    boolean waiting = !sitting.ended() && options.threads() == 0 && workers.isEmpty();
+    double pace = waiting ? 0 : job.pace();
+    return new RunStatus(
+        ended == null ? RunState.RUNNING : ended.state(),
+        sampled ? standing.counted() : 0,
+        total,
+        standing.progress(),
+        pace * total,
+        pace > 0 ? OptionalDouble.of((1 - standing.progress()) / pace) : OptionalDouble.empty(),
+        ended == null ? wallSeconds() : ended.wallSeconds(),
+        standing.breakdown(),
+        standing.validSamples() == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(problem.time().sampleTime(standing.validSamples() - 1)),
+        workers,
+        waiting,
+        sitting.notices(),
+        ended != null && ended.state() == RunState.FAILED ? sitting.failure() : Optional.empty());
+  }
+
+  @Override
+  public Estimates estimates() {
+    End ended = end;
+    Standing.WithSamples now = job.samples();
+    RunStatus status = status(ended, now.standing());
+    Results results = simulation.results(now.samples());
+    List<Warning> warnings = new ArrayList<>();
+    status
+        .breakdown()
+        .map(b -> b.warning(simulation.problem().method(), status.validUntil().orElse(0)))
+        .ifPresent(warnings::add);
+    warnings.addAll(results.warnings());
+    if (now.standing().state() == RunState.COMPLETE
+        && simulation instanceof BatchedSimulation batched) {
+      StoppingRule.missed(batched, now.samples()).ifPresent(warnings::add);
+    }
+    return new Estimates(
+        status, new Results(results.series(), List.copyOf(warnings), results.diagnostics()));
+  }
+
+  @Override
+  public List<ConvergencePoint> convergence() {
+    return job.history();
+  }
+
+  @Override
+  public void interrupt() {
+    sitting.end(RunState.INTERRUPTED);
+  }
+
+  @Override
+  public CompletionStage<RunStatus> completion() {
+    return completion.minimalCompletionStage();
+  }
+
+  @Override
+  public akka.actor.typed.ActorSystem<?> system() {
+    return Adapter.toTyped(system);
+  }
+
+  @Override
+  public void close() {
+    interrupt();
+    completion.join();
+    gate.ifPresent(Gate::close);
+    Systems.stop(system);
+    folder.ifPresent(f -> f.store().close());
+  }
+}

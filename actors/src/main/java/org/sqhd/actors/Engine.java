@@ -1,0 +1,13 @@
+package org.sqhd.actors;
+
+import java.util.function.Function;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Simulation;
+
+/** Where simulations come from. Tests and benchmarks put scripted ones in the engine's place. */
+public record Engine(
+    Function<Problem, Footprint> footprint, Function<Problem, Simulation> prepare) {
+  static final Engine REAL = new Engine(Simulations::footprint, Simulations::prepare);
+}

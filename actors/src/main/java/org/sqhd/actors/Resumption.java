@@ -1,0 +1,108 @@
+package org.sqhd.actors;
+
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.ledger.Delivery;
+import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.pipeline.Words;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.Ensemble;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.simulation.Batch;
+import org.sqhd.engine.simulation.BatchPlan;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Simulation;
+
+/**
+ * Decides whether this build may add to a checkpoint.
+ *
+ * @param stored the checkpoint's scenario
+ * @param scenario the same, with the total that is now asked for
+ */
+record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario scenario) {
+
+  static Resumption of(Path folder, Checkpoint checkpoint, OptionalLong trajectories) {
+    Scenario stored = Wire.decode(checkpoint.scenario());
+    if (!stored.fingerprint().equals(checkpoint.fingerprint())) {
+      throw new RunException.BadInput(
+          "This sqhd reads the scenario in "
+              + folder
+              + " differently from the one that began the run. Resume with that version.");
+    }
+    if (trajectories.isEmpty()) {
+      return new Resumption(folder, checkpoint, stored, stored);
+    }
+    Method method = stored.problem().method();
+    if (!method.sampled()) {
+      throw new RunException.BadInput(
+          method.key() + " samples no trajectories. Resume without --trajectories.");
+    }
+    long total = trajectories.getAsLong();
+    if (total < 1 || total > Ensemble.MAX_TRAJECTORIES) {
+      throw new RunException.BadInput(
+          "--trajectories must be from 1 to " + Ensemble.MAX_TRAJECTORIES + ".");
+    }
+    return new Resumption(folder, checkpoint, stored, stored.withTrajectories(total));
+  }
+
+  /** The checkpoint's tally, if the simulation made from {@link #scenario} can go on from it. */
+  Tally tallyFor(Simulation simulation) {
+    if (!simulation.numerics().equals(checkpoint.numerics())) {
+      throw new RunException.BadInput(
+          "The checkpoint in "
+              + folder
+              + " has other numerics ("
+              + Words.printable(checkpoint.numerics())
+              + ") than this process ("
+              + simulation.numerics()
+              + "), and the two cannot be mixed. Resume with the version of sqhd and the kernel"
+              + " that began the run, or run its scenario.conf again.");
+    }
+    Tally tally = checkpoint.tally();
+    if (!tally.fits(simulation)) {
+      throw misfit();
+    }
+    if (simulation instanceof BatchedSimulation batched) {
+      long counted = counted(tally, batched.plan());
+      if (batched.plan().total() < counted) {
+        throw new RunException.BadInput(
+            "--trajectories is the new total, and "
+                + folder
+                + " already holds "
+                + counted
+                + ". Give at least that many.");
+      }
+    }
+    return tally;
+  }
+
+  private long counted(Tally tally, BatchPlan plan) {
+    long total =
+        stored.problem().method().sampled()
+            ? stored.problem().ensemble().trajectories()
+            : plan.total();
+    BatchPlan before = new BatchPlan(total, plan.smallest(), plan.largest());
+    long batches = tally.batches() + (tally.tail().isPresent() ? 1 : 0);
+    if (batches < 0 || batches > before.batches() || tally.totals().isEmpty() != (tally.batches() == 0)) {
+      throw misfit();
+    }
+    if (batches == 0) {
+      return 0;
+    }
+    Batch last = before.batch(batches - 1);
+    if (last.whole() == tally.tail().isPresent()
+        || !tally.tail().map(Delivery::batch).orElse(last).equals(last)) {
+      throw misfit();
+    }
+    return last.end();
+  }
+
+  private RunException misfit() {
+    return new RunException.Failure(
+        "The checkpoint in "
+            + folder
+            + " does not fit its own scenario. Run the folder's scenario.conf again.");
+  }
+}

@@ -1,0 +1,158 @@
+package org.sqhd.actors.checkpoint;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.ledger.Delivery;
+import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.wire.Assembly;
+import org.sqhd.actors.wire.MalformedException;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.protocol.CheckpointHeader;
+import org.sqhd.protocol.Errors;
+import org.sqhd.protocol.Piece;
+import org.sqhd.protocol.Sums;
+
+/** Reads a checkpoint, believing nothing before its checksum and no size beyond the file's. */
+final class CheckpointReader {
+  private static final int PREAMBLE = Long.BYTES + Integer.BYTES;
+
+  private CheckpointReader() {}
+
+  /**
+   * Reads a file.
+   *
+   * @throws IOException if it is damaged or cannot be read
+   * @throws RunException.BadInput if it is sound, but in another version's format
+   */
+  static Checkpoint read(Path file) throws IOException {
+    long size = Files.size(file);
+    verify(file, size);
+    try (DataInputStream in = open(file)) {
+      if (in.readLong() != CheckpointWriter.MAGIC) {
+        throw new MalformedException("it is not a checkpoint");
+      }
+      int format = in.readInt();
+      if (format != CheckpointWriter.FORMAT) {
+        throw new RunException.BadInput(
+            file
+                + " has format "
+                + format
+                + ", and this sqhd reads format "
+                + CheckpointWriter.FORMAT
+                + ". Resume with the version that wrote it.");
+      }
+      Checkpoint checkpoint = parse(in, size);
+      if (in.readNBytes(Integer.BYTES + 1).length != Integer.BYTES) {
+        throw new MalformedException("its length is wrong");
+      }
+      return checkpoint;
+    } catch (InvalidProtocolBufferException | EOFException unreadable) {
+      throw new MalformedException("its contents cannot be decoded");
+    }
+  }
+
+  private static DataInputStream open(Path file) throws IOException {
+    return new DataInputStream(
+        new BufferedInputStream(Files.newInputStream(file), Wire.CHUNK_BYTES));
+  }
+
+  private static void verify(Path file, long size) throws IOException {
+    if (size <= PREAMBLE + Integer.BYTES) {
+      throw new MalformedException("it is cut short");
+    }
+    try (DataInputStream in = open(file)) {
+      CRC32C checksum = new CRC32C();
+      byte[] buffer = new byte[Wire.CHUNK_BYTES];
+      for (long left = size - Integer.BYTES; left > 0; left -= buffer.length) {
+        int length = (int) Math.min(left, buffer.length);
+        in.readFully(buffer, 0, length);
+        checksum.update(buffer, 0, length);
+      }
+      if (in.readInt() != (int) checksum.getValue()) {
+        throw new MalformedException("its checksum is wrong");
+      }
+    }
+  }
+
+  private static Checkpoint parse(InputStream in, long size) throws IOException {
+    CheckpointHeader header = CheckpointHeader.parseDelimitedFrom(in);
+    if (header == null
+        || header.getBatches() < 0
+        || !Double.isFinite(header.getWallSeconds())
+        || header.getWallSeconds() < 0) {
+      throw new MalformedException("its header is wrong");
+    }
+    List<Snapshot> totals = snapshots(header.getTotals(), in, size);
+    Optional<Delivery> tail = Optional.empty();
+    if (header.hasTail()) {
+      tail =
+          Optional.of(
+              new Delivery(
+                  Wire.decode(header.getTailBatch()),
+                  snapshots(header.getTail(), in, size),
+                  spike(header.getTail())));
+    }
+    Tally tally =
+        new Tally(
+            header.getBatches(),
+            totals,
+            spike(header.getTotals()),
+            tail,
+            header.getTargetReached(),
+            header.getHistoryList().stream().map(CheckpointReader::point).toList(),
+            header.hasState() ? Optional.of(header.getState().toByteArray()) : Optional.empty());
+    return new Checkpoint(
+        header.getScenario(),
+        header.getFingerprint(),
+        header.getNumerics(),
+        header.getWallSeconds(),
+        tally);
+  }
+
+  private static List<Snapshot> snapshots(Sums sums, InputStream in, long size) throws IOException {
+    if (sums.getLengthsList().stream().anyMatch(n -> n < 0 || n > size / Double.BYTES)) {
+      throw new MalformedException("it announces more than it holds");
+    }
+    Assembly assembly = new Assembly(sums.getLengthsCount(), sums::getLengths);
+    while (assembly.size() < sums.getLengthsCount()) {
+      Piece piece = Piece.parseDelimitedFrom(in);
+      if (piece == null) {
+        break;
+      }
+      assembly.add(piece);
+    }
+    return assembly.finish(sums.getLengthsCount());
+  }
+
+  private static Optional<Breakdown> spike(Sums sums) throws MalformedException {
+    return sums.hasSpike() ? Optional.of(Wire.decode(sums.getSpike())) : Optional.empty();
+  }
+
+  private static ConvergencePoint point(Errors stored) {
+    Map<Observable, Double> errors = new EnumMap<>(Observable.class);
+    for (Observable observable : Observable.values()) {
+      double error = stored.getLargestOrDefault(observable.key(), 0);
+      if (error > 0 && Double.isFinite(error)) {
+        errors.put(observable, error);
+      }
+    }
+    return new ConvergencePoint(stored.getTrajectories(), Collections.unmodifiableMap(errors));
+  }
+}

@@ -1,0 +1,87 @@
+package org.sqhd.actors.checkpoint;
+
+import com.google.protobuf.UnsafeByteOperations;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.ledger.Delivery;
+import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.protocol.CheckpointHeader;
+import org.sqhd.protocol.Errors;
+import org.sqhd.protocol.Piece;
+import org.sqhd.protocol.Sums;
+
+/** Writes the format that {@code checkpoint.proto} describes, a piece at a time. */
+final class CheckpointWriter {
+  /** "SQHDCKPT". */
+  static final long MAGIC = 0x53514844434B5054L;
+
+  static final int FORMAT = 1;
+
+  private CheckpointWriter() {}
+
+  static void write(Checkpoint checkpoint, OutputStream target) throws IOException {
+    CRC32C checksum = new CRC32C();
+    DataOutputStream out =
+        new DataOutputStream(
+            new CheckedOutputStream(new BufferedOutputStream(target, Wire.CHUNK_BYTES), checksum));
+    out.writeLong(MAGIC);
+    out.writeInt(FORMAT);
+    header(checkpoint).writeDelimitedTo(out);
+    write(checkpoint.tally().totals(), out);
+    write(checkpoint.tally().tail().map(Delivery::snapshots).orElse(List.of()), out);
+    out.writeInt((int) checksum.getValue());
+    out.flush();
+  }
+
+  private static void write(List<Snapshot> snapshots, OutputStream out) throws IOException {
+    for (Snapshot snapshot : snapshots) {
+      for (Piece piece : Wire.pieces(snapshot)) {
+        piece.writeDelimitedTo(out);
+      }
+    }
+  }
+
+  private static CheckpointHeader header(Checkpoint checkpoint) {
+    Tally tally = checkpoint.tally();
+    CheckpointHeader.Builder header =
+        CheckpointHeader.newBuilder()
+            .setScenario(checkpoint.scenario())
+            .setFingerprint(checkpoint.fingerprint())
+            .setNumerics(checkpoint.numerics())
+            .setWallSeconds(checkpoint.wallSeconds())
+            .setBatches(tally.batches())
+            .setTotals(sums(tally.totals(), tally.breakdown()))
+            .setTargetReached(tally.targetReached());
+    tally
+        .tail()
+        .ifPresent(
+            tail ->
+                header
+                    .setTailBatch(Wire.encode(tail.batch()))
+                    .setTail(sums(tail.snapshots(), tail.spike())));
+    tally.state().map(UnsafeByteOperations::unsafeWrap).ifPresent(header::setState);
+    for (ConvergencePoint point : tally.history()) {
+      Errors.Builder errors = Errors.newBuilder().setTrajectories(point.trajectories());
+      point.errors().forEach((observable, error) -> errors.putLargest(observable.key(), error));
+      header.addHistory(errors);
+    }
+    return header.build();
+  }
+
+  private static Sums sums(List<Snapshot> snapshots, Optional<Breakdown> spike) {
+    Sums.Builder sums = Sums.newBuilder();
+    snapshots.forEach(snapshot -> sums.addLengths(snapshot.moments().length));
+    spike.map(Wire::encode).ifPresent(sums::setSpike);
+    return sums.build();
+  }
+}

@@ -1,0 +1,53 @@
+package org.sqhd.actors.cluster;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.function.Consumer;
+import org.sqhd.actors.Engine;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.ledger.HeapBudget;
+import org.sqhd.actors.pipeline.Words;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.protocol.ScenarioFiles;
+
+/**
+ * A run's problem, made ready on a worker.
+ *
+ * @param briefing what the coordinator sent, by which a worker that rejoins knows it again
+ */
+record Assignment(
+    ByteString briefing,
+    BatchedSimulation simulation,
+    String fingerprint,
+    int threads) {
+
+  static Assignment prepare(
+      Engine engine, ByteString briefing, int threads, Consumer<String> notices) {
+    Scenario scenario;
+    try {
+      scenario = Wire.decode(ScenarioFiles.parseFrom(briefing));
+    } catch (InvalidProtocolBufferException | InvalidScenarioException unusable) {
+      throw new RunException.Failure(
+          "This worker cannot take the run's scenario: "
+              + Words.printable(String.valueOf(unusable.getMessage())),
+          unusable);
+    }
+    HeapBudget budget =
+        HeapBudget.of(
+            engine.footprint().apply(scenario.problem()),
+            threads,
+            Runtime.getRuntime().maxMemory());
+    budget.notice().ifPresent(notices);
+    if (!(engine.prepare().apply(scenario.problem()) instanceof BatchedSimulation simulation)) {
+      throw new RunException.Failure("The run's method cannot be shared between machines.");
+    }
+    return new Assignment(
+        briefing,
+        simulation,
+        scenario.fingerprint(),
+        budget.threads());
+  }
+}

@@ -1,0 +1,169 @@
+package org.sqhd.actors.cluster;
+
+import akka.actor.ActorPaths;
+import akka.actor.ActorSystem;
+import akka.actor.Address;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.Cluster;
+import akka.cluster.ClusterEvent;
+import akka.stream.KillSwitches;
+import akka.stream.SharedKillSwitch;
+import akka.stream.StreamRefResolver;
+import akka.stream.javadsl.Flow;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.pipeline.BatchedJob;
+import org.sqhd.actors.pipeline.Sitting;
+import org.sqhd.actors.pipeline.Systems;
+import org.sqhd.actors.pipeline.Words;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.protocol.Dismissal;
+import org.sqhd.protocol.Join;
+import org.sqhd.protocol.Order;
+import org.sqhd.protocol.Report;
+import org.sqhd.protocol.ScenarioFiles;
+import org.sqhd.protocol.ScenarioPart;
+
+/**
+ * The coordinator's side of the cluster. It gives each worker that joins the scenario and a link to
+ * the pipeline, and removes those that the failure detector cannot reach. No other node removes
+ * any, so there is never a vote that the coordinator could lose.
+ */
+public final class Gate {
+  /** How long the coordinator stays for its workers to hear of the end. */
+  private static final Duration FAREWELL = Duration.ofSeconds(3);
+
+  private record OpenLink(SharedKillSwitch breaker, CompletableFuture<?> closed) {}
+
+  private final ActorSystem system;
+  private final Cluster cluster;
+  private final BatchedJob job;
+  private final List<Order> briefing;
+  private final Sitting sitting;
+  private final Map<Address, OpenLink> links = new ConcurrentHashMap<>();
+
+  private Gate(ActorSystem system, BatchedJob job, ScenarioFiles scenario, Sitting sitting) {
+    this.system = system;
+    this.job = job;
+    this.sitting = sitting;
+    cluster = Cluster.get(system);
+    briefing = parts(scenario.toByteString());
+  }
+
+  /** Founds the cluster. */
+  public static Gate open(
+      ActorSystem system, Node node, BatchedJob job, ScenarioFiles scenario, Sitting sitting) {
+    Gate gate = new Gate(system, job, scenario, sitting);
+    ActorRef<Object> actor = Adapter.spawn(system, gate.behavior(), Links.GATE);
+    gate.cluster.subscribe(
+        Adapter.toClassic(actor),
+        ClusterEvent.initialStateAsEvents(),
+        ClusterEvent.UnreachableMember.class);
+    gate.cluster.join(gate.cluster.selfAddress());
+    sitting.tell(node.invitation(gate.cluster.selfAddress().getPort().orElseThrow()));
+    return gate;
+  }
+
+  /** Waits briefly until the dismissed workers have hung up. */
+  public void close() {
+    Systems.await(
+        CompletableFuture.allOf(
+            links.values().stream().map(OpenLink::closed).toArray(CompletableFuture<?>[]::new)),
+        FAREWELL);
+  }
+
+  /** Its messages are classes of Akka and of Protocol Buffers, which share no other type. */
+  private Behavior<Object> behavior() {
+    return Behaviors.supervise(
+            Behaviors.<Object>receiveMessage(
+                message -> {
+                  if (message instanceof Join join) {
+                    admit(join);
+                  } else if (message instanceof ClusterEvent.UnreachableMember lost) {
+                    remove(lost.member().address());
+                  }
+                  return Behaviors.same();
+                }))
+        .onFailure(SupervisorStrategy.resume());
+  }
+
+  private void admit(Join join) {
+    StreamRefResolver resolver = StreamRefResolver.get(system);
+    Sink<Order, ?> remoteOrders = resolver.<Order>resolveSinkRef(join.getOrders()).getSink();
+    if (join.getProtocol() != Links.PROTOCOL) {
+      refuse(join, remoteOrders);
+      return;
+    }
+    SharedKillSwitch breaker = KillSwitches.shared("link");
+    Source<Report, ?> reports =
+        resolver
+            .<Report>resolveSourceRef(join.getReports())
+            .getSource()
+            .idleTimeout(Links.SILENCE)
+            .via(breaker.flow());
+    Sink<Order, ?> orders =
+        Flow.of(Order.class)
+            .prepend(Source.from(briefing))
+            .keepAlive(Links.PULSE, Order::getDefaultInstance)
+            .via(breaker.flow())
+            .to(remoteOrders);
+    Address address = ActorPaths.fromString(join.getReports()).address();
+    OpenLink link =
+        new OpenLink(
+            breaker, job.attach(system, join.getName(), reports, orders).toCompletableFuture());
+    cut(links.put(address, link), "it joined again");
+    link.closed().handle((done, thrown) -> links.remove(address, link));
+  }
+
+  private void refuse(Join join, Sink<Order, ?> orders) {
+    String reason =
+        "it speaks protocol "
+            + join.getProtocol()
+            + ", and the run "
+            + Links.PROTOCOL
+            + ". Use the same version of sqhd on every machine";
+    Dismissal.Builder refusal =
+        Dismissal.newBuilder().setKind(Dismissal.Kind.REFUSED).setReason(reason);
+    Source.single(Order.newBuilder().setDismissal(refusal).build()).runWith(orders, system);
+    sitting.warn("Refused worker " + Words.printable(join.getName()) + ": " + reason + ".");
+  }
+
+  private void remove(Address address) {
+    if (!address.equals(cluster.selfAddress())) {
+      cluster.down(address);
+      cut(links.get(address), "it is unreachable");
+    }
+  }
+
+  private static void cut(@Nullable OpenLink link, String reason) {
+    if (link != null) {
+      link.breaker().abort(new IOException(reason));
+    }
+  }
+
+  private static List<Order> parts(ByteString scenario) {
+    List<Order> parts = new ArrayList<>();
+    for (int from = 0; from < scenario.size(); from += Wire.CHUNK_BYTES) {
+      int to = Math.min(scenario.size(), from + Wire.CHUNK_BYTES);
+      ScenarioPart.Builder part =
+          ScenarioPart.newBuilder()
+              .setData(scenario.substring(from, to))
+              .setLast(to == scenario.size());
+      parts.add(Order.newBuilder().setScenarioPart(part).build());
+    }
+    return parts;
+  }
+}

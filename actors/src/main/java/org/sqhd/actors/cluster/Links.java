@@ -1,0 +1,20 @@
+package org.sqhd.actors.cluster;
+
+import java.time.Duration;
+
+/** What both ends of a link over the network agree on. */
+final class Links {
+  /** Raised with any change to {@code link.proto} or to its meaning. */
+  static final int PROTOCOL = 1;
+
+  /** The name of the coordinator's actor that opens links. */
+  static final String GATE = "gate";
+
+  /** An idle stream carries a sign of life this often, which also shows up a lost message. */
+  static final Duration PULSE = Duration.ofSeconds(1);
+
+  /** A link that carries nothing for this long is closed. */
+  static final Duration SILENCE = Duration.ofSeconds(15);
+
+  private Links() {}
+}

@@ -1,0 +1,141 @@
+package org.sqhd.actors.cluster;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.Endpoint;
+import org.sqhd.actors.Engine;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.RunOptions;
+import org.sqhd.actors.WorkerOptions;
+import org.sqhd.actors.pipeline.Words;
+import org.sqhd.protocol.Dismissal;
+
+/** Works one {@link Shift} after another, until the run ends or stays away too long. */
+public final class RemoteWorker {
+  private static final long RETRY_MILLIS = 500;
+
+  private final Engine engine;
+  private final WorkerOptions options;
+  private final Endpoint coordinator;
+  private final Consumer<String> notices;
+  private final Optional<ClusterKey> key;
+  private final String patience;
+  private @Nullable Assignment assignment;
+  private long delivered;
+  private long aloneSince = System.nanoTime();
+  private boolean paused;
+
+  /** Why the last try failed; empty once a link has worked. */
+  private String obstacle = "";
+
+  public RemoteWorker(Engine engine, WorkerOptions options, Consumer<String> notices) {
+    this.engine = engine;
+    this.options = options;
+    this.notices = notices;
+    coordinator = options.coordinator();
+    patience = Words.duration(options.giveUpAfter());
+    if (options.threads() < 1 || options.threads() > RunOptions.MOST_THREADS) {
+      throw new RunException.BadInput(
+          "A worker needs --workers from 1 to " + RunOptions.MOST_THREADS + ".");
+    }
+    Addresses.requirePort("--join", coordinator);
+    key = options.key().map(ClusterKey::read);
+    if (key.isEmpty()) {
+      Addresses.requireLoopback("--join", coordinator);
+    }
+    options.bind().ifPresent(Addresses::toBind);
+    Node.check(options.bind(), options.advertise(), key);
+  }
+
+  /** Returns how many trajectories were delivered. */
+  public long serve() {
+    while (!tryShift()) {
+      if (Duration.ofNanos(System.nanoTime() - aloneSince).compareTo(options.giveUpAfter()) >= 0) {
+        giveUp();
+        break;
+      }
+      try {
+        Thread.sleep(RETRY_MILLIS);
+      } catch (InterruptedException interrupted) {
+        Thread.currentThread().interrupt();
+        break;
+      }
+    }
+    return delivered;
+  }
+
+  /** Returns whether the run has ended. */
+  private boolean tryShift() {
+    try (Tether tether = Tether.open(coordinator, key)) {
+      Node node = Node.worker(tether.here(), options.bind(), options.advertise(), key);
+      String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
+      Shift shift = new Shift(node.start(options.threads()));
+      return conclude(shift.serve(tether, coordinator.port(), name, this::prepare));
+    } catch (IOException unreachable) {
+      hindered(Words.cause(unreachable));
+      return false;
+    }
+  }
+
+  private Assignment prepare(ByteString briefing) {
+    Assignment work = assignment;
+    if (work == null || !work.briefing().equals(briefing)) {
+      assignment = null;
+      work = Assignment.prepare(engine, briefing, options.threads(), notices);
+      assignment = work;
+    }
+    notices.accept(
+        "Joined the run at " + coordinator + " with " + Words.count(work.threads(), "thread") + ".");
+    return work;
+  }
+
+  private boolean conclude(Shift.Outcome outcome) {
+    delivered += outcome.delivered();
+    if (!outcome.briefed() && outcome.dismissal().isEmpty()) {
+      hindered(
+          "its port is open, but no answer came. The run must be able to connect back to this"
+              + " machine, and needs --advertise if its port is forwarded");
+      return false;
+    }
+    aloneSince = System.nanoTime();
+    obstacle = "";
+    paused = outcome.dismissal().filter(d -> d.getKind() == Dismissal.Kind.PAUSED).isPresent();
+    if (paused || outcome.dismissal().isEmpty()) {
+      notices.accept(paused ? "The run was interrupted." : "Lost the run at " + coordinator + ".");
+      return false;
+    }
+    Dismissal dismissal = outcome.dismissal().get();
+    String reason = Words.printable(dismissal.getReason());
+    if (dismissal.getKind() != Dismissal.Kind.ENDED) {
+      throw new RunException.Failure(
+          "The run at " + coordinator + " refused this worker: " + reason + ".");
+    }
+    notices.accept("The run has ended: " + reason + ".");
+    return true;
+  }
+
+  private void hindered(String reason) {
+    if (!reason.equals(obstacle)) {
+      notices.accept(
+          "Waiting up to " + patience + " for the run at " + coordinator + " (" + reason + ").");
+    }
+    obstacle = reason;
+  }
+
+  private void giveUp() {
+    if (!paused) {
+      throw new RunException.Failure(
+          "Gave up after "
+              + patience
+              + " without the run at "
+              + coordinator
+              + (obstacle.isEmpty() ? "" : " (" + obstacle + ")")
+              + ". Check the address, or raise --give-up-after.");
+    }
+    notices.accept("The run was not resumed within " + patience + ".");
+  }
+}

@@ -1,0 +1,120 @@
+package org.sqhd.actors.cluster;
+
+import akka.actor.ActorRef;
+import akka.actor.ActorSystem;
+import akka.actor.Address;
+import akka.stream.SinkRef;
+import akka.stream.SourceRef;
+import akka.stream.StreamRefResolver;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.StreamRefs;
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.sqhd.actors.pipeline.Crew;
+import org.sqhd.actors.pipeline.Outbox;
+import org.sqhd.actors.pipeline.Systems;
+import org.sqhd.protocol.Dismissal;
+import org.sqhd.protocol.Join;
+import org.sqhd.protocol.Order;
+import org.sqhd.protocol.Report;
+
+/**
+ * A worker's time on one link. An actor system can join a cluster only once, so each shift has its
+ * own, and a worker that loses its link for any reason simply begins another.
+ */
+final class Shift {
+  /**
+   * How a shift ended.
+   *
+   * @param briefed whether the link had worked
+   * @param dismissal empty if the link was lost
+   */
+  record Outcome(boolean briefed, Optional<Dismissal> dismissal, long delivered) {}
+
+  private static final Duration WELCOME_WAIT = Duration.ofSeconds(20);
+
+  /** How long the last reports may take to leave. */
+  private static final Duration FAREWELL = Duration.ofSeconds(1);
+
+  /** A dismissal may still be on its way when the tether closes. */
+  private static final long GRACE_MILLIS = 500;
+
+  private final ActorSystem system;
+  private final Outbox outbox = new Outbox();
+  private final Crew crew = new Crew(outbox);
+  private final CompletableFuture<ByteString> scenario = new CompletableFuture<>();
+  private final CompletableFuture<Optional<Dismissal>> end = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> hungUp = new CompletableFuture<>();
+  private ByteString received = ByteString.EMPTY;
+
+  Shift(ActorSystem system) {
+    this.system = system;
+  }
+
+  /** Works until the link ends, and stops the actor system. */
+  Outcome serve(Tether tether, int port, String name, Function<ByteString, Assignment> prepare) {
+    try {
+      tether.watch(() -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
+      system.registerOnTermination((Runnable) () -> end.complete(Optional.empty()));
+      CompletableFuture<Address> welcomed = Membership.join(system, tether.there(), port);
+      Systems.await(CompletableFuture.anyOf(welcomed, end), WELCOME_WAIT);
+      if (!welcomed.isDone()) {
+        return new Outcome(false, Optional.empty(), 0);
+      }
+      open(welcomed.join(), name);
+      try {
+        CompletableFuture.anyOf(scenario, end).join();
+        if (!end.isDone()) {
+          Assignment work = prepare.apply(scenario.join());
+          crew.start(system, work.simulation(), work.fingerprint(), work.threads());
+        }
+        Optional<Dismissal> dismissal = end.join();
+        return new Outcome(scenario.isDone(), dismissal, crew.delivered());
+      } finally {
+        crew.stop();
+        Systems.await(hungUp, FAREWELL);
+      }
+    } finally {
+      Systems.stop(system);
+    }
+  }
+
+  private void open(Address coordinator, String name) {
+    SourceRef<Report> reports =
+        outbox
+            .reports()
+            .keepAlive(Links.PULSE, Report::getDefaultInstance)
+            .watchTermination((unused, done) -> done.handle((d, thrown) -> hungUp.complete(true)))
+            .runWith(StreamRefs.sourceRef(), system);
+    SinkRef<Order> orders =
+        StreamRefs.<Order>sinkRef()
+            .idleTimeout(Links.SILENCE)
+            .to(Sink.<Order>foreach(this::obey).mapMaterializedValue(done -> done.handle((d, thrown) -> end.complete(Optional.empty()))))
+            .run(system);
+    StreamRefResolver resolver = StreamRefResolver.get(system);
+    Join join =
+        Join.newBuilder()
+            .setProtocol(Links.PROTOCOL)
+            .setName(name)
+            .setReports(resolver.toSerializationFormat(reports))
+            .setOrders(resolver.toSerializationFormat(orders))
+            .build();
+    system.actorSelection(coordinator + "/user/" + Links.GATE).tell(join, ActorRef.noSender());
+  }
+
+  private void obey(Order order) {
+    if (order.hasScenarioPart()) {
+      received = received.concat(order.getScenarioPart().getData());
+      if (order.getScenarioPart().getLast()) {
+        scenario.complete(received);
+      }
+    } else if (order.hasDismissal()) {
+      end.complete(Optional.of(order.getDismissal()));
+    }
+    crew.obey(order);
+  }
+}

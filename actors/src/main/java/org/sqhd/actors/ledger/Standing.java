@@ -1,0 +1,25 @@
+package org.sqhd.actors.ledger;
+
+import java.util.List;
+import java.util.Optional;
+import org.sqhd.actors.RunState;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+
+/**
+ * How far the counted work has come.
+ *
+ * @param state {@code RUNNING} while work is left
+ * @param counted trajectories or modes; 0 for a sequential method
+ * @param validSamples how many samples, t = 0 included, the results hold
+ */
+public record Standing(
+    RunState state,
+    long counted,
+    double progress,
+    Optional<Breakdown> breakdown,
+    int validSamples) {
+
+  /** A standing with its valid samples, which nobody changes. */
+  public record WithSamples(Standing standing, List<Snapshot> samples) {}
+}

@@ -1,0 +1,56 @@
+package org.sqhd.actors.ledger;
+
+import java.util.List;
+import java.util.Optional;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.engine.simulation.Snapshot;
+
+/**
+ * All the work of a run that counts, at one moment.
+ *
+ * @param batches how many whole batches are in the totals
+ * @param totals of the valid samples, in order
+ * @param tail a last batch that is not whole, kept apart because a larger ensemble redoes it
+ * @param state what a sequential method needs to go on
+ */
+public record Tally(
+    long batches,
+    List<Snapshot> totals,
+    Optional<Breakdown> breakdown,
+    Optional<Delivery> tail,
+    boolean targetReached,
+    List<ConvergencePoint> history,
+    Optional<byte[]> state) {
+
+  public static final Tally EMPTY = sequential(List.of(), Optional.empty(), Optional.empty());
+
+  public static Tally sequential(
+      List<Snapshot> samples, Optional<Breakdown> breakdown, Optional<byte[]> state) {
+    return new Tally(0, samples, breakdown, Optional.empty(), false, List.of(), state);
+  }
+
+  /** Whether it holds the snapshots that a simulation would have made. */
+  public boolean fits(Simulation simulation) {
+    int valid = validSamples(simulation, breakdown);
+    boolean counted = batches == 0 ? totals.size() <= valid : totals.size() == valid;
+    return counted
+        && shaped(simulation, totals)
+        && tail.stream()
+            .allMatch(
+                last ->
+                    last.snapshots().size() == validSamples(simulation, last.spike())
+                        && last.snapshots().size() <= valid
+                        && shaped(simulation, last.snapshots()));
+  }
+
+  private static int validSamples(Simulation simulation, Optional<Breakdown> spike) {
+    return simulation.problem().time().samplesBefore(Horizon.stepOf(spike));
+  }
+
+  private static boolean shaped(Simulation simulation, List<Snapshot> snapshots) {
+    return snapshots.stream()
+        .allMatch(each -> each.moments().length == simulation.snapshotLength(each.sample()));
+  }
+}

@@ -1,0 +1,160 @@
+package org.sqhd.actors.ledger;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.RunState;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.simulation.Batch;
+import org.sqhd.engine.simulation.BatchPlan;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+
+/**
+ * The running moments of the committed batches. One thread commits. Others read copies, and so
+ * delay a commit by no more than the copying.
+ */
+public final class Totals {
+  /** Thirty points of the convergence plot a decade. */
+  private static final double HISTORY_GROWTH = 1.08;
+
+  private final BatchedSimulation simulation;
+  private final BatchPlan plan;
+  private List<Snapshot> totals;
+  private long batches;
+  private Optional<Breakdown> breakdown;
+  private Optional<Delivery> tail;
+  private boolean targetReached;
+  private boolean sealed;
+  private volatile List<ConvergencePoint> history;
+  private volatile Standing standing;
+
+  /** Takes over a tally's arrays. Its tail is dropped if the ensemble now ends elsewhere. */
+  public Totals(BatchedSimulation simulation, Tally start) {
+    this.simulation = simulation;
+    plan = simulation.plan();
+    totals = start.totals();
+    batches = start.batches();
+    breakdown = start.breakdown();
+    targetReached = start.targetReached();
+    tail = start.tail().filter(last -> last.batch().end() == plan.total());
+    history = start.history();
+    standing = assess();
+  }
+
+  /** Merges the next batch, which {@link Horizon} has screened. It is ignored after the end. */
+  public synchronized void commit(Delivery next) {
+    if (sealed || standing.state().finished()) {
+      return;
+    }
+    Batch batch = next.batch();
+    if (batch.index() != batches) {
+      throw new IllegalStateException("batch " + batch.index() + " came in place of " + batches);
+    }
+    if (batch.whole()) {
+      totals = add(totals, next.snapshots());
+      breakdown = next.spike();
+      batches++;
+      targetReached = StoppingRule.reached(simulation, batch, totals);
+    } else {
+      tail = Optional.of(next);
+    }
+    Standing now = assess();
+    if (simulation.problem().method().sampled()
+        && (now.state().finished() || StoppingRule.crosses(batch, HISTORY_GROWTH))) {
+      remember(batch.end(), batch.whole() ? totals : add(copy(totals), next.snapshots()));
+    }
+    standing = now;
+  }
+
+  /** Ends the commits. */
+  public synchronized Standing seal() {
+    sealed = true;
+    return standing;
+  }
+
+  public Standing standing() {
+    return standing;
+  }
+
+  public List<ConvergencePoint> history() {
+    return history;
+  }
+
+  /** The index of the first batch that is not counted. */
+  public synchronized long next() {
+    return batches + (tail.isPresent() ? 1 : 0);
+  }
+
+  public synchronized Tally tally() {
+    return new Tally(
+        batches, copy(totals), breakdown, tail, targetReached, history, Optional.empty());
+  }
+
+  /** The moments of everything counted, the tail included. */
+  public Standing.WithSamples samples() {
+    Standing then;
+    Tally tally;
+    synchronized (this) {
+      then = standing;
+      if (then.validSamples() == 0) {
+        return new Standing.WithSamples(then, List.of());
+      }
+      tally = tally();
+    }
+    return new Standing.WithSamples(
+        then,
+        tally.tail().map(last -> add(tally.totals(), last.snapshots())).orElse(tally.totals()));
+  }
+
+  private Standing assess() {
+    long counted = next() == 0 ? 0 : plan.batch(next() - 1).end();
+    RunState state =
+        counted == plan.total()
+            ? RunState.COMPLETE
+            : targetReached ? RunState.TARGET_REACHED : RunState.RUNNING;
+    boolean usable = simulation.problem().method().sampled() || state.finished();
+    return new Standing(
+        state,
+        counted,
+        state.finished() ? 1 : (double) counted / plan.total(),
+        tail.map(Delivery::spike).orElse(breakdown),
+        usable ? tail.map(Delivery::snapshots).orElse(totals).size() : 0);
+  }
+
+  /** Adds in place, and leaves out the samples that {@code parts} lacks. */
+  private List<Snapshot> add(List<Snapshot> sums, List<Snapshot> parts) {
+    List<Snapshot> valid = new ArrayList<>(parts.size());
+    for (Snapshot part : parts) {
+      Snapshot sum =
+          sums.isEmpty()
+              ? new Snapshot(part.sample(), new double[part.moments().length])
+              : sums.get(part.sample());
+      simulation.merge(sum, part);
+      valid.add(sum);
+    }
+    return valid;
+  }
+
+  private void remember(long trajectories, List<Snapshot> sums) {
+    Map<Observable, Double> errors = new EnumMap<>(Observable.class);
+    for (Observable observable : simulation.problem().output().observables()) {
+      double error = StoppingRule.error(simulation, observable, sums).orElse(0);
+      if (error > 0 && Double.isFinite(error)) {
+        errors.put(observable, error);
+      }
+    }
+    List<ConvergencePoint> longer = new ArrayList<>(history);
+    longer.add(new ConvergencePoint(trajectories, Collections.unmodifiableMap(errors)));
+    history = List.copyOf(longer);
+  }
+
+  private static List<Snapshot> copy(List<Snapshot> snapshots) {
+    return snapshots.stream().map(s -> new Snapshot(s.sample(), s.moments().clone())).toList();
+  }
+}

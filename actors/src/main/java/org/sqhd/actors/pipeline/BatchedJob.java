@@ -1,0 +1,181 @@
+package org.sqhd.actors.pipeline;
+
+import akka.Done;
+import akka.actor.ActorSystem;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.Adapter;
+import akka.stream.BoundedSourceQueue;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.RunState;
+import org.sqhd.actors.RunStatus;
+import org.sqhd.actors.ledger.HeapBudget;
+import org.sqhd.actors.ledger.Horizon;
+import org.sqhd.actors.ledger.RateMeter;
+import org.sqhd.actors.ledger.Standing;
+import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.Totals;
+import org.sqhd.engine.simulation.BatchPlan;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.protocol.Order;
+import org.sqhd.protocol.Report;
+
+/**
+ * The pipeline. Workers here and elsewhere are joined to it in the same way, by {@link #attach}.
+ *
+ * <pre>
+ * coordinator -leases-> workers -snapshots-> coordinator -in order-> spike supervisor -> aggregator
+ * </pre>
+ */
+public final class BatchedJob implements Job {
+  /** The name of the workers in the coordinator's process. */
+  static final String LOCAL = "local";
+
+  private static final int LONGEST_NAME = 80;
+
+  /** What the pipeline's actors work on. */
+  record Parts(
+      BatchPlan plan,
+      int room,
+      Totals totals,
+      Horizon horizon,
+      RateMeter meter,
+      Roster roster,
+      Sitting sitting) {}
+
+  private final BatchedSimulation simulation;
+  private final String fingerprint;
+  private final int threads;
+  private final Parts parts;
+  private volatile @Nullable ActorRef<Coordinator.Message> coordinator;
+
+  public BatchedJob(
+      BatchedSimulation simulation,
+      String fingerprint,
+      Tally start,
+      HeapBudget budget,
+      Sitting sitting) {
+    this.simulation = simulation;
+    this.fingerprint = fingerprint;
+    threads = budget.threads();
+    Totals totals = new Totals(simulation, start);
+    parts =
+        new Parts(
+            simulation.plan(),
+            budget.room(),
+            totals,
+            new Horizon(simulation.problem().time(), totals.standing().breakdown()),
+            new RateMeter(System.nanoTime(), (double) totals.standing().counted()),
+            new Roster(),
+            sitting);
+  }
+
+  @Override
+  public void start(ActorSystem system) {
+    Sitting sitting = parts.sitting();
+    ActorRef<Coordinator.Message> started =
+        Adapter.spawn(
+            system,
+            sitting.guard(Coordinator.Message.class, Coordinator.create(parts)),
+            "coordinator");
+    coordinator = started;
+    CompletionStage<Void> halted =
+        sitting.ending().thenAccept(state -> started.tell(new Coordinator.Halt(state)));
+    if (standing().state().finished()) {
+      sitting.end(standing().state());
+    } else if (threads > 0) {
+      Outbox outbox = new Outbox();
+      Crew crew = new Crew(outbox);
+      attach(system, LOCAL, true, outbox.reports(), Sink.foreach(crew::obey));
+      crew.start(system, simulation, fingerprint, threads);
+      // Not left to the coordinator's dismissal, since the coordinator may be what failed.
+      halted.thenRun(crew::stop);
+    }
+  }
+
+  /**
+   * Joins the workers of another process to the run.
+   *
+   * @return completes, or fails, when their reports end
+   */
+  public CompletionStage<Done> attach(
+      ActorSystem system, String name, Source<Report, ?> reports, Sink<Order, ?> orders) {
+    return attach(system, Words.printable(name, LONGEST_NAME), false, reports, orders);
+  }
+
+  private CompletionStage<Done> attach(
+      ActorSystem system,
+      String name,
+      boolean local,
+      Source<Report, ?> reports,
+      Sink<Order, ?> orders) {
+    ActorRef<Coordinator.Message> target = Objects.requireNonNull(coordinator, "not started");
+    Inbox inbox = new Inbox(simulation, fingerprint);
+    BoundedSourceQueue<Order> queue = Source.<Order>queue(Link.BACKLOG).to(orders).run(system);
+    Link link = new Link(name, local, inbox, queue);
+    target.tell(new Coordinator.Opened(link));
+    return reports
+        .mapConcat(inbox::read)
+        .runForeach(event -> target.tell(new Coordinator.Heard(link, event)), system)
+        .whenComplete((done, thrown) -> target.tell(new Coordinator.Closed(link, thrown)));
+  }
+
+  @Override
+  public Standing standing() {
+    return parts.totals().standing();
+  }
+
+  @Override
+  public double pace() {
+    return parts.meter().rate(System.nanoTime()) / parts.plan().total();
+  }
+
+  @Override
+  public List<RunStatus.Worker> workers() {
+    return parts.roster().workers();
+  }
+
+  @Override
+  public List<ConvergencePoint> history() {
+    return parts.totals().history();
+  }
+
+  @Override
+  public Standing.WithSamples samples() {
+    return parts.totals().samples();
+  }
+
+  @Override
+  public Tally tally() {
+    return parts.totals().tally();
+  }
+
+  @Override
+  public Standing settle() {
+    return parts.totals().seal();
+  }
+
+  @Override
+  public String resumption() {
+    Standing standing = standing();
+    if (standing.state() == RunState.TARGET_REACHED) {
+      return "The run met its target at "
+          + standing.counted()
+          + " trajectories, so it takes no more whatever the cap.";
+    }
+    if (standing.state().finished()) {
+      return "The run is already complete.";
+    }
+    return "Resuming from the checkpoint, with "
+        + standing.counted()
+        + " of "
+        + parts.plan().total()
+        + (simulation.problem().method().sampled() ? " trajectories" : " modes")
+        + " done.";
+  }
+}

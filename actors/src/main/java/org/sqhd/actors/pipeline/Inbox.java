@@ -1,0 +1,130 @@
+package org.sqhd.actors.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sqhd.actors.RunOptions;
+import org.sqhd.actors.ledger.Delivery;
+import org.sqhd.actors.ledger.Horizon;
+import org.sqhd.actors.wire.Assembly;
+import org.sqhd.actors.wire.MalformedException;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.simulation.Batch;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.protocol.Moments;
+import org.sqhd.protocol.Piece;
+import org.sqhd.protocol.Ready;
+import org.sqhd.protocol.Report;
+
+/**
+ * Checks one link's reports and turns them into events. It runs in the link's stream, so links are
+ * decoded in parallel. Only a leased batch takes memory.
+ */
+final class Inbox {
+  sealed interface Event {}
+
+  record Joined(int threads) implements Event {}
+
+  record Delivered(Delivery delivery) implements Event {}
+
+  record Failed(long batch, String cause) implements Event {}
+
+  /** The end of a revoked lease. */
+  record Dropped(long batch) implements Event {}
+
+  record Unfit(String reason) implements Event {}
+
+  private record Expected(Batch batch, Assembly assembly) {}
+
+  private final Simulation simulation;
+  private final String fingerprint;
+  private final TimeGrid time;
+  private final Map<Long, Expected> expected = new ConcurrentHashMap<>();
+  private volatile int horizon = Breakdown.NO_HORIZON;
+
+  Inbox(Simulation simulation, String fingerprint) {
+    this.simulation = simulation;
+    this.fingerprint = fingerprint;
+    time = simulation.problem().time();
+  }
+
+  void expect(Batch batch) {
+    Assembly assembly = new Assembly(time.samples() + 1, simulation::snapshotLength);
+    expected.put(batch.index(), new Expected(batch, assembly));
+  }
+
+  void forget(long batch) {
+    expected.remove(batch);
+  }
+
+  void forgetAll() {
+    expected.clear();
+  }
+
+  /** From now on a batch may stop at that step. */
+  void allow(int step) {
+    horizon = step;
+  }
+
+  List<Event> read(Report report) {
+    return switch (report.getKindCase()) {
+      case READY -> List.of(admit(report.getReady()));
+      case MOMENTS -> assemble(report.getMoments());
+      case FAILURE -> {
+        long batch = report.getFailure().getBatch();
+        forget(batch);
+        yield List.of(new Failed(batch, Words.printable(report.getFailure().getCause())));
+      }
+      case KIND_NOT_SET -> List.of();
+    };
+  }
+
+  private Event admit(Ready ready) {
+    if (!ready.getNumerics().equals(simulation.numerics())) {
+      return new Unfit(
+          "its numerics ("
+              + Words.printable(ready.getNumerics())
+              + ") differ from the run's ("
+              + simulation.numerics()
+              + "). Use the same version of sqhd, and the same kernel, on every machine");
+    }
+    if (!ready.getFingerprint().equals(fingerprint)) {
+      return new Unfit(
+          "it reads the scenario differently. Use the same version of sqhd on every machine");
+    }
+    if (ready.getThreads() < 1 || ready.getThreads() > RunOptions.MOST_THREADS) {
+      return new Unfit("it offers " + ready.getThreads() + " threads");
+    }
+    return new Joined(ready.getThreads());
+  }
+
+  private List<Event> assemble(Moments moments) {
+    long index = moments.getBatch();
+    Expected lease = moments.getLast() ? expected.remove(index) : expected.get(index);
+    if (lease == null) {
+      return moments.getLast() ? List.of(new Dropped(index)) : List.of();
+    }
+    try {
+      for (Piece piece : moments.getPiecesList()) {
+        lease.assembly().add(piece);
+      }
+      return moments.getLast() ? List.of(new Delivered(finish(lease, moments))) : List.of();
+    } catch (MalformedException malformed) {
+      forget(index);
+      return List.of(new Unfit("in batch " + index + ", " + malformed.getMessage()));
+    }
+  }
+
+  private Delivery finish(Expected lease, Moments last) throws MalformedException {
+    Optional<Breakdown> spike =
+        last.hasSpike() ? Optional.of(Wire.decode(last.getSpike())) : Optional.empty();
+    if (spike.isPresent() && spike.get().step() > time.steps()) {
+      throw new MalformedException("a spike lies after the last step");
+    }
+    int valid = time.samplesBefore(Math.min(horizon, Horizon.stepOf(spike)));
+    return new Delivery(lease.batch(), lease.assembly().finish(valid), spike);
+  }
+}

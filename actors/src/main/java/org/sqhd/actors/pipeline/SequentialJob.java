@@ -1,0 +1,200 @@
+package org.sqhd.actors.pipeline;
+
+import akka.actor.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.RunState;
+import org.sqhd.actors.RunStatus;
+import org.sqhd.actors.ledger.Horizon;
+import org.sqhd.actors.ledger.RateMeter;
+import org.sqhd.actors.ledger.Standing;
+import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.SequentialSimulation;
+import org.sqhd.engine.simulation.Snapshot;
+
+/** One deterministic evolution, advanced by an actor on the compute dispatcher. */
+public final class SequentialJob implements Job {
+  private enum Turn {
+    ADVANCE
+  }
+
+  private final SequentialSimulation simulation;
+  private final TimeGrid time;
+  private final int threads;
+  private final Sitting sitting;
+
+  /** Fair, so that a checkpoint gets its turn between two pieces of work. */
+  private final Lock turn = new ReentrantLock(true);
+
+  private final List<Snapshot> samples = new ArrayList<>();
+  private Optional<Breakdown> breakdown;
+
+  /** Null before the start, and after a throw that may have left it half advanced. */
+  private @Nullable Evolution evolution;
+
+  private Tally saved;
+  private volatile Standing standing;
+  private volatile RateMeter meter = new RateMeter(System.nanoTime(), 0);
+
+  public SequentialJob(SequentialSimulation simulation, Tally start, int threads, Sitting sitting) {
+    this.simulation = simulation;
+    this.threads = threads;
+    this.sitting = sitting;
+    time = simulation.problem().time();
+    breakdown = start.breakdown();
+    samples.addAll(start.totals());
+    saved = finished() || start.state().isPresent() ? start : Tally.EMPTY;
+    samples.subList(saved.totals().size(), samples.size()).clear();
+    standing = assess(0);
+  }
+
+  @Override
+  public void start(ActorSystem system) {
+    if (finished()) {
+      sitting.end(RunState.COMPLETE);
+      return;
+    }
+    Executor executor = system.dispatchers().lookup(Systems.COMPUTE_ID);
+    Behavior<Turn> evolver =
+        Behaviors.receive(
+            (context, message) -> {
+              if (sitting.ended()) {
+                return Behaviors.stopped();
+              }
+              advance(executor);
+              context.getSelf().tell(Turn.ADVANCE);
+              return Behaviors.same();
+            });
+    Adapter.spawn(system, sitting.guard(Turn.class, evolver), "evolver", Systems.COMPUTE)
+        .tell(Turn.ADVANCE);
+  }
+
+  private void advance(Executor executor) {
+    Evolution current = evolution;
+    if (current == null) {
+      // Outside the lock: starting may take long, and there is nothing new to save yet.
+      current = simulation.start(saved.state(), executor, threads);
+      meter = new RateMeter(System.nanoTime(), current.progress());
+    }
+    turn.lock();
+    try {
+      if (sitting.ended()) {
+        return;
+      }
+      evolution = null;
+      record(current.advance(), current.progress());
+      evolution = current;
+    } finally {
+      turn.unlock();
+    }
+    if (finished()) {
+      sitting.end(RunState.COMPLETE);
+    }
+  }
+
+  private synchronized void record(Evolution.Event event, double progress) {
+    if (event instanceof Evolution.Sampled sampled) {
+      Snapshot snapshot = sampled.snapshot();
+      if (!Wire.finite(snapshot.moments(), 0, snapshot.moments().length)) {
+        throw Words.overflow(simulation, snapshot);
+      }
+      samples.add(snapshot);
+    } else if (event instanceof Evolution.BrokeDown end) {
+      breakdown = Optional.of(end.breakdown());
+      int valid = Math.min(samples.size(), time.samplesBefore(Horizon.stepOf(breakdown)));
+      samples.subList(valid, samples.size()).clear();
+    }
+    meter.record(System.nanoTime(), progress);
+    standing = assess(progress);
+  }
+
+  private boolean finished() {
+    return breakdown.isPresent() || samples.size() > time.samples();
+  }
+
+  private Standing assess(double progress) {
+    return finished()
+        ? new Standing(RunState.COMPLETE, 0, 1, breakdown, samples.size())
+        : new Standing(RunState.RUNNING, 0, progress, breakdown, samples.size());
+  }
+
+  @Override
+  public Standing standing() {
+    return standing;
+  }
+
+  @Override
+  public double pace() {
+    return meter.rate(System.nanoTime());
+  }
+
+  @Override
+  public List<RunStatus.Worker> workers() {
+    return List.of(new RunStatus.Worker(BatchedJob.LOCAL, threads, 0, 0));
+  }
+
+  @Override
+  public List<ConvergencePoint> history() {
+    return List.of();
+  }
+
+  @Override
+  public synchronized Standing.WithSamples samples() {
+    return new Standing.WithSamples(standing, List.copyOf(samples));
+  }
+
+  @Override
+  public Tally tally() {
+    turn.lock();
+    try {
+      if (evolution != null) {
+        Optional<byte[]> state = finished() ? Optional.empty() : evolution.save();
+        saved = Tally.sequential(List.copyOf(samples), breakdown, state);
+      }
+      return saved;
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  @Override
+  public Standing settle() {
+    turn.lock();
+    try {
+      return standing;
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  @Override
+  public String resumption() {
+    if (finished()) {
+      return "The run is already complete.";
+    }
+    String method = simulation.problem().method().key();
+    if (saved.state().isEmpty()) {
+      return "The checkpoint holds no state of " + method + ", so the run restarts from t = 0.";
+    }
+    return samples.isEmpty()
+        ? "Resuming " + method + " from its saved state, before the first sample."
+        : "Resuming "
+            + method
+            + " from its saved state, after the sample at t = "
+            + time.sampleTime(samples.size() - 1)
+            + ".";
+  }
+}

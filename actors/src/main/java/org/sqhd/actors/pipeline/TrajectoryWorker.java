@@ -1,0 +1,114 @@
+package org.sqhd.actors.pipeline;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.simulation.BatchIntegrator;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.protocol.Failure;
+import org.sqhd.protocol.Moments;
+import org.sqhd.protocol.Piece;
+import org.sqhd.protocol.Report;
+
+/**
+ * Integrates one lease after another and streams their snapshots. If a batch throws, the worker
+ * reports that and is restarted with fresh fields.
+ */
+final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
+  enum Work {
+    NEXT
+  }
+
+  /** A piece's tags, offset and lengths take no more. */
+  private static final int PIECE_OVERHEAD = 24;
+
+  private final BatchedSimulation simulation;
+  private final Crew crew;
+  private final Outbox outbox;
+  private @Nullable BatchIntegrator integrator;
+  private Moments.Builder unsent = Moments.newBuilder();
+  private int unsentBytes;
+
+  static Behavior<Work> create(BatchedSimulation simulation, Crew crew, Outbox outbox) {
+    return Behaviors.supervise(
+            Behaviors.<Work>setup(
+                context -> new TrajectoryWorker(context, simulation, crew, outbox)))
+        .onFailure(SupervisorStrategy.restart());
+  }
+
+  private TrajectoryWorker(
+      ActorContext<Work> context, BatchedSimulation simulation, Crew crew, Outbox outbox) {
+    super(context);
+    this.simulation = simulation;
+    this.crew = crew;
+    this.outbox = outbox;
+    context.getSelf().tell(Work.NEXT);
+  }
+
+  @Override
+  public Receive<Work> createReceive() {
+    return newReceiveBuilder()
+        .onAnyMessage(
+            next -> {
+              crew.take(getContext().getSelf()).ifPresent(this::work);
+              return this;
+            })
+        .build();
+  }
+
+  private void work(Crew.Task task) {
+    long index = task.batch().index();
+    unsent.setBatch(index);
+    try {
+      if (integrator == null) {
+        integrator = simulation.newIntegrator();
+      }
+      Optional<Breakdown> spike =
+          task.horizon().get() == 0
+              ? Optional.empty()
+              : integrator.integrate(task.batch(), task.horizon()::get, this::stream);
+      spike.map(Wire::encode).ifPresent(unsent::setSpike);
+    } catch (RuntimeException | Error thrown) {
+      // Errors too: to Akka a lack of memory would be the end of the whole system.
+      integrator = null;
+      crew.finish(task, false);
+      Failure.Builder failure = Failure.newBuilder().setBatch(index).setCause(Words.cause(thrown));
+      outbox.send(Report.newBuilder().setFailure(failure).build());
+      throw new IllegalStateException("batch " + index + " failed", thrown);
+    }
+    crew.finish(task, true);
+    unsent.setLast(true);
+    flush();
+    getContext().getSelf().tell(Work.NEXT);
+  }
+
+  /** Small snapshots share a message, since each message wakes another thread. */
+  private void stream(Snapshot snapshot) {
+    if (!Wire.finite(snapshot.moments(), 0, snapshot.moments().length)) {
+      throw Words.overflow(simulation, snapshot);
+    }
+    for (Piece piece : Wire.pieces(snapshot)) {
+      int bytes = piece.getValues().size() + PIECE_OVERHEAD;
+      if (unsentBytes > 0 && unsentBytes + bytes > Wire.CHUNK_BYTES) {
+        flush();
+      }
+      unsent.addPieces(piece);
+      unsentBytes += bytes;
+    }
+  }
+
+  private void flush() {
+    Moments moments = unsent.build();
+    outbox.send(Report.newBuilder().setMoments(moments).build());
+    unsent = Moments.newBuilder().setBatch(moments.getBatch());
+    unsentBytes = 0;
+  }
+}

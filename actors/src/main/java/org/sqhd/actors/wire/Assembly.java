@@ -1,0 +1,64 @@
+package org.sqhd.actors.wire;
+
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.protocol.Piece;
+
+/** Puts pieces together into the snapshots of samples 0, 1, ..., checking each as it comes. */
+public final class Assembly {
+  private final int samples;
+  private final IntUnaryOperator lengthOfSample;
+  private final List<Snapshot> complete = new ArrayList<>();
+  private double[] current = {};
+  private int filled;
+
+  /** Expects at most that many snapshots. */
+  public Assembly(int samples, IntUnaryOperator lengthOfSample) {
+    this.samples = samples;
+    this.lengthOfSample = lengthOfSample;
+  }
+
+  public void add(Piece piece) throws MalformedException {
+    int sample = complete.size();
+    if (sample == samples || piece.getSample() != sample || piece.getOffset() != filled) {
+      throw new MalformedException("a piece of sample " + piece.getSample() + " is out of place");
+    }
+    if (filled == 0) {
+      current = new double[lengthOfSample.applyAsInt(sample)];
+    }
+    int length = piece.getValues().size() / Double.BYTES;
+    if (piece.getValues().size() % Double.BYTES != 0 || length > current.length - filled) {
+      throw new MalformedException("the snapshot of sample " + sample + " has the wrong size");
+    }
+    piece
+        .getValues()
+        .asReadOnlyByteBuffer()
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asDoubleBuffer()
+        .get(current, filled, length);
+    if (!Wire.finite(current, filled, filled + length)) {
+      throw new MalformedException("the snapshot of sample " + sample + " is not finite");
+    }
+    filled += length;
+    if (filled == current.length) {
+      complete.add(new Snapshot(sample, current));
+      filled = 0;
+    }
+  }
+
+  /** How many snapshots are complete. */
+  public int size() {
+    return complete.size();
+  }
+
+  /** The snapshots, of which there must be at least {@code least} and no partial one. */
+  public List<Snapshot> finish(int least) throws MalformedException {
+    if (filled > 0 || complete.size() < least) {
+      throw new MalformedException("the snapshot of sample " + complete.size() + " is missing");
+    }
+    return List.copyOf(complete);
+  }
+}
