@@ -12,7 +12,24 @@ import java.util.regex.Pattern;
 /** The scenarios in examples/, bundled. Names have no extension: {@code shock-wave}. */
 public final class Examples {
   /** In the order in which a newcomer might try them. A test holds it to the folder. */
-  private static final List<String> NAMES = List.of("shock-wave");
+  private static final List<String> NAMES =
+      List.of(
+          "shock-wave",
+          "shock-wave-500",
+          "grey-solitons",
+          "step",
+          "rubidium-quench",
+          "quench-2d",
+          "collision-3d",
+          "thermal-gas",
+          "table",
+          "driven-box",
+          "ring-current",
+          "second-order",
+          "phonons",
+          "light-cone",
+          "wave-breaking",
+          "mps-chain");
 
   private static final Pattern TABLE = Pattern.compile("file = \"([^\"]+)\"");
 

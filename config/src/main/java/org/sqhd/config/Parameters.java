@@ -18,8 +18,6 @@ import org.sqhd.config.text.Typography;
 
 /** Reads a scenario's formulas, with its parameters, hbar and mass as their names. */
 final class Parameters implements Scope {
-  /** Ends a formula that uses a broken parameter, which has a message of its own. */
-  private static final String REPORTED = "";
 
   private final Settings settings;
   private final Mistakes mistakes;
@@ -87,7 +85,7 @@ final class Parameters implements Scope {
               + " is not a finite number; look for a division by zero, an overflow, or the root"
               + " or logarithm of a negative number");
     } catch (FormulaException e) {
-      if (REPORTED.equals(e.getMessage())) {
+      if (e.isReportedElsewhere()) {
         mistakes.markBroken(path);
       } else {
         mistakes.reject(path, String.valueOf(e.getMessage()));
@@ -102,6 +100,11 @@ final class Parameters implements Scope {
   }
 
   @Override
+  public boolean incomplete() {
+    return settings.parameters().isEmpty() && mistakes.broken(Key.PARAMETERS);
+  }
+
+  @Override
   public Formula value(String name, int depth) throws FormulaException {
     String path = paths.getOrDefault(name, name);
     used.add(path);
@@ -111,7 +114,7 @@ final class Parameters implements Scope {
       throw new FormulaException(
           "is defined by itself (" + Typography.clip(chain + " -> " + name) + "); give a number");
     }
-    return define(path, depth).orElseThrow(() -> new FormulaException(REPORTED));
+    return define(path, depth).orElseThrow(FormulaException::reportedElsewhere);
   }
 
   private Optional<Formula> define(String path, int depth) {

@@ -63,15 +63,15 @@ final class Schema {
     String block = Key.parent(path);
     String name = Key.leaf(path);
     Stream<String> shortened = children(block).stream().filter(child -> shortens(name, child));
-    return Spelling.nearest(name, children(block))
-        .map(child -> join(block, child))
-        .or(() -> elsewhere(name))
+    List<String> leaves = KNOWN.stream().map(Key::leaf).toList();
+    return anywhere(name)
+        .or(() -> Spelling.nearest(name, children(block)).map(child -> join(block, child)))
+        .or(() -> Spelling.nearest(name, leaves).flatMap(Schema::anywhere))
         .or(() -> shortened.findFirst().map(child -> join(block, child)));
   }
 
-  private static Optional<String> elsewhere(String name) {
-    return Spelling.nearest(name, KNOWN.stream().map(Key::leaf).toList())
-        .flatMap(leaf -> KNOWN.stream().filter(path -> Key.leaf(path).equals(leaf)).findFirst());
+  private static Optional<String> anywhere(String name) {
+    return KNOWN.stream().filter(path -> Key.leaf(path).equals(name)).findFirst();
   }
 
   private static boolean shortens(String typed, String name) {

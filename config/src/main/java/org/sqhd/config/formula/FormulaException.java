@@ -5,4 +5,13 @@ public final class FormulaException extends Exception {
   public FormulaException(String message) {
     super(message, null, false, false);
   }
+
+  /** Ends a formula that uses a broken name, which has a message of its own. */
+  public static FormulaException reportedElsewhere() {
+    return new FormulaException("");
+  }
+
+  public boolean isReportedElsewhere() {
+    return "".equals(getMessage());
+  }
 }

@@ -88,6 +88,9 @@ final class Names {
     if (UNARY.containsKey(name) || BINARY.containsKey(name)) {
       throw new FormulaException(name + " needs parentheses, as in " + name + "(x)");
     }
+    if (scope.incomplete()) {
+      throw FormulaException.reportedElsewhere();
+    }
     String fix =
         name.equals("e")
             ? "write exp(...) for a power of e"

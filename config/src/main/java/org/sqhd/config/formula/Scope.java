@@ -6,6 +6,11 @@ import java.util.Set;
 public interface Scope {
   Set<String> names();
 
+  /** Whether names may be missing because of a mistake that is reported elsewhere. */
+  default boolean incomplete() {
+    return false;
+  }
+
   /**
    * The value of one of the names.
    *

@@ -18,7 +18,8 @@ record Token(Kind kind, String text, int line) {
     STRAY_QUOTE("[\"“”„]"),
     REFERENCE("\\$\\{[^${}\\n]*+\\}"),
     MARK("[{}\\[\\](),=:]"),
-    WORD("(?s:.)(?:[^\\s\\p{Z}#/\"“”„${}\\[\\](),=:]|/(?!/))*+");
+    // A word keeps \" whole: a string that began there would scan the line anew each time.
+    WORD("(?:\\\\.|(?s:.))(?:\\\\.|[^\\s\\p{Z}#/\"“”„${}\\[\\](),=:]|/(?!/))*+");
 
     private final String regex;
 
@@ -50,6 +51,11 @@ record Token(Kind kind, String text, int line) {
           String inside = found.substring(1, found.length() - 1);
           tokens.add(new Token(Kind.STRING, ConfigUtil.quoteString(inside), line));
         }
+        // The library takes a tab in a string only as an escape.
+        case STRING ->
+            tokens.add(
+                new Token(
+                    kind, found.startsWith("\"\"\"") ? found : found.replace("\t", "\\t"), line));
         case SPACE -> tokens.add(new Token(kind, " ", line));
         default -> tokens.add(new Token(kind, found, line));
       }

@@ -159,7 +159,7 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
   }
 
   private static long numbers(List<String> cells) {
-    return cells.stream().filter(Numbers::isNumber).count();
+    return cells.stream().filter(Numbers::isNumeric).count();
   }
 
   private static String labels(List<Column> columns) {

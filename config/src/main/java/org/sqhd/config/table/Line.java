@@ -5,7 +5,10 @@ import org.sqhd.config.text.Typography;
 
 /** A line of a table, without the mark that makes it a comment or a comment at its end. */
 record Line(int number, String text, boolean comment) {
-  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]++|//)");
+  /** A spreadsheet's error value, such as #N/A, is a bad cell and no comment. */
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*+(?!#(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?))(?:[#%!]++|//)");
+
   private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
 
   static Line of(int number, String typed) {

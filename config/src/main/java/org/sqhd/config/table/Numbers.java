@@ -9,6 +9,7 @@ final class Numbers {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(?:\\d++(?:[.,]\\d++|\\.)?+|\\.\\d++)(?:[eEdD][-+]?+\\d++)?+");
 
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf)");
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
   /** The first cell with a mark. */
@@ -25,8 +26,9 @@ final class Numbers {
     commaIsDecimal = separator == Separator.SEMICOLON;
   }
 
-  static boolean isNumber(String cell) {
-    return NUMBER.matcher(cell).matches();
+  /** Whether a cell stands where a number would, so that its row is no title. */
+  static boolean isNumeric(String cell) {
+    return NUMBER.matcher(cell).matches() || NOT_FINITE.matcher(cell).matches();
   }
 
   double read(String cell, Column column, int line) throws TableFault {
@@ -34,7 +36,7 @@ final class Numbers {
       throw new TableFault(line, "the " + column.label() + " is missing; fill it in");
     }
     double value =
-        isNumber(cell)
+        NUMBER.matcher(cell).matches()
             ? Double.parseDouble(cell.replace(',', '.').replace('d', 'e').replace('D', 'e'))
             : Double.NaN;
     if (!Double.isFinite(value)) {

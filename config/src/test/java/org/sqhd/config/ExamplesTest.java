@@ -1,0 +1,50 @@
+package org.sqhd.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sqhd.engine.problem.Method;
+
+class ExamplesTest {
+  private static final Path FOLDER = Path.of("..", "examples");
+
+  private static Scenario bundled(String name) {
+    return ScenarioReader.restore(Examples.text(name), Examples.files(name));
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.sqhd.config.Examples#names")
+  void anExampleIsValidBundledAndOnDisk(String name) {
+    Scenario onDisk = ScenarioReader.read(FOLDER.resolve(name + ".conf"), List.of());
+    assertThat(bundled(name).fingerprint()).isEqualTo(onDisk.fingerprint());
+    assertThat(Examples.description(name)).matches("[A-Z].{20,90}");
+  }
+
+  @Test
+  void everyFileInTheFolderIsListed() throws IOException {
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      assertThat(files.map(file -> file.getFileName().toString()).filter(f -> f.endsWith(".conf")))
+          .hasSameElementsAs(Examples.names().stream().map(name -> name + ".conf").toList());
+    }
+  }
+
+  @Test
+  void everyMethodBeyondTheMeanFieldHasAnExample() {
+    Stream<Method> used = Examples.names().stream().map(name -> bundled(name).problem().method());
+    assertThat(Stream.concat(used, Stream.of(Method.GPE))).contains(Method.values());
+  }
+
+  @Test
+  void theManualNamesEveryKeyAndExample() throws IOException {
+    String manual = Files.readString(Path.of("..", "docs", "scenario.md"));
+    Stream.concat(Key.PATHS.stream(), Examples.names().stream())
+        .forEach(name -> assertThat(manual).contains("`" + name + "`"));
+  }
+}
