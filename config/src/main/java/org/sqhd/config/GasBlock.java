@@ -15,6 +15,19 @@ import org.sqhd.engine.problem.Potential;
 final class GasBlock {
   private static final Set<Variable> TIME = Set.of(Variable.T);
 
+  /** V(x, y, z, t), which works out what depends on t alone once for all sites. */
+  private record FormulaDrive(Formula formula) implements Potential.Drive {
+    @Override
+    public double at(double x, double y, double z, double t) {
+      return formula.at(x, y, z, t);
+    }
+
+    @Override
+    public Profile at(double t) {
+      return profile(formula.atTime(t));
+    }
+  }
+
   private GasBlock() {}
 
   static Gas read(Fields fields, GridBlock grid, Tables tables) {
@@ -32,9 +45,7 @@ final class GasBlock {
 
   /** A formula that does not use t, as a function of position. */
   static Profile profile(Formula formula) {
-    return formula instanceof Formula.Constant constant && constant.value() == 0
-        ? Profile.ZERO
-        : (x, y, z) -> formula.at(x, y, z, 0);
+    return (x, y, z) -> formula.at(x, y, z, 0);
   }
 
   private static Optional<Formula> coupling(
@@ -78,6 +89,8 @@ final class GasBlock {
     Set<Variable> variables = EnumSet.of(Variable.T);
     variables.addAll(grid.coordinates());
     Formula v = fields.formula(Key.POTENTIAL, variables).orElse(new Formula.Constant(0));
-    return v.uses(Variable.T) ? new Potential.Driven(v::at) : new Potential.Static(profile(v));
+    return v.uses(Variable.T)
+        ? new Potential.Driven(new FormulaDrive(v))
+        : new Potential.Static(profile(v));
   }
 }

@@ -58,9 +58,9 @@ public final class ScenarioReader {
     parameters.rejectIdleOverrides();
 
     Mistakes mistakes = settings.mistakes();
-    boolean sound = mistakes.isEmpty();
+
     Simulations.objections(problem, Runtime.getRuntime().maxMemory()).stream()
-        .filter(objection -> sound || Objections.stands(objection, problem, grid, mistakes))
+        .filter(objection -> stands(objection.key(), problem, grid, mistakes))
         .map(settings.places()::mistake)
         .forEach(mistakes::add);
     if (!mistakes.isEmpty()) {
@@ -69,9 +69,21 @@ public final class ScenarioReader {
     return new Scenario(name, problem, fields.resolved(), tables.files(), settings.places());
   }
 
+  /**
+   * Whether an objection is to what the user wrote. Broken keys have placeholders that suit every
+   * method, but values at the wrong sites or times, or the needs of the wrong method, say nothing.
+   */
+  private static boolean stands(String key, Problem problem, GridBlock grid, Mistakes mistakes) {
+    boolean gas = Key.within(key, Key.MASS.block());
+    if (gas || Key.within(key, Key.DENSITY.block())) {
+      return grid.placed() && !(gas && problem.gas().driven() && mistakes.broken(Key.END));
+    }
+    return grid.sized() && !mistakes.broken(Key.METHOD);
+  }
+
   private static Problem problem(Fields fields, GridBlock grid, Tables tables) {
     fields.require(Key.METHOD, "lsqhd");
-    Method method = fields.choice(Key.METHOD, Method.class).orElse(Method.GPE);
+    Method method = fields.choice(Key.METHOD, Method.class).orElse(Method.TWA);
     Gas gas = GasBlock.read(fields, grid, tables);
     Output output = RunBlocks.output(fields);
     return new Problem(

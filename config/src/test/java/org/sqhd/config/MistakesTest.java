@@ -48,6 +48,45 @@ class MistakesTest {
   }
 
   @Test
+  void theEnginesObjectionsComeWithTheOtherMistakes() {
+    String text =
+        edited(
+            "gpe",
+            "gep",
+            "0.25",
+            "0.25, potential = \"1/x\"",
+            "1 + beta",
+            "-1 + beta",
+            "steps = 20",
+            "steps = 21");
+    assertThat(mistakes(() -> read(text)))
+        .extracting(Mistake::line, Mistake::key)
+        .containsExactly(
+            tuple(1, "method"),
+            tuple(4, "gas.potential"),
+            tuple(5, "initial.density"),
+            tuple(6, "time.steps"));
+  }
+
+  @Test
+  void aMatrixBeyondMemoryIsRefusedBesideOtherMistakes() {
+    String text =
+        edited("gpe", "twa", "points = 4", "points = 1e6", "0.25", "2t", "number]", "g2]");
+    assertThat(mistakes(() -> read(text)))
+        .extracting(Mistake::key)
+        .containsExactly("gas.coupling", "observables");
+  }
+
+  /** Each formula is sound on the grid and times that were meant, and not on the placeholders. */
+  @Test
+  void noObjectionRestsOnAPlaceholder() {
+    String narrow = edited("length = 8", "length = \"0.1m\"", "1 + beta", "0.1 - abs(x) + 0*beta");
+    assertThat(onlyMistake(() -> read(narrow)).key()).isEqualTo("grid.length");
+    String brief = edited("end = 1", "end = \"0.1s\"", "0.25", "\"sqrt(0.2 - t)\"");
+    assertThat(onlyMistake(() -> read(brief)).key()).isEqualTo("time.end");
+  }
+
+  @Test
   void aLaterObjectionLandsOnTheKeyThatWasWritten() {
     Scenario scenario =
         read(edited("coupling = 0.25", "scattering-length = 1, transverse-frequency = 1"));
