@@ -104,7 +104,7 @@ class MistakesTest {
   void refusesWhatIsPastTheLimits() {
     assertRefused("a { ".repeat(100_000), "nested");
     assertRefused(BASE + "name = " + "[".repeat(5000) + "]".repeat(5000), "list inside a list");
-    assertRefused("name = " + "\"a”\\".repeat(100_000), "longer than");
+    assertRefused("name = " + "\"a”\\".repeat(100_000), "never closed");
     assertRefused("a = 1\n".repeat(100_000), "at most 2000 keys");
     assertRefused(edited("0.25", "\"" + "1+".repeat(200_000) + "1\""), "longer than");
     assertRefused(BASE + chain(1500, "p%2$d = p%1$d", "1"), "nested");

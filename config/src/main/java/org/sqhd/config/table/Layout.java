@@ -31,10 +31,18 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
     if (line.comment()) {
       return false;
     }
-    boolean headed = !above.isEmpty() && isHeader(above.get(above.size() - 1));
-    return SEPARATORS.stream()
-        .map(separator -> separator.split(line.text()))
-        .anyMatch(row -> numbers(row) >= 2 && (headed || numbers(row) == row.size()));
+    Optional<Line> header = last(above).filter(Layout::isHeader);
+    for (Separator separator : SEPARATORS) {
+      List<String> row = separator.split(line.text());
+      long numbers = numbers(row);
+      // Below a header, a row may hold text too: a note, or a bad cell to report.
+      if (numbers >= 2
+          ? numbers == row.size() || header.isPresent()
+          : numbers == 1 && header.filter(found -> fits(found, separator, line)).isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -83,11 +91,12 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
         return Optional.of(line);
       }
     }
-    return above.stream()
-        .skip(Math.max(0, above.size() - 1))
-        .filter(line -> fits(line, first))
-        .filter(line -> !line.comment() || labelCount(line) > 0)
-        .findFirst();
+    return last(above)
+        .filter(line -> fits(line, first) && (!line.comment() || labelCount(line) > 0));
+  }
+
+  private static Optional<Line> last(List<Line> lines) {
+    return lines.isEmpty() ? Optional.empty() : Optional.of(lines.get(lines.size() - 1));
   }
 
   private static Map<Column, Integer> locate(
