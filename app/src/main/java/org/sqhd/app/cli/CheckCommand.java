@@ -47,7 +47,8 @@ final class CheckCommand implements Callable<Integer> {
     }
     Scenario scenario = input.read();
     Problem problem = scenario.problem();
-    Simulation simulation = Simulations.prepare(problem);
+    Simulation simulation =
+        ScenarioArguments.preparing(scenario, () -> Simulations.prepare(problem));
     Footprint footprint = Simulations.footprint(problem);
     long heap = Runtime.getRuntime().maxMemory();
     int threads = workers;

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.sqhd.actors.RunException;
 import org.sqhd.app.results.Version;
 import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.engine.problem.ObjectionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -84,7 +85,7 @@ public final class Commands {
       invalid.mistakes().forEach(mistake -> terminal.error(mistake.render()));
       return BAD_INPUT;
     }
-    if (fault instanceof RunException.BadInput) {
+    if (fault instanceof RunException.BadInput || fault instanceof ObjectionException) {
       terminal.error(String.valueOf(fault.getMessage()));
       return BAD_INPUT;
     }

@@ -12,6 +12,7 @@ import org.sqhd.app.results.Summary;
 /** Shows a run going on: a bar on a screen, plain lines elsewhere, and to {@code sqhd status}. */
 final class Progress {
   private static final int WIDEST_BAR = 30;
+  private static final int ROOMY_COLUMNS = 110;
   private static final int NARROWEST_BAR = 6;
   private static final double FIRST_LINE_SECONDS = 2;
   private static final double LONGEST_GAP_SECONDS = 600;
@@ -38,7 +39,7 @@ final class Progress {
     if (now >= nextLine) {
       // The gaps widen, so that a week's log stays short.
       nextLine = now + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 4));
-      String line = String.join("  ", figures(summary, status));
+      String line = String.join("  ", figures(summary, status, /* roomy= */ true));
       if (terminal.columns() > 0) {
         terminal.log().write(line);
       } else {
@@ -74,7 +75,7 @@ final class Progress {
 
   /** The bar takes the room that the figures leave; on a narrow screen the last figures go. */
   static String bar(Summary summary, RunStatus status, int columns) {
-    List<String> figures = figures(summary, status);
+    List<String> figures = figures(summary, status, /* roomy= */ columns >= ROOMY_COLUMNS);
     int room = columns - "[] ".length() - 1;
     while (figures.size() > 1 && String.join("  ", figures).length() + NARROWEST_BAR > room) {
       figures.remove(figures.size() - 1);
@@ -89,10 +90,11 @@ final class Progress {
     return "[" + "#".repeat(done) + "-".repeat(width - done) + "] " + text;
   }
 
-  private static List<String> figures(Summary summary, RunStatus status) {
+  private static List<String> figures(Summary summary, RunStatus status, boolean roomy) {
     List<String> figures = new ArrayList<>(List.of(Synopsis.percent(summary)));
     if (summary.method().sampled()) {
-      figures.add(Text.count(summary.trajectories()));
+      String total = " of " + Text.count(summary.requestedTrajectories()) + " trajectories";
+      figures.add(Text.count(summary.trajectories()) + (roomy ? total : ""));
     }
     if (status.waitingForWorkers()) {
       figures.add("waiting for workers");

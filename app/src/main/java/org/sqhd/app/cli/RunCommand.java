@@ -38,7 +38,8 @@ final class RunCommand implements Callable<Integer> {
     Path path = out.orElseGet(() -> defaultFolder(input.file));
     ResultsFolder folder = Folders.forNewRun(path, scenario, force);
     return new Sitting(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
-        .conduct(how -> Runs.start(scenario, path, how));
+        .conduct(
+            how -> ScenarioArguments.preparing(scenario, () -> Runs.start(scenario, path, how)));
   }
 
   static Path defaultFolder(Path scenario) {

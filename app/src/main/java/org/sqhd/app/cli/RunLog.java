@@ -20,12 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class RunLog {
   private static final int MOST_HELD = 1 << 16;
 
+  /** jHDF narrates every dataset. A logger forgets its level unless something holds it. */
+  private static final Logger JHDF = Logger.getLogger("io.jhdf");
+
   private final StringBuilder held = new StringBuilder();
   private @Nullable Path file;
 
   /** Sends what Akka and other libraries log here, and none of it to the terminal. */
   void captureLibraries() {
     LogManager.getLogManager().reset();
+    JHDF.setLevel(Level.SEVERE);
     Logger.getLogger("").addHandler(new Bridge());
   }
 
@@ -68,13 +72,14 @@ final class RunLog {
   private final class Bridge extends Handler {
     @Override
     public void publish(LogRecord entry) {
-      String source = String.valueOf(entry.getLoggerName());
-      // jHDF narrates every dataset, and warns of every file that it writes.
-      if (source.startsWith("io.jhdf") && !Level.SEVERE.equals(entry.getLevel())) {
-        return;
-      }
       String trace = entry.getThrown() == null ? "" : "\n" + trace(entry.getThrown());
-      write(entry.getLevel().getName() + " " + source + ": " + entry.getMessage() + trace);
+      write(
+          entry.getLevel().getName()
+              + " "
+              + entry.getLoggerName()
+              + ": "
+              + entry.getMessage()
+              + trace);
     }
 
     @Override

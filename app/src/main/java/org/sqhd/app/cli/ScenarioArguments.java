@@ -3,8 +3,11 @@ package org.sqhd.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
 import org.sqhd.config.ScenarioReader;
+import org.sqhd.engine.problem.ObjectionException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,5 +24,14 @@ final class ScenarioArguments {
 
   Scenario read() {
     return ScenarioReader.read(file, overrides);
+  }
+
+  /** Runs a step that prepares the scenario's problem, and places a late objection at its line. */
+  static <T> T preparing(Scenario scenario, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (ObjectionException e) {
+      throw new InvalidScenarioException(List.of(scenario.mistake(e.objection())));
+    }
   }
 }

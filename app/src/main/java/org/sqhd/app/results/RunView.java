@@ -64,7 +64,7 @@ public final class RunView {
     findings = new Results(List.of(), results.warnings(), results.diagnostics());
     Map<String, Double> errors = new LinkedHashMap<>();
     results.series().stream()
-        .filter(series -> problem.method().sampled() && !series.frames().isEmpty())
+        .filter(series -> series.largestError() > 0)
         .forEach(s -> errors.merge(s.observable().key(), s.largestError(), Math::max));
     Summary summary = summary(estimates.status(), errors, results);
     return new RunRecord(

@@ -41,7 +41,7 @@ class CommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "rnu a.conf, sqhd run",
+    "staus a, sqhd status",
     "run, SCENARIO",
     "run a.conf --worker 2, --workers",
     "run a.conf --workers -1, whole number",

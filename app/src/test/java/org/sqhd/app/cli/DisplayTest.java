@@ -55,7 +55,9 @@ class DisplayTest {
     assertThat(screen.toString().lines())
         .hasSizeBetween(5, 20)
         .containsOnlyOnce("warning: A checkpoint was damaged.")
-        .contains("40%  4,096  46 s left  128/s  g1-origin error 0.02  breakdown at t = 0.7");
+        .contains(
+            "40%  4,096 of 10,000 trajectories  46 s left  128/s  g1-origin error 0.02  breakdown"
+                + " at t = 0.7");
     assertThat(folder.liveStatus().orElseThrow()).contains("46 s", "local, 2 threads");
   }
 

@@ -128,6 +128,17 @@ class RunCommandsTest {
               List.of(
                   run("--set", "grid.pionts=8"),
                   run("--workers", 0),
+                  run(
+                      "--set",
+                      "method=twa",
+                      "--set",
+                      "initial=null",
+                      "--set",
+                      "initial.thermal.temperature=1",
+                      "--set",
+                      "initial.thermal.chemical-potential=-1",
+                      "--set",
+                      "gas.potential=-50*cos(2*pi*x)"),
                   run("--key", "cluster.key"),
                   run("--listen", "127.0.0.1:0", "--key", folder.resolve("no.key")),
                   run("--monitor", taken.getLocalPort()),
