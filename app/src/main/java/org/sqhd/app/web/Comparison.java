@@ -129,7 +129,7 @@ public final class Comparison {
                         contrast(r, Overlap.describeTimes(first), Overlap.describeTimes(second))));
       }
       shareTimes |= shared.stream().anyMatch(frames -> frames.first().time() > 0);
-      if (!shared.isEmpty() && first.largestError() == 0 && second.largestError() == 0) {
+      if (!shared.isEmpty() && !Difference.hasErrorBars(first) && !Difference.hasErrorBars(second)) {
         withoutBars.add(first.name());
       }
     }

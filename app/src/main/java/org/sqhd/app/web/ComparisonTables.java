@@ -86,7 +86,7 @@ record ComparisonTables(List<RunRecord> runs, List<String> labels) {
     List<Integer> owners = new ArrayList<>();
     for (int r = 0; r < runs.size(); r++) {
       Optional<Series> series = runs.get(r).results().find(name);
-      if (series.isPresent() && series.get().largestError() > 0) {
+      if (series.isPresent() && Difference.hasErrorBars(series.get())) {
         sampled.add(series.get());
         owners.add(r);
       }

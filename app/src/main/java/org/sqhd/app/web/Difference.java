@@ -37,6 +37,10 @@ record Difference(int times, double largest, double rmsZ, double largestZ, doubl
         (double) sums.withinTwo / sums.withBars);
   }
 
+  static boolean hasErrorBars(Series series) {
+    return series.largestError() > rounding(series);
+  }
+
   /** The root mean square of a frame's standard errors; 0 if it has no error bars. */
   static double noise(Series series, Frame frame) {
     double squares = 0;

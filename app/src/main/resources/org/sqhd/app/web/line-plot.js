@@ -44,7 +44,7 @@ function verticalExtent(figure, [left, right] = [-Infinity, Infinity]) {
   return extent;
 }
 
-/** uPlot's data, series and bands; the bands come first, so that none covers a curve. */
+/** uPlot's data, series and bands; bands lie under curves, and noisy curves under quiet ones. */
 function curves(lines, x, y, magnify) {
   const column = (line, value) => [
     Array.from(line.x, x.place),
@@ -60,7 +60,8 @@ function curves(lines, x, y, magnify) {
     }
     bands.push({ series: [series.length - 1, series.length], fill: `${line.colour}40` });
   }
-  for (const line of lines) {
+  const noise = (line) => line.error?.reduce((sum, error) => sum + (error || 0), 0) ?? Infinity;
+  for (const line of [...lines].sort((a, b) => noise(b) - noise(a))) {
     tables.push(column(line, (value) => value));
     series.push({
       stroke: line.colour,

@@ -87,7 +87,7 @@ function drawCells(pen, box, figure, colourOf) {
   context.rect(box.left, box.top, box.width, box.height);
   context.clip();
   // Large cells keep their edges; small ones are averaged, or a thin diagonal would break up.
-  context.imageSmoothingEnabled = (context.getTransform().a * (right - left)) / columns < 2;
+  context.imageSmoothingEnabled = context.getTransform().a * Math.max((right - left) / columns, (bottom - top) / rows) < 2;
   context.drawImage(image, left, top, right - left, bottom - top);
   if (figure.withheld) drawWithheld(pen, { ...box, bottom: box.y(figure.withheld.from) });
 }

@@ -98,12 +98,13 @@ function roundestWithin(low, high) {
 function logTicks(low, high, count) {
   const decades = Math.log10(high / low);
   const stride = Math.ceil(decades / (count + 1));
+  const plain = decades < 2.1 && low > 5e-4 && high < 1e4;
   const ticks = [];
   for (let exponent = stride * Math.floor(Math.log10(low) / stride); exponent <= Math.log10(high); exponent += stride) {
     for (const factor of decades < 1.3 ? [1, 2, 5] : decades < 2.1 ? [1, 3] : [1]) {
       const value = factor * 10 ** exponent;
       const power = `${factor > 1 ? `${factor}×` : ''}10^{${withMinus(String(exponent))}}`;
-      if (value >= low && value <= high) ticks.push({ value, text: power });
+      if (value >= low && value <= high) ticks.push({ value, text: plain ? formatNumber(value) : power });
     }
   }
   return ticks;

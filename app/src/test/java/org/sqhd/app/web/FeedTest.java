@@ -1,0 +1,59 @@
+package org.sqhd.app.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Observable;
+
+/** The feed's pacing, on a made-up clock. */
+class FeedTest {
+  private final Samples samples = new Samples(Method.TWA).with(Observable.NUMBER, 1, (t, r) -> 50);
+  private long now;
+  private int fetches;
+
+  private Feed costing(long millis) {
+    return new Feed(
+        samples::status,
+        () -> {
+          fetches++;
+          now += TimeUnit.MILLISECONDS.toNanos(millis);
+          return samples.run();
+        },
+        () -> now);
+  }
+
+  private void pollFor(Feed feed, int seconds) {
+    for (long end = now + TimeUnit.SECONDS.toNanos(seconds); now < end; now += 100_000_000) {
+      feed.update();
+    }
+  }
+
+  @Test
+  void dearResultsTakeAboutTwoPerCentOfTheTime() {
+    pollFor(costing(1000), 1000);
+    assertThat(fetches).isBetween(19, 22);
+  }
+
+  @Test
+  void cheapResultsComeEverySecondAtFirstAndEveryTenLater() {
+    Feed feed = costing(1);
+    pollFor(feed, 5);
+    assertThat(fetches).isBetween(5, 6);
+    pollFor(feed, 200);
+    fetches = 0;
+    pollFor(feed, 100);
+    assertThat(fetches).isBetween(9, 11);
+  }
+
+  @Test
+  void clientsShareResultsUntilTheEndBringsFreshOnes() {
+    Feed feed = costing(1);
+    Feed.Update first = feed.update();
+    assertThat(feed.update().results()).isSameAs(first.results());
+    feed.end();
+    assertThat(feed.update().last()).isTrue();
+    assertThat(fetches).isEqualTo(2);
+  }
+}
