@@ -129,7 +129,9 @@ public final class Comparison {
                         contrast(r, Overlap.describeTimes(first), Overlap.describeTimes(second))));
       }
       shareTimes |= shared.stream().anyMatch(frames -> frames.first().time() > 0);
-      if (!shared.isEmpty() && !Difference.hasErrorBars(first) && !Difference.hasErrorBars(second)) {
+      if (!shared.isEmpty()
+          && !Difference.hasErrorBars(first)
+          && !Difference.hasErrorBars(second)) {
         withoutBars.add(first.name());
       }
     }

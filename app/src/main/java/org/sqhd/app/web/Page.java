@@ -10,6 +10,7 @@ import java.util.List;
 
 /** Joins the styles, the scripts and the data into the one HTML file that every page is. */
 final class Page {
+  private static final String OWN = "/org/sqhd/app/web/";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   /** They share one scope, in this order. */
@@ -39,21 +40,22 @@ final class Page {
   static String html(JsonObject data) {
     String json = data.toString().replace("<", "\\u003c"); // so that no text can end the element
     StringBuilder page = new StringBuilder(json.length() + 200_000);
-    page.append(resource("page.html"));
+    page.append(resource(OWN + "page.html"));
     page.append("<style>\n").append(resource(UPLOT + "dist/uPlot.min.css"));
-    page.append(resource("page.css")).append("</style>\n");
+    page.append(resource(OWN + "page.css")).append("</style>\n");
     page.append("<script id=\"data\" type=\"application/json\">").append(json);
     page.append("</script>\n<script>\n/* uPlot: ").append(resource(UPLOT + "LICENSE"));
     page.append("*/\n").append(resource(UPLOT + "dist/uPlot.iife.min.js"));
     page.append("</script>\n<script>\n'use strict';\n");
     for (String script : SCRIPTS) {
-      page.append(resource(script));
+      page.append(resource(OWN + script));
     }
     return page.append("</script>\n").toString();
   }
 
+  /** Asks the module, which unlike the class does not search the whole JDK first. */
   private static String resource(String name) {
-    try (InputStream in = Page.class.getResourceAsStream(name)) {
+    try (InputStream in = Page.class.getModule().getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("this build lacks the resource " + name);
       }

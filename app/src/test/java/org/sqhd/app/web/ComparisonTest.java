@@ -97,7 +97,8 @@ class ComparisonTest {
         .contains("positive-p broke down at t = 0.6");
     broken = new Samples(Method.POSITIVE_P);
     broken.breakdown = OptionalDouble.of(0.1);
-    assertThat(table(flat(Method.TWA, 1, 0.1), flat(broken, 1, 0.2))).contains("positive-p 1 0 0 0");
+    assertThat(table(flat(Method.TWA, 1, 0.1), flat(broken, 1, 0.2)))
+        .contains("positive-p 1 0 0 0");
   }
 
   @Test

@@ -69,7 +69,8 @@ class ReportBrowserTest {
     String curve = figure("g2-same-curve");
     browser.await(curve + "?.time === 0.5");
     assertThat(browser.number(curve + ".lines[0].y[0]")).isCloseTo(0.75, within(1e-6));
-    assertThat(browser.text("#g2-map .plot")).isEqualTo("Withheld: positive-p broke down at t = 0.6.");
+    assertThat(browser.text("#g2-map .plot"))
+        .isEqualTo("Withheld: positive-p broke down at t = 0.6.");
     assertThat(browser.number("byId('withheld').offsetWidth / byId('track').offsetWidth"))
         .isCloseTo(0.4, within(0.02));
 
@@ -89,7 +90,8 @@ class ReportBrowserTest {
     samples.warnings = List.of(new Warning("formula", markup));
     RunRecord hostile = rising(samples).run();
     RunRecord plain = rising(new Samples(Method.TWA)).run();
-    for (String html : List.of(Report.html(hostile), Comparison.of(List.of(hostile, plain)).html())) {
+    for (String html :
+        List.of(Report.html(hostile), Comparison.of(List.of(hostile, plain)).html())) {
       open(html);
       browser.await(figure("g2-same-curve"));
       for (String selector : List.of("#name", "#warnings", "#scenarios pre")) {
@@ -212,7 +214,8 @@ class ReportBrowserTest {
                   }
                 }
                 return card.node.querySelectorAll('canvas, .absent').length;
-              }).join('')""");
+              }).join('')\
+              """);
       assertThat(drawn).isEqualTo("111111");
     }
   }

@@ -44,7 +44,8 @@ final class Samples {
   /** A periodic axis. */
   static Coordinate axis(String name, int points, double length) {
     return new Coordinate(
-        name, IntStream.range(0, points).mapToDouble(j -> length * j / points - length / 2).toArray());
+        name,
+        IntStream.range(0, points).mapToDouble(j -> length * j / points - length / 2).toArray());
   }
 
   /** Adds value(t, position) with one error throughout; a matrix has only the last time. */
