@@ -2,16 +2,13 @@ package org.sqhd.app.web;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.app.results.Summary;
-import org.sqhd.engine.result.Series;
 
 /** Runs set beside the first of them: overlaid on a page, and as tables of their differences. */
 public final class Comparison {
@@ -22,7 +19,7 @@ public final class Comparison {
 
   /** The runs cannot be compared. The message says why, and is ready to print. */
   public static final class Mismatch extends Exception {
-    private Mismatch(String message) {
+    Mismatch(String message) {
       super(Table.printable(message));
     }
   }
@@ -41,7 +38,10 @@ public final class Comparison {
       inspect(r);
     }
     for (int r = 1; r < runs.size(); r++) {
-      matchWithFirst(r);
+      for (int earlier = 0; earlier < r; earlier++) {
+        pair(earlier, r).requireSameGrid();
+      }
+      notes.addAll(pair(0, r).caveats());
     }
     tables = new ComparisonTables(runs, labels).all();
   }
@@ -81,6 +81,10 @@ public final class Comparison {
         .toList();
   }
 
+  private RunPair pair(int a, int b) {
+    return new RunPair(labels.get(a), runs.get(a), labels.get(b), runs.get(b));
+  }
+
   private void inspect(int r) throws Mismatch {
     Summary summary = runs.get(r).summary();
     if (runs.get(r).results().series().stream().allMatch(series -> series.frames().isEmpty())) {
@@ -98,78 +102,5 @@ public final class Comparison {
               + Figures.of(summary.breakdownTime().getAsDouble(), 4)
               + "; it is compared only before then.");
     }
-  }
-
-  private void matchWithFirst(int r) throws Mismatch {
-    String pair = labels.get(0) + " and " + labels.get(r);
-    List<String> missing = new ArrayList<>();
-    List<String> withoutBars = new ArrayList<>();
-    Optional<String> otherTimes = Optional.empty();
-    boolean shareTimes = false;
-    for (Series first : runs.get(0).results().series()) {
-      Optional<Series> found = runs.get(r).results().find(first.name());
-      if (found.isEmpty()) {
-        missing.add(first.name());
-        continue;
-      }
-      Series second = found.get();
-      if (!Overlap.sameGrid(first, second)) {
-        throw new Mismatch(
-            pair
-                + " are on different grids: "
-                + contrast(r, Overlap.describeGrid(first), Overlap.describeGrid(second))
-                + ". Rerun one with the other's grid.points, grid.length and grid.boundary.");
-      }
-      List<Overlap.Pair> shared = Overlap.pairs(first, second);
-      if (shared.size() < Math.min(first.frames().size(), second.frames().size())) {
-        otherTimes =
-            otherTimes.or(
-                () ->
-                    Optional.of(
-                        contrast(r, Overlap.describeTimes(first), Overlap.describeTimes(second))));
-      }
-      shareTimes |= shared.stream().anyMatch(frames -> frames.first().time() > 0);
-      if (!shared.isEmpty()
-          && !Difference.hasErrorBars(first)
-          && !Difference.hasErrorBars(second)) {
-        withoutBars.add(first.name());
-      }
-    }
-    if (missing.size() == runs.get(0).results().series().size()) {
-      throw new Mismatch(
-          pair
-              + " have no observable in common: "
-              + contrast(r, names(0), names(r))
-              + ". Rerun one with the other's observables.");
-    }
-    if (otherTimes.isPresent() && !shareTimes) {
-      throw new Mismatch(
-          pair
-              + " share no time after t = 0: "
-              + otherTimes.get()
-              + ". Rerun one with the other's time.end and time.samples.");
-    }
-    otherTimes.ifPresent(times -> notes.add(times + "; only the times they share are compared."));
-    if (!missing.isEmpty()) {
-      notes.add(labels.get(r) + " has no " + String.join(", ", missing) + ".");
-    }
-    if (!withoutBars.isEmpty()) {
-      notes.add(pair + " have no error bars in " + String.join(", ", withoutBars) + ", so no z.");
-    }
-    Summary a = runs.get(0).summary();
-    Summary b = runs.get(r).summary();
-    if (a.method().sampled() && b.method().sampled() && a.seed() == b.seed()) {
-      notes.add(
-          "Runs with one seed can share their noise, which makes z too small: give each its own"
-              + " ensemble.seed for an independent test.");
-    }
-  }
-
-  private String contrast(int r, String first, String other) {
-    return labels.get(0) + " has " + first + ", but " + labels.get(r) + " has " + other;
-  }
-
-  private String names(int r) {
-    return String.join(", ", runs.get(r).results().series().stream().map(Series::name).toList());
   }
 }

@@ -72,6 +72,8 @@ record ComparisonTables(List<RunRecord> runs, List<String> labels) {
         .flatMap(run -> run.results().series().stream())
         .map(Series::name)
         .distinct()
+        .filter(
+            name -> runs.stream().filter(run -> run.results().find(name).isPresent()).count() > 1)
         .forEach(name -> rows.addAll(noiseRows(name)));
     return new Table(
         "Noise (rms standard error), and the run time that would match the quietest run",

@@ -26,6 +26,7 @@ final class Page {
           "plot.js",
           "line-plot.js",
           "map-plot.js",
+          "noise.js",
           "line-figures.js",
           "map-figures.js",
           "convergence.js",

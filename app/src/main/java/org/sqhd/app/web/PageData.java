@@ -28,7 +28,6 @@ final class PageData {
         series.add(SeriesJson.of(one, detail, mostFrames(runs, one.name())));
       }
       JsonObject json = new JsonObject();
-      json.addProperty("name", run.name());
       json.addProperty("label", labels.get(i));
       json.addProperty("scenario", run.scenario());
       json.addProperty("sampled", run.summary().method().sampled());

@@ -10,17 +10,19 @@ class Card {
   #visible = false;
   #dragging = false;
 
-  #controls = element('span', { className: 'controls' });
+  #controls = element('div', { className: 'controls' });
   #area = element('div', { className: 'plot', role: 'img' });
   #readout = element('span', { className: 'readout' });
   #notes = element('span');
-  #save = element('button', { title: 'Save as an image' }, 'PNG');
+  #save = element('button', { className: 'save' }, 'Save PNG');
 
   constructor(id, title) {
+    const enlarge = element('button', { onclick: () => this.node.classList.toggle('large') }, 'Resize');
     this.node = element('figure', { id },
-      element('div', { className: 'toolbar' }, element('h2', {}, title), this.#controls, this.#save),
+      element('div', { className: 'toolbar' }, element('h2', {}, title), enlarge, this.#save),
       this.#area,
-      element('figcaption', {}, this.#readout, this.#notes));
+      this.#controls,
+      element('figcaption', {}, this.#notes, this.#readout));
     this.#area.ariaLabel = title;
     this.#save.onclick = () => {
       this.draw();

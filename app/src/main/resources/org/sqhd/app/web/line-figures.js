@@ -28,18 +28,6 @@ function chooseLog(choose, { positive, log }) {
   return Boolean(positive) && choose('scale', { linear: 'linear', log: 'log' }, log ? 'log' : 'linear') === 'log';
 }
 
-/** Sets the noiseLimit of lines or maps, and says so, if their noisiest points would hide the rest. */
-function setAsideNoise(choose, items, extent, fate) {
-  const span = ({ low, high }) => high - low;
-  const full = span(extent());
-  items.forEach((item) => (item.noiseLimit = item.error && noiseLimit(item.error)));
-  if (full > 5 * span(extent()) && choose('noise', { reliable: 'reliable points', all: 'all points' }) === 'reliable') {
-    return [`The noisiest points, usually where there is little gas, ${fate}.`];
-  }
-  items.forEach((item) => delete item.noiseLimit);
-  return [];
-}
-
 /** A scalar against time. */
 function historyFigure(sources, time, compared) {
   const present = sources.filter(({ series }) => series.sections[0].frames.length);
@@ -83,7 +71,9 @@ function profileFigure(choose, sources, sliderTime, compared) {
   const notes = sectionNotes(section);
   const lineOf = (s, frame) => {
     const { value, error, stepError } = estimateOf(sections[s], frame, part);
-    return { ...sources[s].style, x: coordinates(sections[s].directions[0]), y: value, error, stepError };
+    const jagged = compared && error.some((e) => e > 0); // dashes would only blur such a curve
+    const style = { ...sources[s].style, ...(jagged && { dash: [], width: 1.1 }) };
+    return { ...style, x: coordinates(sections[s].directions[0]), y: value, error, stepError };
   };
   const lines = sources.flatMap((source, s) => {
     const frame = frameAt(sections[s], time);
@@ -101,7 +91,7 @@ function profileFigure(choose, sources, sliderTime, compared) {
     lines,
     baseline: part === 'imag' ? 0 : traits.baseline,
   };
-  if (traits.ratio) notes.push(...setAsideNoise(choose, lines, () => verticalExtent(figure), 'run off the scale'));
+  notes.push(...leaveOutNoise(choose, traits, lines, 'y', () => verticalExtent(figure)));
   if (layout === 'stacked') stack(figure);
   if (layout === 'difference') subtractFirst(figure);
   if (!compared) {
@@ -123,7 +113,7 @@ function stepErrorLines({ x, y, stepError }) {
     colour: LINE_COLOURS[1],
     dash: [2, 2],
     width: 1,
-    guide: true,
+    silent: true,
   }));
 }
 
@@ -144,7 +134,6 @@ function subtractFirst(figure) {
   for (const line of figure.lines) {
     line.y = line.y.map((value, i) => value - first.y[i]);
     line.error = line.error.map((error, i) => Math.hypot(error, first.error[i]));
-    line.noiseLimit &&= noiseLimit(line.error);
   }
   Object.assign(figure, { source: `difference from ${first.label.plain}`, baseline: 0 });
   figure.y.symbol = `Δ ${figure.y.symbol}`;

@@ -1,8 +1,8 @@
 // Curves with error bands.
 //
 // figure: {source, time, x: {symbol, log, range}, y: {symbol, log}, lines, baseline, withheld, marker}
-// line: {label, colour, dash, x, y, error, dots, guide}; a label is markup or {plain}. A guide does
-// not set the range, nor does a point whose error is above the line's noiseLimit.
+// line: {label, colour, dash, x, y, error, dots, silent}; a label is markup or {plain}, and a silent
+// line has no readout.
 
 const LEGEND_ROW = 18;
 const LEGEND_SWATCH = 28;
@@ -33,12 +33,12 @@ function horizontalRange(figure) {
 
 function verticalExtent(figure, [left, right] = [-Infinity, Infinity]) {
   const extent = new Extent(figure.y.log);
-  for (const line of figure.lines.filter((l) => !l.guide)) {
+  for (const line of figure.lines) {
     line.y.forEach((value, i) => {
       const error = line.error?.[i] || 0;
-      if (line.x[i] < left || line.x[i] > right || error > line.noiseLimit) return;
-      extent.add(value + error);
-      extent.add(figure.y.log ? value : value - error);
+      if (line.x[i] < left || line.x[i] > right) return;
+      extent.addEstimate(value + error, error);
+      extent.addEstimate(figure.y.log ? value : value - error, error);
     });
   }
   return extent;
@@ -62,7 +62,7 @@ function curves(lines, x, y, magnify) {
   }
   const noise = (line) => line.error?.reduce((sum, error) => sum + (error || 0), 0) ?? Infinity;
   for (const line of [...lines].sort((a, b) => noise(b) - noise(a))) {
-    tables.push(column(line, (value) => value));
+    tables.push(column(line, (value) => (y.place(value) === -Infinity ? NaN : value)));
     series.push({
       stroke: line.colour,
       width: (line.width ?? 1.6) * magnify,
@@ -109,7 +109,7 @@ function drawLegendEntry(pen, box, { line, label, row, left }) {
 }
 
 function lineReadout(figure, wanted) {
-  const lines = figure.lines.filter((line) => !line.guide && !line.silent);
+  const lines = figure.lines.filter((line) => !line.silent);
   const at = nearest(lines.map((line) => nearest(line.x, wanted)), wanted);
   const values = lines.flatMap((line) => {
     const i = line.x.findIndex((x) => Math.abs(x - at) <= 1e-9 * Math.abs(at));

@@ -5,7 +5,7 @@ const compared = page.kind === 'comparison';
 const slider = new TimeSlider(() => showFigures(page.runs, slider.time, compared));
 
 function showRuns() {
-  showTitle([...new Set(page.runs.map((run) => run.name))].join(' · '));
+  showTitle([...new Set(page.runs.map((run) => run.summary.name))].join(' · '));
   slider.update(page.runs);
   showFigures(page.runs, slider.time, compared);
   showScenarios(page.runs, compared);

@@ -7,10 +7,8 @@ function colourAxis(choose, series, part, symbol) {
   return { symbol, log: chooseLog(choose, traits), centre: part === 'imag' ? 0 : traits.centre };
 }
 
-function mapNotes(choose, series, figures) {
-  if (!traitsOf(series.observable).ratio) return [];
-  return setAsideNoise(choose, figures, () => jointExtent(figures), 'are grey');
-}
+const mapNotes = (choose, series, figures) =>
+  leaveOutNoise(choose, traitsOf(series.observable), figures, 'value', () => jointExtent(figures));
 
 function jointExtent(figures) {
   const joint = new Extent(figures[0].z.log);
@@ -25,7 +23,10 @@ function planeFigure(choose, own, sources, sliderTime, compared) {
   const section = series.sections[index];
   const { part, symbol } = choosePart(choose, series, section);
   const time = shownTime([run], [section], sliderTime);
-  if (time === undefined) return { absent: absence(run) };
+  if (time === undefined) {
+    const lastOnly = traitsOf(series.observable).matrix && hasBrokenDown(run) && !section.frames.length;
+    return { absent: absence(run), notes: lastOnly ? ['Set matrices = all to keep the earlier times.'] : [] };
+  }
 
   const errors = run.sampled && choose('quantity', { value: 'value', error: 'error' }) === 'error';
   const z = errors ? { symbol: `standard error of ${symbol}` } : colourAxis(choose, series, part, symbol);

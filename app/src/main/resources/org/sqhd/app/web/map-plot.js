@@ -1,6 +1,6 @@
 // Heat maps with a colour bar.
 //
-// figure: {source, time, x, y, z: {symbol, log, centre, range}, value, error, noiseLimit, withheld}
+// figure: {source, time, x, y, z: {symbol, log, centre, range}, value, error, withheld}
 // x and y are {symbol, values, end}, evenly spaced; value is row-major over x, then y.
 
 const BAR_GAP = 12;
@@ -41,7 +41,7 @@ function cellEdges(values) {
   return [values[0] - half, values.at(-1) + half];
 }
 
-/** Of the cells in view that are not too noisy; it includes the centre of a diverging map. */
+/** Of the cells in view; it includes the centre of a diverging map. */
 function colourExtent(figure, [left, right] = [-Infinity, Infinity], [bottom, top] = [-Infinity, Infinity]) {
   const extent = new Extent(figure.z.log);
   const [xs, ys] = [figure.x.values, figure.y.values];
@@ -49,7 +49,7 @@ function colourExtent(figure, [left, right] = [-Infinity, Infinity], [bottom, to
   for (let i = 0; i < xs.length; i++) {
     if (xs[i] < left || xs[i] > right) continue;
     for (let j = 0, cell = i * ys.length; j < ys.length; j++, cell++) {
-      if (ys[j] >= bottom && ys[j] <= top && !(figure.error?.[cell] > figure.noiseLimit)) extent.add(figure.value[cell]);
+      if (ys[j] >= bottom && ys[j] <= top) extent.addEstimate(figure.value[cell], figure.error?.[cell]);
     }
   }
   return extent;
@@ -77,9 +77,8 @@ function drawCells(pen, box, figure, colourOf) {
   const { context } = pen;
   const [columns, rows] = [figure.x.values.length, figure.y.values.length];
   const image = raster(columns, rows, (i, j) => {
-    const cell = i * rows + j;
-    const unknown = Number.isNaN(figure.value[cell]) || figure.error?.[cell] > figure.noiseLimit;
-    return unknown ? UNDEFINED_COLOUR : colourOf(figure.value[cell]);
+    const value = figure.value[i * rows + j];
+    return Number.isNaN(value) ? UNDEFINED_COLOUR : colourOf(value);
   });
   const [left, right] = cellEdges(figure.x.values).map(box.x);
   const [bottom, top] = cellEdges(figure.y.values).map(box.y);

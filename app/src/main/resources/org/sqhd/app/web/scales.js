@@ -18,6 +18,11 @@ class Extent {
     }
   }
 
+  /** On a log scale, a value that is lost in its error does not drag the range down. */
+  addEstimate(value, error) {
+    this.add(this.log && value < error / 3 ? error / 3 : value);
+  }
+
   get empty() {
     return this.low > this.high;
   }
@@ -38,15 +43,6 @@ class Extent {
 }
 
 /**
- * The error above which a ratio's points are too noisy to set the range: where there is no gas, a few
- * wild values would flatten all the rest.
- */
-function noiseLimit(errors) {
-  const sorted = errors.filter((error) => error > 0).sort();
-  return sorted.length ? 20 * sorted[Math.floor(sorted.length / 10)] : Infinity;
-}
-
-/**
  * An axis over [low, high] with about `count` ticks. `place` maps a value to [0, 1] and `valueAt`
  * back; `label` is the symbol with the offset and power of ten that the ticks leave out.
  */
@@ -59,7 +55,7 @@ function makeScale(symbol, [low, high], count, log) {
     };
   }
   return {
-    ...(high / low < 4 ? linearTicks(symbol, low, high, count) : { label: symbol, ticks: logTicks(low, high, count) }),
+    ...(high / low < 8 ? linearTicks(symbol, low, high, count) : { label: symbol, ticks: logTicks(low, high, count) }),
     place: (value) => (value <= 0 ? -Infinity : Math.log(value / low) / Math.log(high / low)),
     valueAt: (place) => low * (high / low) ** place,
   };

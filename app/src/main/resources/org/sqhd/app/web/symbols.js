@@ -2,12 +2,12 @@
 
 /**
  * centre: the value at which a diverging colour map is white. positive: may go on a log scale.
- * ratio: divides by the density, so is pure noise where the gas is absent.
+ * noiseFloor: marks what is only noise where there is no gas; smaller errors never count as such.
  * second: the second argument of a slice, from the first.
  */
 const OBSERVABLES = (() => {
-  const g1 = { symbol: '$g$^{(1)}', baseline: 1, ratio: true };
-  const g2 = { symbol: '$g$^{(2)}', baseline: 1, centre: 1, ratio: true };
+  const g1 = { symbol: '$g$^{(1)}', baseline: 1, noiseFloor: 0.25 };
+  const g2 = { symbol: '$g$^{(2)}', baseline: 1, centre: 1, noiseFloor: 1e-6 };
   const same = (argument) => argument;
   const opposite = (argument) => (argument === '0' ? '0' : `−${argument}`);
   const origin = () => '0';
@@ -17,8 +17,8 @@ const OBSERVABLES = (() => {
     energy: { title: 'Energy', symbol: '$E$' },
     current: { title: 'Current', symbol: '$j$', baseline: 0, centre: 0 },
     momentum: { title: 'Momentum distribution', symbol: '$n$', positive: true, log: true },
-    velocity: { title: 'Velocity', symbol: '$v$', baseline: 0, centre: 0, ratio: true },
-    phase: { title: 'Phase', symbol: '$S$', centre: 0, ratio: true },
+    velocity: { title: 'Velocity', symbol: '$v$', baseline: 0, centre: 0, noiseFloor: 0 },
+    phase: { title: 'Phase', symbol: '$S$', centre: 0, noiseFloor: 0 },
     g1: { ...g1, title: 'Coherence', matrix: true },
     'g1-opposite': { ...g1, title: 'Opposite-point coherence', second: opposite },
     'g1-origin': { ...g1, title: 'Coherence with the origin', second: origin },

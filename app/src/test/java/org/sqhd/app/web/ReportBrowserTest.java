@@ -9,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import javax.imageio.ImageIO;
@@ -23,6 +24,7 @@ import org.sqhd.app.results.RunRecord;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Warning;
 
 /** Pages opened from files, on made-up results whose every value is known. */
@@ -113,7 +115,7 @@ class ReportBrowserTest {
                 X,
                 axis("x2", 40, 1)));
     browser.await(figure("g2-map"));
-    browser.find("#g2-map button").click();
+    browser.find("#g2-map .save").click();
     Path file = folder.resolve("g2-map.png");
     for (int i = 0; i < 1200 && !Files.exists(file); i++) {
       Thread.sleep(50);
@@ -150,6 +152,42 @@ class ReportBrowserTest {
         .moveToElement(browser.find("#density-curve .u-over"), 15, 0)
         .perform();
     assertThat(browser.text("#density-curve .readout")).isEqualTo("z = 0;  ρ(0, 0, z) = 4e20");
+  }
+
+  @Test
+  void draggingZoomsAndADoubleClickGoesBack() throws Exception {
+    open(rising(new Samples(Method.TWA)));
+    browser.await(figure("g2-same-curve"));
+    String area = "#g2-same-curve .u-over";
+    String whole = readoutNearRightEdge(area);
+    new Actions(browser.driver).dragAndDropBy(browser.find(area), -100, 0).perform();
+    assertThat(whole).startsWith("x = 0.4");
+    assertThat(readoutNearRightEdge(area)).startsWith("x = −0.025;");
+    new Actions(browser.driver).doubleClick().perform();
+    assertThat(readoutNearRightEdge(area)).isEqualTo(whole);
+  }
+
+  private static String readoutNearRightEdge(String area) {
+    browser.evaluate("cards.get('g2-same-curve').draw()");
+    int half = browser.find(area).getSize().getWidth() / 2;
+    new Actions(browser.driver).moveToElement(browser.find(area), half - 5, 0).perform();
+    return browser.text("#g2-same-curve .readout");
+  }
+
+  @Test
+  void emptySpaceIsLeftOutOfARatioButASpikeIsNot() throws Exception {
+    for (int noisy : new int[] {1, 10}) {
+      RunRecord run = rising(new Samples(Method.TWA)).run();
+      Estimate last = run.results().series().get(0).frames().get(4).real();
+      Arrays.fill(last.value(), 0, noisy, 300);
+      Arrays.fill(last.error(), 0, noisy, 200);
+      open(Report.html(run));
+      browser.await(figure("g2-same-curve"));
+      assertThat(browser.number(figure("g2-same-curve") + ".lines[0].y.filter(isNaN).length"))
+          .isEqualTo(noisy == 1 ? 0 : 10);
+      assertThat(browser.text("#g2-same-curve figcaption").contains("left out"))
+          .isEqualTo(noisy > 1);
+    }
   }
 
   @Test
