@@ -39,7 +39,7 @@ final class Launch {
     this.engine = engine;
     this.options = options;
     options.check();
-    node = options.listen().map(listen -> Node.coordinator(listen));
+    node = options.listen().map(Node::coordinator);
   }
 
   Run start(Problem problem) {
@@ -72,7 +72,7 @@ final class Launch {
       Home home = settle.apply(store);
       return launch(home.scenario().problem(), Optional.of(home));
     } catch (RuntimeException | Error failure) {
-      store.close();
+      store.abandon();
       throw failure;
     }
   }
@@ -85,13 +85,17 @@ final class Launch {
     // Akka starts while the problem is prepared.
     CompletableFuture<ActorSystem> starting =
         CompletableFuture.supplyAsync(
-            () -> node.isPresent() ? node.get().start(budget.threads()) : Systems.local(budget.threads()),
+            () ->
+                node.isPresent()
+                    ? node.get().start(budget.threads())
+                    : Systems.local(budget.threads()),
             task -> new Thread(task, "sqhd-start").start());
     try {
       Simulation simulation = engine.prepare().apply(problem);
       Optional<Resumption> resumption = home.flatMap(Home::resumption);
       Tally start = resumption.map(r -> r.tallyFor(simulation)).orElse(Tally.EMPTY);
-      Job job = job(simulation, home.map(h -> h.scenario().fingerprint()).orElse(""), start, budget);
+      Job job =
+          job(simulation, home.map(h -> h.scenario().fingerprint()).orElse(""), start, budget);
       resumption.ifPresent(r -> sitting.tell(job.resumption()));
       if (node.isPresent()) {
         // A port that is taken must be known before the folder is changed.

@@ -85,7 +85,9 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario 
             : plan.total();
     BatchPlan before = new BatchPlan(total, plan.smallest(), plan.largest());
     long batches = tally.batches() + (tally.tail().isPresent() ? 1 : 0);
-    if (batches < 0 || batches > before.batches() || tally.totals().isEmpty() != (tally.batches() == 0)) {
+    if (batches < 0
+        || batches > before.batches()
+        || tally.totals().isEmpty() != (tally.batches() == 0)) {
       throw misfit();
     }
     if (batches == 0) {

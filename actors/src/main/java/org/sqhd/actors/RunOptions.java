@@ -12,7 +12,8 @@ import java.util.function.Consumer;
  * @param timeLimit of this sitting
  * @param listen where workers may join; without it no port is opened
  * @param onCheckpoint called after each periodic checkpoint, but not the last one, on a thread that
- *     it may block. The next checkpoint waits for it; the work does not. If it throws, the run fails
+ *     it may block. The next checkpoint waits for it; the work does not. If it throws, the run
+ *     fails
  */
 public record RunOptions(
     int threads,
@@ -40,7 +41,8 @@ public record RunOptions(
     }
     if (threads == 0 && listen.isEmpty()) {
       throw new RunException.BadInput(
-          "With --workers 0 nothing would compute. Add --listen HOST:PORT, so that workers can join.");
+          "With --workers 0 nothing would compute. Add --listen HOST:PORT, so that workers can"
+              + " join.");
     }
     if (checkpointEvery.isNegative() || checkpointEvery.isZero()) {
       throw new RunException.BadInput("--checkpoint-every must be longer than zero, such as 30s.");

@@ -158,7 +158,8 @@ class ResumeTest {
     }
     Trials.stallFrom(script, Script.MODES);
 
-    assertThatThrownBy(() -> extend(engine, folder, 2000)).isInstanceOf(RunException.BadInput.class);
+    assertThatThrownBy(() -> extend(engine, folder, 2000))
+        .isInstanceOf(RunException.BadInput.class);
     Estimates end = finish(resume(engine, folder));
 
     assertMoments(end, script.expected(scenario("bdg", 1000).problem()));
@@ -175,6 +176,22 @@ class ResumeTest {
           .hasMessageContaining("in use");
     }
     assertThat(Runs.isLive(folder)).isFalse();
+  }
+
+  @Test
+  void aProblemThatCannotBePreparedLeavesNoFolder() {
+    Engine objecting =
+        new Engine(
+            engine.footprint(),
+            problem -> {
+              throw new ArithmeticException("no ground state");
+            });
+
+    assertThatThrownBy(
+            () -> Trials.start(objecting, scenario("twa", 8), folder.resolve("a/b"), TWO_THREADS))
+        .hasMessage("no ground state");
+
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

@@ -82,7 +82,8 @@ class SequentialTest {
   @Test
   void aSampleThatIsNotFiniteFailsTheRunAndIsNotSaved() {
     overflowAt = 2;
-    assertThat(finish(start()).status().failure().orElseThrow()).contains("overflowed by t = 0.002");
+    assertThat(finish(start()).status().failure().orElseThrow())
+        .contains("overflowed by t = 0.002");
     overflowAt = NEVER;
 
     assertMoments(finish(Trials.resume(engine, folder)), samples(5));

@@ -27,7 +27,8 @@ class TargetTest {
             "positive-p",
             cap,
             "ensemble.target { observable = " + observable + ", error = " + error + " }");
-    return finish(Trials.start(script.engine(), scenario, folder, TWO_THREADS.withThreads(threads)));
+    return finish(
+        Trials.start(script.engine(), scenario, folder, TWO_THREADS.withThreads(threads)));
   }
 
   @ParameterizedTest

@@ -11,7 +11,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqhd.actors.RunException;
@@ -31,11 +33,15 @@ public final class CheckpointStore implements AutoCloseable {
   private final Path directory;
   private final FolderLock lock;
 
+  /** The directories that were made for it, innermost first. */
+  private final List<Path> created;
+
   /** Whether the current file is known to be worth keeping as the previous one. */
   private boolean currentIsSound;
 
-  private CheckpointStore(Path directory, FolderLock lock) {
+  private CheckpointStore(Path directory, FolderLock lock, List<Path> created) {
     this.directory = directory;
+    this.created = created;
     this.lock = lock;
   }
 
@@ -43,6 +49,9 @@ public final class CheckpointStore implements AutoCloseable {
   public static CheckpointStore open(Path folder) {
     Path directory = folder.resolve(DIRECTORY);
     try {
+      List<Path> created =
+          Stream.iterate(directory, path -> path != null && Files.notExists(path), Path::getParent)
+              .toList();
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
       }
@@ -54,7 +63,7 @@ public final class CheckpointStore implements AutoCloseable {
                           folder
                               + " is in use by another sqhd process. Wait for that run, or stop"
                               + " it first."));
-      return new CheckpointStore(directory, lock);
+      return new CheckpointStore(directory, lock, created);
     } catch (IOException failure) {
       throw new RunException.Failure(
           "Cannot create and lock " + directory + ": " + Words.cause(failure) + ".", failure);
@@ -136,7 +145,9 @@ public final class CheckpointStore implements AutoCloseable {
               + directory
               + ": "
               + Words.cause(failure)
-              + (fresh ? "." : ". The last checkpoint is whole: make room or mend that, then resume."),
+              + (fresh
+                  ? "."
+                  : ". The last checkpoint is whole: make room or mend that, then resume."),
           failure);
     }
   }
@@ -147,6 +158,21 @@ public final class CheckpointStore implements AutoCloseable {
       channel.force(true);
     } catch (IOException unsupported) {
       LOG.debug("This file system cannot sync a directory", unsupported);
+    }
+  }
+
+  /** Closes the store of a run that never began, and removes the directories made for it. */
+  public void abandon() {
+    try (lock) {
+      if (!created.isEmpty()) {
+        Files.deleteIfExists(directory.resolve(CURRENT));
+        lock.delete();
+        for (Path path : created) {
+          Files.delete(path);
+        }
+      }
+    } catch (IOException notEmpty) {
+      LOG.debug("A directory stays", notEmpty);
     }
   }
 

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
@@ -70,6 +71,12 @@ final class FolderLock implements AutoCloseable {
         return false;
       }
     }
+  }
+
+  /** Removes the file and unlocks it, in that order, so that nobody else takes it in between. */
+  void delete() throws IOException {
+    Files.delete(file);
+    close();
   }
 
   @Override

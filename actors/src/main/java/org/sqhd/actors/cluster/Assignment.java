@@ -19,10 +19,7 @@ import org.sqhd.protocol.ScenarioFiles;
  * @param briefing what the coordinator sent, by which a worker that rejoins knows it again
  */
 record Assignment(
-    ByteString briefing,
-    BatchedSimulation simulation,
-    String fingerprint,
-    int threads) {
+    ByteString briefing, BatchedSimulation simulation, String fingerprint, int threads) {
 
   static Assignment prepare(
       Engine engine, ByteString briefing, int threads, Consumer<String> notices) {
@@ -44,10 +41,6 @@ record Assignment(
     if (!(engine.prepare().apply(scenario.problem()) instanceof BatchedSimulation simulation)) {
       throw new RunException.Failure("The run's method cannot be shared between machines.");
     }
-    return new Assignment(
-        briefing,
-        simulation,
-        scenario.fingerprint(),
-        budget.threads());
+    return new Assignment(briefing, simulation, scenario.fingerprint(), budget.threads());
   }
 }

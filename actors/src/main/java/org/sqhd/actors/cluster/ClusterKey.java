@@ -49,7 +49,9 @@ record ClusterKey(PrivateKey secret, Certificate certificate) {
       return key;
     } catch (GeneralSecurityException | IllegalArgumentException unusable) {
       throw new RunException.BadInput(
-          file + " is not a cluster key, or is damaged. Copy it again, or make one: sqhd keygen FILE");
+          file
+              + " is not a cluster key, or is damaged. Copy it again, or make one: sqhd keygen"
+              + " FILE");
     }
   }
 

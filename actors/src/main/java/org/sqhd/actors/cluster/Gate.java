@@ -21,10 +21,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.pipeline.BatchedJob;
 import org.sqhd.actors.pipeline.Sitting;
 import org.sqhd.actors.pipeline.Systems;
@@ -46,14 +45,14 @@ public final class Gate {
   /** How long the coordinator stays for its workers to hear of the end. */
   private static final Duration FAREWELL = Duration.ofSeconds(3);
 
-  private record OpenLink(SharedKillSwitch breaker, CompletableFuture<?> closed) {}
+  private record OpenLink(Address address, SharedKillSwitch breaker, CompletableFuture<?> closed) {}
 
   private final ActorSystem system;
   private final Cluster cluster;
   private final BatchedJob job;
   private final List<Order> briefing;
   private final Sitting sitting;
-  private final Map<Address, OpenLink> links = new ConcurrentHashMap<>();
+  private final Set<OpenLink> links = ConcurrentHashMap.newKeySet();
 
   private Gate(ActorSystem system, BatchedJob job, ScenarioFiles scenario, Sitting sitting) {
     this.system = system;
@@ -81,7 +80,7 @@ public final class Gate {
   public void close() {
     Systems.await(
         CompletableFuture.allOf(
-            links.values().stream().map(OpenLink::closed).toArray(CompletableFuture<?>[]::new)),
+            links.stream().map(OpenLink::closed).toArray(CompletableFuture<?>[]::new)),
         FAREWELL);
   }
 
@@ -123,9 +122,11 @@ public final class Gate {
     Address address = ActorPaths.fromString(join.getReports()).address();
     OpenLink link =
         new OpenLink(
-            breaker, job.attach(system, join.getName(), reports, orders).toCompletableFuture());
-    cut(links.put(address, link), "it joined again");
-    link.closed().handle((done, thrown) -> links.remove(address, link));
+            address,
+            breaker,
+            job.attach(system, join.getName(), reports, orders).toCompletableFuture());
+    links.add(link);
+    link.closed().handle((done, thrown) -> links.remove(link));
   }
 
   private void refuse(Join join, Sink<Order, ?> orders) {
@@ -144,13 +145,9 @@ public final class Gate {
   private void remove(Address address) {
     if (!address.equals(cluster.selfAddress())) {
       cluster.down(address);
-      cut(links.get(address), "it is unreachable");
-    }
-  }
-
-  private static void cut(@Nullable OpenLink link, String reason) {
-    if (link != null) {
-      link.breaker().abort(new IOException(reason));
+      links.stream()
+          .filter(link -> link.address().equals(address))
+          .forEach(link -> link.breaker().abort(new IOException("it is unreachable")));
     }
   }
 

@@ -25,8 +25,23 @@ public final class KeyGenerator {
   private static final String PASSWORD = "temporary";
 
   private static final String[] ARGUMENTS = {
-    "-genkeypair", "-keyalg", "EC", "-groupname", "secp256r1", "-dname", "CN=sqhd", "-startdate",
-    "-1y", "-validity", "36500", "-storetype", "PKCS12", "-alias", ALIAS, "-storepass", PASSWORD
+    "-genkeypair",
+    "-keyalg",
+    "EC",
+    "-groupname",
+    "secp256r1",
+    "-dname",
+    "CN=sqhd",
+    "-startdate",
+    "-1y",
+    "-validity",
+    "36500",
+    "-storetype",
+    "PKCS12",
+    "-alias",
+    ALIAS,
+    "-storepass",
+    PASSWORD
   };
 
   private KeyGenerator() {}
@@ -60,7 +75,8 @@ public final class KeyGenerator {
       throw new RunException.BadInput(
           file + " exists, and a key is never overwritten. Choose another name, or delete it.");
     } catch (NoSuchFileException noFolder) {
-      throw new RunException.BadInput("The folder of " + file + " does not exist. Create it first.");
+      throw new RunException.BadInput(
+          "The folder of " + file + " does not exist. Create it first.");
     }
   }
 

@@ -49,7 +49,8 @@ public final class Node {
     Optional<ClusterKey> key = listen.key().map(ClusterKey::read);
     InetAddress bind = Addresses.toBind(listen.bind());
     check(Optional.of(listen.bind()), listen.advertise(), key);
-    return new Node("coordinator", bind, listen.bind().port(), COORDINATOR, listen.advertise(), key);
+    return new Node(
+        "coordinator", bind, listen.bind().port(), COORDINATOR, listen.advertise(), key);
   }
 
   /**

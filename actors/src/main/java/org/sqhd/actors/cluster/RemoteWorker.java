@@ -1,5 +1,6 @@
 package org.sqhd.actors.cluster;
 
+import akka.actor.ActorSystem;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import org.sqhd.actors.Engine;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.WorkerOptions;
+import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.actors.pipeline.Words;
 import org.sqhd.protocol.Dismissal;
 
@@ -73,8 +75,12 @@ public final class RemoteWorker {
     try (Tether tether = Tether.open(coordinator, key)) {
       Node node = Node.worker(tether.here(), options.bind(), options.advertise(), key);
       String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
-      Shift shift = new Shift(node.start(options.threads()));
-      return conclude(shift.serve(tether, coordinator.port(), name, this::prepare));
+      ActorSystem system = node.start(options.threads());
+      try {
+        return conclude(new Shift(system).serve(tether, coordinator.port(), name, this::prepare));
+      } finally {
+        Systems.stop(system);
+      }
     } catch (IOException unreachable) {
       hindered(Words.cause(unreachable));
       return false;
@@ -89,7 +95,11 @@ public final class RemoteWorker {
       assignment = work;
     }
     notices.accept(
-        "Joined the run at " + coordinator + " with " + Words.count(work.threads(), "thread") + ".");
+        "Joined the run at "
+            + coordinator
+            + " with "
+            + Words.count(work.threads(), "thread")
+            + ".");
     return work;
   }
 

@@ -55,31 +55,28 @@ final class Shift {
     this.system = system;
   }
 
-  /** Works until the link ends, and stops the actor system. */
+  /** Works until the link ends. */
   Outcome serve(Tether tether, int port, String name, Function<ByteString, Assignment> prepare) {
+    tether.watch(
+        () -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
+    system.registerOnTermination((Runnable) () -> end.complete(Optional.empty()));
+    CompletableFuture<Address> welcomed = Membership.join(system, tether.there(), port);
+    Systems.await(CompletableFuture.anyOf(welcomed, end), WELCOME_WAIT);
+    if (!welcomed.isDone()) {
+      return new Outcome(false, Optional.empty(), 0);
+    }
+    open(welcomed.join(), name);
     try {
-      tether.watch(() -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
-      system.registerOnTermination((Runnable) () -> end.complete(Optional.empty()));
-      CompletableFuture<Address> welcomed = Membership.join(system, tether.there(), port);
-      Systems.await(CompletableFuture.anyOf(welcomed, end), WELCOME_WAIT);
-      if (!welcomed.isDone()) {
-        return new Outcome(false, Optional.empty(), 0);
+      CompletableFuture.anyOf(scenario, end).join();
+      if (!end.isDone()) {
+        Assignment work = prepare.apply(scenario.join());
+        crew.start(system, work.simulation(), work.fingerprint(), work.threads());
       }
-      open(welcomed.join(), name);
-      try {
-        CompletableFuture.anyOf(scenario, end).join();
-        if (!end.isDone()) {
-          Assignment work = prepare.apply(scenario.join());
-          crew.start(system, work.simulation(), work.fingerprint(), work.threads());
-        }
-        Optional<Dismissal> dismissal = end.join();
-        return new Outcome(scenario.isDone(), dismissal, crew.delivered());
-      } finally {
-        crew.stop();
-        Systems.await(hungUp, FAREWELL);
-      }
+      Optional<Dismissal> dismissal = end.join();
+      return new Outcome(scenario.isDone(), dismissal, crew.delivered());
     } finally {
-      Systems.stop(system);
+      crew.stop();
+      Systems.await(hungUp, FAREWELL);
     }
   }
 
@@ -93,7 +90,10 @@ final class Shift {
     SinkRef<Order> orders =
         StreamRefs.<Order>sinkRef()
             .idleTimeout(Links.SILENCE)
-            .to(Sink.<Order>foreach(this::obey).mapMaterializedValue(done -> done.handle((d, thrown) -> end.complete(Optional.empty()))))
+            .to(
+                Sink.<Order>foreach(this::obey)
+                    .mapMaterializedValue(
+                        done -> done.handle((d, thrown) -> end.complete(Optional.empty()))))
             .run(system);
     StreamRefResolver resolver = StreamRefResolver.get(system);
     Join join =

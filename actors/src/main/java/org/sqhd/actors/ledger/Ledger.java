@@ -140,7 +140,8 @@ public final class Ledger<W> {
 
   /**
    * Lets threads that {@link #grant} left idle race the holders of overdue batches. A batch is
-   * overdue after twice the time that the idle worker's last lease took, and each copy doubles that.
+   * overdue after twice the time that the idle worker's last lease took, and each copy doubles
+   * that.
    */
   public List<Lease<W>> duplicate(long now) {
     List<Lease<W>> leases = new ArrayList<>();

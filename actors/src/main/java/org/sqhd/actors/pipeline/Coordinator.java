@@ -174,7 +174,12 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   }
 
   private void lose(Link link, @Nullable Throwable cause) {
-    getContext().getLog().info("The link to {} closed: {}", link.name(), cause == null ? "in order" : cause.toString());
+    getContext()
+        .getLog()
+        .info(
+            "The link to {} closed: {}",
+            link.name(),
+            cause == null ? "in order" : cause.toString());
     link.close();
     if (forget(link)) {
       if (link.local()) {

@@ -1,0 +1,77 @@
+package org.sqhd.actors.cluster;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.sqhd.actors.Endpoint;
+import org.sqhd.actors.Listen;
+import org.sqhd.actors.Run;
+import org.sqhd.actors.RunOptions;
+import org.sqhd.actors.Script;
+import org.sqhd.actors.Trials;
+import org.sqhd.actors.WorkerOptions;
+import org.sqhd.config.Scenario;
+
+/** Coordinators and workers in one process, over loopback sockets. */
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+abstract class LoopbackCluster {
+  static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+  static final Scenario SCENARIO = Trials.scenario("positive-p", 101);
+
+  @TempDir static Path keys;
+  static Optional<Path> key;
+  static Optional<Path> otherKey;
+
+  final Script script = new Script();
+  final List<String> said = new CopyOnWriteArrayList<>();
+  @TempDir Path folder;
+  int port;
+
+  @BeforeAll
+  static void makeKeys() {
+    key = Optional.of(keys.resolve("run.key"));
+    otherKey = Optional.of(keys.resolve("other.key"));
+    List.of(key, otherKey).parallelStream().forEach(file -> KeyGenerator.write(file.get()));
+  }
+
+  @BeforeEach
+  void findPort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
+      port = socket.getLocalPort();
+    }
+  }
+
+  Run coordinate(Optional<Path> runKey) {
+    Listen listen = new Listen(new Endpoint("127.0.0.1", port), Optional.empty(), runKey);
+    return Trials.start(
+        script.engine(), SCENARIO, folder, RunOptions.defaults().withThreads(0).withListen(listen));
+  }
+
+  /** It spells the host otherwise than the coordinator does. */
+  RemoteWorker worker(Script its, Optional<Path> itsKey, Duration patience) {
+    WorkerOptions options =
+        new WorkerOptions(
+            new Endpoint("localhost", port),
+            itsKey,
+            2,
+            patience,
+            Optional.empty(),
+            Optional.empty());
+    return new RemoteWorker(its.engine(), options, said::add);
+  }
+
+  CompletableFuture<Long> lend(Script its, Optional<Path> itsKey) {
+    return CompletableFuture.supplyAsync(
+        worker(its, itsKey, Duration.ofMinutes(1))::serve, task -> new Thread(task).start());
+  }
+}

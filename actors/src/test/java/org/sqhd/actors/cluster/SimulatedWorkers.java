@@ -1,0 +1,79 @@
+package org.sqhd.actors.cluster;
+
+import akka.actor.ActorSystem;
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sqhd.actors.Benchmarks;
+import org.sqhd.actors.Endpoint;
+import org.sqhd.actors.Trials;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.simulation.BatchIntegrator;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Snapshot;
+
+/**
+ * Workers with real links over TLS sockets, which answer every lease at once with a recorded batch.
+ * They share a few cluster members, so that one machine can hold them.
+ */
+public final class SimulatedWorkers {
+  static final int COUNT = 200;
+  private static final int PER_MEMBER = 25;
+
+  private SimulatedWorkers() {}
+
+  public static void main(String[] arguments) {
+    Endpoint coordinator = Endpoint.parse(arguments[0]);
+    Optional<ClusterKey> key = Optional.of(ClusterKey.read(Path.of(arguments[1])));
+    Scenario scenario = Benchmarks.example();
+    Assignment work =
+        new Assignment(ByteString.EMPTY, replaying(scenario), scenario.fingerprint(), 1);
+    for (int member = 0; member < COUNT / PER_MEMBER; member++) {
+      Tether first = connect(coordinator, key);
+      ActorSystem system =
+          Node.worker(first.here(), Optional.empty(), Optional.empty(), key).start(PER_MEMBER);
+      first.close();
+      for (int i = 0; i < PER_MEMBER; i++) {
+        Tether tether = connect(coordinator, key);
+        new Thread(
+                () ->
+                    new Shift(system).serve(tether, coordinator.port(), "simulated", sent -> work))
+            .start();
+      }
+    }
+  }
+
+  private static Tether connect(Endpoint coordinator, Optional<ClusterKey> key) {
+    for (int tries = 0; tries < 100; tries++) {
+      try {
+        return Tether.open(coordinator, key);
+      } catch (IOException notYet) {
+        Trials.pause(300);
+      }
+    }
+    throw new IllegalStateException("no coordinator at " + coordinator);
+  }
+
+  private static BatchedSimulation replaying(Scenario scenario) {
+    BatchedSimulation real = (BatchedSimulation) Simulations.prepare(scenario.problem());
+    List<Snapshot> recorded = new ArrayList<>();
+    real.newIntegrator().integrate(real.plan().batch(0), () -> Breakdown.NO_HORIZON, recorded::add);
+    BatchIntegrator replay =
+        (batch, horizon, snapshots) -> {
+          recorded.forEach(snapshots);
+          return Optional.empty();
+        };
+    return (BatchedSimulation)
+        Proxy.newProxyInstance(
+            BatchedSimulation.class.getClassLoader(),
+            new Class<?>[] {BatchedSimulation.class},
+            (proxy, method, values) ->
+                method.getName().equals("newIntegrator") ? replay : method.invoke(real, values));
+  }
+}
