@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sqhd.actors.pipeline.BatchedJob;
 import org.sqhd.actors.pipeline.Sitting;
@@ -120,13 +121,9 @@ public final class Gate {
             .via(breaker.flow())
             .to(remoteOrders);
     Address address = ActorPaths.fromString(join.getReports()).address();
-    OpenLink link =
-        new OpenLink(
-            address,
-            breaker,
-            job.attach(system, join.getName(), reports, orders).toCompletableFuture());
-    links.add(link);
-    link.closed().handle((done, thrown) -> links.remove(link));
+    CompletionStage<?> closed = job.attach(system, join.getName(), reports, orders);
+    links.removeIf(link -> link.closed().isDone());
+    links.add(new OpenLink(address, breaker, closed.toCompletableFuture()));
   }
 
   private void refuse(Join join, Sink<Order, ?> orders) {

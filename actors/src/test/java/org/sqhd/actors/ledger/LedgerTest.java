@@ -62,7 +62,7 @@ class LedgerTest {
       out.addAll(ledger.grant(now));
       out.addAll(ledger.duplicate(now));
       out.removeIf(lease -> hung.contains(lease.worker()));
-      long limit = 7 + committed.size() + room;
+      long limit = 7L + committed.size() + room;
       assertThat(out.stream().allMatch(lease -> lease.batch().index() < limit)).isTrue();
     }
     assertThat(committed).isEqualTo(LongStream.range(7, 100).boxed().toList());
