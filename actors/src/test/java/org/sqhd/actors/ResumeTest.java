@@ -61,13 +61,16 @@ class ResumeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, 5", "13, 16", "16, 100", "21, 1100", "1031, 1500"})
+  @CsvSource({"3, 5", "13, 16", "408, 500", "21, 1100", "1031, 1500"})
   void anExtendedRunEqualsOneOfTheWholeSize(long first, long total) {
+    Run whole = start("positive-p", total);
+    finish(whole);
     assertMoments(finish(start("positive-p", first)), expected(first));
 
     Run extended = extend(engine, folder, total);
 
     assertMoments(finish(extended), expected(total));
+    assertThat(extended.convergence()).isEqualTo(whole.convergence());
     assertThat(extended.scenario().orElseThrow().problem().ensemble().trajectories())
         .isEqualTo(total);
   }

@@ -30,6 +30,7 @@ public final class RemoteWorker {
   private long delivered;
   private long aloneSince = System.nanoTime();
   private boolean paused;
+  private boolean listened;
 
   /** Why the last try failed; empty once a link has worked. */
   private String obstacle = "";
@@ -75,7 +76,7 @@ public final class RemoteWorker {
     try (Tether tether = Tether.open(coordinator, key)) {
       Node node = Node.worker(tether.here(), options.bind(), options.advertise(), key);
       String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
-      ActorSystem system = node.start(options.threads());
+      ActorSystem system = start(node);
       try {
         return conclude(new Shift(system).serve(tether, coordinator.port(), name, this::prepare));
       } finally {
@@ -84,6 +85,20 @@ public final class RemoteWorker {
     } catch (IOException unreachable) {
       hindered(Words.cause(unreachable));
       return false;
+    }
+  }
+
+  private ActorSystem start(Node node) throws IOException {
+    try {
+      ActorSystem system = node.start(options.threads());
+      listened = true;
+      return system;
+    } catch (RunException.Failure unbound) {
+      if (listened) {
+        // The last shift may still be letting go of it.
+        throw new IOException("this worker's own port is in use", unbound);
+      }
+      throw unbound;
     }
   }
 

@@ -43,8 +43,11 @@ public final class Totals {
     breakdown = start.breakdown();
     targetReached = start.targetReached();
     tail = start.tail().filter(last -> last.batch().end() == plan.total());
-    history = start.history();
     standing = assess();
+    // The point that marked an earlier end goes, so that the history is that of one sitting.
+    long counted = standing.counted();
+    history = start.history().stream().filter(point -> point.trajectories() < counted).toList();
+    publish();
   }
 
   /** Merges the next batch, which {@link Horizon} has screened. It is ignored after the end. */
@@ -64,12 +67,7 @@ public final class Totals {
     } else {
       tail = Optional.of(next);
     }
-    Standing now = assess();
-    if (simulation.problem().method().sampled()
-        && (now.state().finished() || StoppingRule.crosses(batch, HISTORY_GROWTH))) {
-      remember(batch.end(), batch.whole() ? totals : add(copy(totals), next.snapshots()));
-    }
-    standing = now;
+    publish();
   }
 
   /** Ends the commits. */
@@ -139,6 +137,18 @@ public final class Totals {
       valid.add(sum);
     }
     return valid;
+  }
+
+  /** Updates the history and the standing after the last counted batch. */
+  private void publish() {
+    Standing now = assess();
+    if (simulation.problem().method().sampled()
+        && next() > 0
+        && (now.state().finished()
+            || StoppingRule.crosses(plan.batch(next() - 1), HISTORY_GROWTH))) {
+      remember(now.counted(), tail.map(last -> add(copy(totals), last.snapshots())).orElse(totals));
+    }
+    standing = now;
   }
 
   private void remember(long trajectories, List<Snapshot> sums) {

@@ -28,7 +28,7 @@ final class Lab implements AutoCloseable {
   /** What to run, and in which kind of JVM. */
   enum Case {
     /** A small grid on the scalar kernel, which needs no warming up. */
-    SMALL("-XX:TieredStopAtLevel=1", "grid.points=32", "time.steps=100", "method=positive-p"),
+    SMALL("-XX:TieredStopAtLevel=1", "grid.points=16", "time.steps=40", "method=positive-p"),
     /** Example 1 with the whole g2 matrix: megabytes a batch. */
     MATRIX("--add-modules=jdk.incubator.vector", "method=positive-p"),
     /** Example 2, where positive-p breaks down. */
