@@ -1,6 +1,5 @@
 package org.sqhd.app.cli;
 
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -23,7 +22,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Validate a scenario; print its scales, memory and a measured run time.")
 final class CheckCommand implements Callable<Integer> {
-  private static final Duration TRIAL = Duration.ofSeconds(3);
 
   private final Terminal terminal;
 
@@ -108,7 +106,11 @@ final class CheckCommand implements Callable<Integer> {
     } else if (problem.method().sampled() && problem.ensemble().target().isPresent()) {
       caveat = ", or less if the target is reached";
     }
-    double seconds = TimeTrial.seconds(simulation, threads, TRIAL);
+    TimeTrial.Forecast forecast = TimeTrial.of(simulation, threads);
+    if (!forecast.warm()) {
+      caveat += "\n(probably far less: the machine is too busy for a fair trial)";
+    }
+    double seconds = forecast.seconds();
     return Double.isFinite(seconds)
         ? "about " + Text.duration(seconds) + " on " + Synopsis.threads(threads) + caveat
         : "unknown: a trial of a few seconds made no measurable progress";

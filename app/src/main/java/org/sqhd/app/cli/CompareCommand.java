@@ -52,7 +52,10 @@ final class CompareCommand implements Callable<Integer> {
 
   private static RunRecord read(Path path) {
     try {
-      return Folders.ofRun(path).record();
+      RunRecord run = Folders.ofRun(path).record();
+      // Runs of one scenario share its name; their folders tell them apart.
+      return new RunRecord(
+          path.toString(), run.scenario(), run.summary(), run.results(), run.history());
     } catch (IOException e) {
       throw new RunException.BadInput(String.valueOf(e.getMessage()));
     }

@@ -40,14 +40,14 @@ final class Progress {
       // The gaps widen, so that a week's log stays short.
       nextLine = now + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 4));
       String line = String.join("  ", figures(summary, status, /* roomy= */ true));
-      if (terminal.columns() > 0) {
+      if (terminal.width() > 0) {
         terminal.log().write(line);
       } else {
         terminal.note(line);
       }
     }
-    if (terminal.columns() > 0) {
-      terminal.draw(bar(summary, status, terminal.columns()));
+    if (terminal.width() > 0) {
+      terminal.draw(bar(summary, status, terminal.width()));
     }
     if (now >= nextLiveStatus) {
       nextLiveStatus = now + LIVE_STATUS_SECONDS;
@@ -76,7 +76,7 @@ final class Progress {
   /** The bar takes the room that the figures leave; on a narrow screen the last figures go. */
   static String bar(Summary summary, RunStatus status, int columns) {
     List<String> figures = figures(summary, status, /* roomy= */ columns >= ROOMY_COLUMNS);
-    int room = columns - "[] ".length() - 1;
+    int room = columns - "[] ".length();
     while (figures.size() > 1 && String.join("  ", figures).length() + NARROWEST_BAR > room) {
       figures.remove(figures.size() - 1);
     }

@@ -38,7 +38,7 @@ final class Recorder {
   synchronized RunView open(Run run) throws IOException {
     if (view == null) {
       RunView opened = new RunView(run);
-      Summary summary = opened.summary();
+      Summary summary = fresh ? opened.summary() : opened.record().summary();
       if (fresh) {
         folder.clear();
       }
@@ -47,7 +47,7 @@ final class Recorder {
       Path path = folder.path();
       terminal.log().open(path.resolve(ResultsFolder.LOG));
       terminal.log().write("sqhd " + Version.SQHD + " with " + summary.versions());
-      terminal.note((fresh ? "Running " : "Resuming ") + Synopsis.task(summary) + " into " + path);
+      terminal.note("Running " + Synopsis.task(summary) + " into " + path);
       warn(summary);
       view = opened;
     }

@@ -39,7 +39,7 @@ final class Synopsis {
     }
     String state =
         summary.status() == RunState.RUNNING
-            ? "stopped without warning; this is its last checkpoint"
+            ? "interrupted by a kill or a crash; this is its last checkpoint"
             : summary.status().key();
     boolean resumable = !summary.status().finished() && Runs.hasCheckpoint(folder);
     return summary.name()

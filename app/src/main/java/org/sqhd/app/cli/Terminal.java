@@ -51,8 +51,9 @@ public final class Terminal {
     return log;
   }
 
-  int columns() {
-    return columns;
+  /** The longest line that does not wrap even with ^C after it, or 0 if there is no screen. */
+  int width() {
+    return Math.max(0, columns - 3);
   }
 
   synchronized void result(String text) {
@@ -73,8 +74,8 @@ public final class Terminal {
 
   /** Shows a line on a screen until the next output replaces it. */
   synchronized void draw(String line) {
-    // A line that reaches the last column wraps, and cannot be redrawn.
-    String shown = line.substring(0, Math.min(line.length(), columns - 1));
+
+    String shown = line.substring(0, Math.min(line.length(), width()));
     err.print("\r" + shown + " ".repeat(Math.max(0, drawn - shown.length())));
     err.flush();
     drawn = shown.length();
@@ -83,7 +84,7 @@ public final class Terminal {
   private void print(PrintWriter writer, String text) {
     if (drawn > 0) {
       // The terminal echoes ^C after the line.
-      err.print("\r" + " ".repeat(Math.min(drawn + 2, columns - 1)) + "\r");
+      err.print("\r" + " ".repeat(drawn + 2) + "\r");
       err.flush();
       drawn = 0;
     }

@@ -1,5 +1,6 @@
 package org.sqhd.app.cli;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Optional;
@@ -16,32 +17,64 @@ import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 
-/** Estimates how long a run computes, by doing a little of it. */
+/** Estimates how long a run computes, by doing a little of it. Times are in seconds. */
 final class TimeTrial {
-  /** A piece of a batch is made longer until it takes this share of the trial. */
-  private static final double PIECE = 0.1;
+  private static final double WARM_UP_SLICE = 0.5;
+  private static final double LONGEST_WARM_UP = 8;
+  private static final double MEASUREMENT = 1.5;
+  private static final double PIECE = MEASUREMENT / 6;
+  private static final double DEADLINE = 14;
+
+  /** The compiler has settled once it needs less than this share of a computing thread's time. */
+  private static final double SETTLED = 0.2;
 
   private final long start = System.nanoTime();
-  private final double budget;
 
-  private TimeTrial(Duration budget) {
-    this.budget = budget.toMillis() / 1e3;
-  }
+  /**
+   * A run's time.
+   *
+   * @param seconds infinite if the trial got nowhere
+   * @param warm false if the JIT compiler was still at work, so that the real run will be faster
+   */
+  record Forecast(double seconds, boolean warm) {}
 
-  /** Seconds for the whole run on that many threads; infinite if the trial got nowhere. */
-  static double seconds(Simulation simulation, int threads, Duration budget)
-      throws InterruptedException {
+  private TimeTrial() {}
+
+  static Forecast of(Simulation simulation, int threads) throws InterruptedException {
     // Threads beyond this machine's cores stand for another machine's, and are not started.
     int here = Math.min(threads, Runtime.getRuntime().availableProcessors());
     ExecutorService pool = Executors.newFixedThreadPool(here);
     try {
-      TimeTrial trial = new TimeTrial(budget);
-      return simulation instanceof BatchedSimulation batched
-          ? trial.ofBatches(batched, pool, here) / Math.min(threads, batched.plan().batches())
-          : trial.ofEvolution((SequentialSimulation) simulation, pool, here);
+      TimeTrial trial = new TimeTrial();
+      if (simulation instanceof BatchedSimulation batched) {
+        boolean warm = trial.warmUp(batched);
+        double work = trial.ofBatches(batched, pool, here);
+        return new Forecast(work / (double) Math.min(threads, batched.plan().batches()), warm);
+      }
+      return new Forecast(trial.ofEvolution((SequentialSimulation) simulation, pool, here), true);
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /**
+   * Vector code is a hundred times slower until it is compiled. One thread leaves room for that.
+   */
+  private boolean warmUp(BatchedSimulation simulation) {
+    BatchIntegrator integrator = simulation.newIntegrator();
+    Batch first = simulation.plan().batch(0);
+    while (elapsed() < LONGEST_WARM_UP) {
+      long process = processNanos();
+      long own = threadNanos();
+      double until = elapsed() + WARM_UP_SLICE;
+      while (elapsed() < until) {
+        integrator.integrate(first, () -> elapsed() < until ? Integer.MAX_VALUE : 0, s -> {});
+      }
+      if ((double) (processNanos() - process) < (1 + SETTLED) * (double) (threadNanos() - own)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Thread-seconds, measured with all threads busy, since they share caches and cores. */
@@ -58,34 +91,37 @@ final class TimeTrial {
         throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
       }
     }
-    return sum / threads * plan.total() / typical.size();
+    return sum / threads * (double) plan.total() / typical.size();
   }
 
-  /** The best of repeated tries: the first ones run before the JIT compiler has done its work. */
+  /** Times ever more of a batch's steps, until they stand out from its set-up, and extrapolates. */
   private double ofBatch(BatchedSimulation simulation, Batch batch) {
     BatchIntegrator integrator = simulation.newIntegrator();
     int allSteps = simulation.problem().time().steps();
+    double until = elapsed() + MEASUREMENT;
     double best = Double.POSITIVE_INFINITY;
+    double setUp = Double.POSITIVE_INFINITY;
     int steps = 1;
-    while (elapsed() < budget) {
-      double setUp = time(integrator, batch, 0);
+    while (true) {
+      setUp = Math.min(setUp, time(integrator, batch, 0));
       double piece = time(integrator, batch, steps);
-      if (overdue()) {
-        break;
+      if (elapsed() > DEADLINE) {
+        return best;
       }
-      // With few steps the set-up swamps them, so it is taken off only once they stand out.
-      double stepping = piece > 2 * setUp ? piece - setUp : piece;
-      best = Math.min(best, piece + stepping / steps * (allSteps - steps));
-      if (piece < Math.max(PIECE * budget, 3 * setUp)) {
-        steps = (int) Math.min(allSteps, 2L * steps);
+      boolean standsOut = piece > 3 * setUp;
+      best =
+          Math.min(best, piece + (standsOut ? piece - setUp : piece) / steps * (allSteps - steps));
+      if (steps < allSteps && (piece < PIECE || !standsOut)) {
+        steps = (int) Math.min(allSteps, (piece < PIECE / 4 || !standsOut ? 4L : 2L) * steps);
+      } else if (elapsed() > until) {
+        return best;
       }
     }
-    return best;
   }
 
   private double time(BatchIntegrator integrator, Batch batch, int steps) {
     double before = elapsed();
-    integrator.integrate(batch, () -> overdue() ? 0 : steps + 1, snapshot -> {});
+    integrator.integrate(batch, () -> elapsed() > DEADLINE ? 0 : steps + 1, snapshot -> {});
     return elapsed() - before;
   }
 
@@ -95,8 +131,8 @@ final class TimeTrial {
     int lastSample = simulation.problem().time().samples();
     double warmTime = 0;
     double warmProgress = 0;
-    while (elapsed() < budget) {
-      if (elapsed() < budget / 2) {
+    while (elapsed() < 2 * MEASUREMENT) {
+      if (elapsed() < MEASUREMENT) {
         warmTime = elapsed();
         warmProgress = evolution.progress();
       }
@@ -110,8 +146,12 @@ final class TimeTrial {
     return pace > 0 ? elapsed() + (1 - evolution.progress()) / pace : Double.POSITIVE_INFINITY;
   }
 
-  private boolean overdue() {
-    return elapsed() > 2 * budget;
+  private static long processNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().map(Duration::toNanos).orElse(0L);
+  }
+
+  private static long threadNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   private double elapsed() {

@@ -70,7 +70,7 @@ class DisplayTest {
   @Property(tries = 100, seed = "1")
   void theBarNeverWraps(@ForAll @IntRange(min = 10, max = 200) int columns) {
     assertThat(Progress.bar(Records.summary(), status(46), columns))
-        .hasSizeLessThan(columns)
+        .hasSizeLessThanOrEqualTo(columns)
         .contains("40%");
   }
 
