@@ -74,20 +74,6 @@ final class SecondOrderField implements Dynamics {
     eta2.start(first, path);
   }
 
-  /** Replaces δρ/ρ0 and δS in every lane, so that the drift can be tried on chosen fields. */
-  void displace(ComplexField relativeDensity, ComplexField phase) {
-    for (int site = 0; site < phase.sites(); site++) {
-      for (int lane = 0; lane < lanes.count(); lane++) {
-        set(
-            lanes.at(site, lane),
-            relativeDensity.re()[site],
-            relativeDensity.im()[site],
-            phase.re()[site],
-            phase.im()[site]);
-      }
-    }
-  }
-
   @Override
   public void kinetic(boolean halfStep) {
     Arrays.fill(qu, 0);

@@ -1,0 +1,99 @@
+package org.sqhd.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.sqhd.engine.testing.Case;
+import java.util.List;
+import org.sqhd.engine.problem.Method;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sqhd.engine.problem.Observable;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static org.sqhd.engine.testing.Agreement.assertAgrees;
+import static org.sqhd.engine.testing.Agreement.distance;
+import static org.sqhd.engine.testing.Agreement.filled;
+import static org.sqhd.engine.problem.Observable.DENSITY;
+import static org.sqhd.engine.problem.Observable.NUMBER;
+import static org.sqhd.engine.problem.Observable.ENERGY;
+import static org.sqhd.engine.problem.Observable.CURRENT;
+import static org.sqhd.engine.problem.Observable.MOMENTUM;
+import static org.sqhd.engine.problem.Observable.VELOCITY;
+import static org.sqhd.engine.problem.Observable.PHASE;
+import static org.sqhd.engine.problem.Observable.G1;
+import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
+import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
+import static org.sqhd.engine.problem.Observable.G2;
+import static org.sqhd.engine.problem.Observable.G2_SAME;
+import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
+import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** The kernels against each other, through whole simulations. */
+class PortabilityTest {
+  static Stream<Method> batchedMethods() {
+    return Arrays.stream(Method.values()).filter(m -> m.sampled() || m == Method.BDG);
+  }
+
+  private static Case problem(Method method) {
+    return Case.ring(14, 7)
+        .method(method)
+        .coupling(0.05)
+        .potential(x -> method == Method.LUTTINGER ? 0 : 0.2 * Math.sin(2 * Math.PI * x / 7))
+        .state(x -> 20 + 2 * Math.cos(2 * Math.PI * x / 7), x -> 0.1 * Math.sin(2 * Math.PI * x / 7))
+        .time(0.2, 20, 2)
+        .checkStep()
+        .trajectories(21)
+        .observe(Observable.values());
+  }
+
+  @ParameterizedTest
+  @MethodSource("batchedMethods")
+  void vectorAndScalarKernelsAgree(Method method) {
+    double[] vector = problem(method).run().numbers();
+    assertThat(distance(vector, problem(method).run(ScalarKernel.INSTANCE).numbers())).isLessThan(1e-9);
+  }
+
+  @Test
+  void anotherSimdWidthGivesTheSameBits() throws Exception {
+    assertThat(inChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16"))
+        .endsWith("2 lanes " + hash());
+  }
+
+  @Test
+  void withoutTheVectorModuleTheFallBackSaysWhy() throws Exception {
+    assertThat(inChild()).contains("--add-modules jdk.incubator.vector").contains("1 lanes");
+  }
+
+  @Test
+  void theLaunchersExportLoadsTheModuleWithoutAWarning() throws Exception {
+    assertThat(inChild("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"))
+        .isEqualTo(KernelChoice.get().kernel().lanes().count() + " lanes " + hash());
+  }
+
+  private static int hash() {
+    return Arrays.hashCode(batchedMethods().flatMapToDouble(m -> Arrays.stream(problem(m).run().numbers())).toArray());
+  }
+
+  private static String inChild(String... options) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(options));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), PortabilityTest.class.getName()));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    Process child = builder.start();
+    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    assertThat(child.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  public static void main(String[] arguments) {
+    KernelChoice.get().fallbackReason().ifPresent(System.out::println);
+    System.out.println(KernelChoice.get().kernel().lanes().count() + " lanes " + hash());
+  }
+}

@@ -1,0 +1,168 @@
+package org.sqhd.engine.testing;
+
+import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.problem.Coupling;
+import java.util.function.DoubleUnaryOperator;
+import org.sqhd.engine.problem.Ensemble;
+import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.problem.InitialState;
+import java.util.stream.IntStream;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.lattice.Lattice;
+import java.util.List;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.MpsSettings;
+import org.sqhd.engine.problem.Observable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sqhd.engine.problem.Output;
+import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.problem.TimeGrid;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Builds a problem in a few words. Unless told otherwise ħ = m = 1 and the seed is 1. */
+public final class Case {
+  private Method method = Method.GPE;
+  private Lattice lattice;
+  private double hbar = 1;
+  private double mass = 1;
+  private Coupling coupling = new Coupling.Constant(0);
+  private Potential potential = Potential.none();
+  private InitialState initial = new InitialState.Coherent((x, y, z) -> 1, Profile.ZERO, OptionalDouble.empty());
+  private TimeGrid time = new TimeGrid(1, 1, 1, false);
+  private long trajectories = 8;
+  private long seed = 1;
+  private List<Observable> observables = List.of(Observable.DENSITY);
+
+  private Case(Lattice lattice) {
+    this.lattice = lattice;
+  }
+
+  public static Case ring(int points, double length) {
+    return new Case(Lattice.ring(points, length));
+  }
+
+  public static Case box(Boundary boundary, int[] points, double... lengths) {
+    List<Axis> axes =
+        IntStream.range(0, points.length).mapToObj(a -> new Axis(points[a], lengths[a], boundary)).toList();
+    return new Case(new Lattice(axes, Kinetic.SPECTRAL));
+  }
+
+  /** The shock wave of Simmons, Pillay and Kheruntsyan. */
+  public static Case shockWave(double atoms) {
+    Profile bump = (x, y, z) -> Math.pow(1 + Math.exp(-x * x / (2 * 0.007 * 0.007)), 2);
+    return ring(300, 1)
+        .coupling(4.77327)
+        .initial(new InitialState.Coherent(bump, Profile.ZERO, OptionalDouble.of(atoms)))
+        .time(0.001, 300, 2);
+  }
+
+  public Case method(Method value) {
+    method = value;
+    return this;
+  }
+
+  public Case kinetic(Kinetic value) {
+    lattice = new Lattice(lattice.axes(), value);
+    return this;
+  }
+
+  public Case units(double hbarValue, double massValue) {
+    hbar = hbarValue;
+    mass = massValue;
+    return this;
+  }
+
+  public Case coupling(double value) {
+    coupling = new Coupling.Constant(value);
+    return this;
+  }
+
+  public Case coupling(DoubleUnaryOperator ofTime) {
+    coupling = new Coupling.Driven(ofTime);
+    return this;
+  }
+
+  public Case potential(DoubleUnaryOperator ofX) {
+    return potential(new Potential.Static(along(ofX)));
+  }
+
+  public Case potential(Potential value) {
+    potential = value;
+    return this;
+  }
+
+  public Case initial(InitialState value) {
+    initial = value;
+    return this;
+  }
+
+  public Case state(DoubleUnaryOperator density, DoubleUnaryOperator phase) {
+    return initial(new InitialState.Coherent(along(density), along(phase), OptionalDouble.empty()));
+  }
+
+  public Case uniform(double density) {
+    return state(x -> density, x -> 0);
+  }
+
+  public Case groundState(DoubleUnaryOperator trap, double atoms) {
+    return initial(new InitialState.GroundState(along(trap), atoms, Profile.ZERO));
+  }
+
+  public Case time(double end, int steps, int samples) {
+    time = new TimeGrid(end, steps, samples, time.checkStep());
+    return this;
+  }
+
+  public Case checkStep() {
+    time = new TimeGrid(time.end(), time.steps(), time.samples(), true);
+    return this;
+  }
+
+  public Case trajectories(long value) {
+    trajectories = value;
+    return this;
+  }
+
+  public Case seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public Case observe(Observable... values) {
+    observables = List.of(values);
+    return this;
+  }
+
+  public Problem problem() {
+    return new Problem(
+        method,
+        lattice,
+        new Gas(hbar, mass, coupling, potential),
+        initial,
+        time,
+        new Ensemble(trajectories, seed, Optional.empty()),
+        new Output(observables, Output.MatrixSamples.LAST),
+        MpsSettings.ADAPTIVE);
+  }
+
+  public Outcome run() {
+    return run(KernelChoice.get().kernel());
+  }
+
+  public Outcome run(Kernel kernel) {
+    Problem problem = problem();
+    assertThat(Simulations.objections(problem, Long.MAX_VALUE)).isEmpty();
+    return Outcome.of(Simulations.solver(method, () -> kernel).prepare(problem));
+  }
+
+  private static Profile along(DoubleUnaryOperator ofX) {
+    return (x, y, z) -> ofX.applyAsDouble(x);
+  }
+}
