@@ -1,5 +1,7 @@
 package org.sqhd.engine.fourier;
 
+import org.sqhd.engine.lattice.Axis;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.FastMath;
@@ -37,6 +39,17 @@ public final class Modes {
       }
     }
     return energies;
+  }
+
+  /** Whether a mode's wavenumber is above that share of the cutoff π/Δx on any axis. */
+  public static boolean beyond(Lattice lattice, int mode, double share) {
+    for (int a = 0; a < lattice.dimensions(); a++) {
+      Axis axis = lattice.axis(a);
+      if (Math.abs(axis.wavenumber(lattice.index(mode, a))) * axis.spacing() > share * Math.PI) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** In place, and unitary: Σ|f|² is kept. */

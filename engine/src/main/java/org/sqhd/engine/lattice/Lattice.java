@@ -95,10 +95,30 @@ public record Lattice(List<Axis> axes, Kinetic kinetic) {
 
   public double[] sample(Profile profile) {
     double[] values = new double[sites()];
-    for (int site = 0; site < values.length; site++) {
-      values[site] = valueAt(profile, site);
-    }
+    sample(profile, values);
     return values;
+  }
+
+  /** Writes the value at each site to the start of an array. */
+  public void sample(Profile profile, double[] values) {
+    int site = 0;
+    for (int i = 0; i < points(0); i++) {
+      double x = coordinate(0, i);
+      for (int j = 0; j < points(1); j++) {
+        double y = coordinate(1, j);
+        for (int k = 0; k < points(2); k++) {
+          values[site++] = profile.at(x, y, coordinate(2, k));
+        }
+      }
+    }
+  }
+
+  private int points(int axis) {
+    return axis < axes.size() ? axis(axis).points() : 1;
+  }
+
+  private double coordinate(int axis, int index) {
+    return axis < axes.size() ? axis(axis).position(index) : 0;
   }
 
   /** Σ f ΔV. */

@@ -13,16 +13,13 @@ final class FlowMeasures {
       return whereOccupied(sites, reading -> reading.velocity(axis));
     }
     return new SiteMeasure(
-        sites,
-        2,
-        (reading, values) -> {
-          SiteMeasure.copy(reading.current(axis), values[0]);
-          SiteMeasure.copy(reading.density(), values[1]);
+        sites, 3, (reading, values) -> { SiteMeasure.copy(reading.current(axis), values[0]); SiteMeasure.copy(reading.density(), values[1]);
+ SiteMeasure.copy(reading.normaliser(), values[2]);
         },
         (means, gradient) -> {
           gradient[0] = 1 / means[1];
           gradient[1] = -means[0] / means[1] / means[1];
-          return means[1] > 0 ? means[0] / means[1] : Double.NaN;
+          return means[1] > 0 && means[2] > 0 ? means[0] / means[1] : Double.NaN;
         });
   }
 

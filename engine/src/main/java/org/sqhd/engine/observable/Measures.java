@@ -33,7 +33,7 @@ final class Measures {
     int sites = lattice.sites();
     Measure.Shape shape = measure(observable, 0, Lattice.ring(1, 1), estimators).shape();
     boolean scalar = observable == Observable.NUMBER || observable == Observable.ENERGY;
-    long rows = shape.rows() + (observable.matrix() ? sites / 2 : 0);
+    int rows = shape.rows() + (observable.matrix() ? sites / 2 : 0);
     return components(observable, lattice)
         * MomentTable.length(rows, scalar ? 1 : sites, shape.variables());
   }

@@ -46,11 +46,11 @@ public final class PotentialFlow {
   }
 
   private static double[] fill(Problem problem, double time, double[] factors) {
-    Lattice lattice = problem.lattice();
-    Profile potential = problem.gas().potential().at(time);
+    problem.lattice().sample(problem.gas().potential().at(time), factors);
     double scale = problem.time().step() / problem.gas().hbar();
-    for (int site = 0; 2 * site < factors.length; site++) {
-      double angle = scale * lattice.valueAt(potential, site);
+    // Backwards, as the factors overwrite V.
+    for (int site = factors.length / 2 - 1; site >= 0; site--) {
+      double angle = scale * factors[site];
       if (!Double.isFinite(angle)) {
         throw new ArithmeticException("gas.potential is not finite everywhere at t = " + time);
       }

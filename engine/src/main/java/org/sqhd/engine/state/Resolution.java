@@ -1,5 +1,7 @@
 package org.sqhd.engine.state;
 
+import org.sqhd.engine.fourier.Modes;
+
 import java.util.Arrays;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Lattice;
@@ -21,7 +23,7 @@ public record Resolution(double cutoffShare, double leastDensityShare, double in
     double nearCutoff = 0;
     for (int mode = 0; mode < occupations.length; mode++) {
       atoms += occupations[mode];
-      nearCutoff += nearCutoff(lattice, mode) ? occupations[mode] : 0;
+      nearCutoff += Modes.beyond(lattice, mode, NEAR_CUTOFF) ? occupations[mode] : 0;
     }
     var range = Arrays.stream(density).summaryStatistics();
     return atoms > 0
@@ -30,17 +32,6 @@ public record Resolution(double cutoffShare, double leastDensityShare, double in
             range.getMin() / range.getMax(),
             Math.abs(coupling) * range.getMax())
         : new Resolution(0, 1, 0);
-  }
-
-  private static boolean nearCutoff(Lattice lattice, int mode) {
-    for (int a = 0; a < lattice.dimensions(); a++) {
-      Axis axis = lattice.axis(a);
-      double k = axis.wavenumber(lattice.index(mode, a));
-      if (Math.abs(k) * axis.spacing() > NEAR_CUTOFF * Math.PI) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The worse of the two in every respect. */

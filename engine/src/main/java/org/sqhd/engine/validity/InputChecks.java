@@ -18,18 +18,23 @@ import org.sqhd.engine.problem.TimeGrid;
  */
 public final class InputChecks {
   /** More sites, steps or times than these are checked only in part; the run checks the rest. */
-  private static final int MOST_SITES = 1 << 24;
+  private static final int MOST_SITES = 1 << 21;
 
   private static final int MOST_STEPS = 1 << 20;
-  private static final int MOST_EVALUATIONS = 1 << 22;
+  private static final int MOST_EVALUATIONS = 1 << 20;
 
   private final Problem problem;
   private final Lattice lattice;
+ private final int sites;
+ private final int stride;
   private final List<Objection> objections = new ArrayList<>();
 
   private InputChecks(Problem problem) {
     this.problem = problem;
     lattice = problem.lattice();
+ sites = lattice.sites();
+ // Odd, so that it does not keep to a few planes of a power-of-two grid.
+ stride = ((sites - 1) / MOST_SITES + 1) | 1;
   }
 
   public static List<Objection> of(Problem problem) {
@@ -42,8 +47,8 @@ public final class InputChecks {
 
   private void coupling() {
     TimeGrid time = problem.time();
-    long stride = time.steps() / MOST_STEPS + 1;
-    for (long halves = 0; halves <= 2L * time.steps(); halves += stride) {
+    long skip = time.steps() / MOST_STEPS + 1;
+    for (long halves = 0; halves <= 2L * time.steps(); halves += skip) {
       double t = halves * time.step() / 2;
       double value = problem.gas().coupling().at(t);
       if (!Double.isFinite(value)) {
@@ -59,7 +64,7 @@ public final class InputChecks {
       return;
     }
     long halves = 2L * problem.time().steps();
-    long times = Math.min(halves, MOST_EVALUATIONS / lattice.sites() + 1);
+    long times = Math.min(halves, MOST_EVALUATIONS / sites + 1);
     for (long i = 1; i <= times; i++) {
       long half = i * halves / times;
       double t = half * problem.time().step() / 2;
@@ -85,7 +90,7 @@ public final class InputChecks {
 
   private void density(Profile density) {
     double sum = 0;
-    for (int site = 0; site < lattice.sites(); site += stride()) {
+    for (int site = 0; site < sites; site += stride) {
       double value = lattice.valueAt(density, site);
       if (!(value >= 0) || Double.isInfinite(value)) {
         String fault = value < 0 ? "negative" : "not finite";
@@ -99,7 +104,7 @@ public final class InputChecks {
       }
       sum += value;
     }
-    if (sum == 0 && stride() == 1) {
+    if (sum == 0 && stride == 1) {
       object(
           "initial.density",
           "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
@@ -109,7 +114,7 @@ public final class InputChecks {
   }
 
   private boolean finite(String key, Profile profile, String when) {
-    for (int site = 0; site < lattice.sites(); site += stride()) {
+    for (int site = 0; site < sites; site += stride) {
       double value = lattice.valueAt(profile, site);
       if (!Double.isFinite(value)) {
         object(
@@ -126,9 +131,7 @@ public final class InputChecks {
     }
   }
 
-  private int stride() {
-    return (lattice.sites() - 1) / MOST_SITES + 1;
-  }
+  
 
   private String where(int site) {
     return IntStream.range(0, lattice.dimensions())

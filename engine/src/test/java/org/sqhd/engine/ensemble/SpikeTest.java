@@ -1,41 +1,29 @@
 package org.sqhd.engine.ensemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.sqhd.engine.problem.Observable.G2_SAME;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
-import org.sqhd.engine.testing.Case;
-import java.util.List;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.testing.Outcome;
-import org.sqhd.engine.kernel.ScalarKernel;
-import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.simulation.Snapshot;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
-import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Outcome;
 
 class SpikeTest {
   private static Case shockWave(double atoms) {
-    return Case.shockWave(atoms).method(Method.POSITIVE_P).time(0.001, 300, 20).trajectories(500).observe(G2_SAME);
+    return Case.shockWave(atoms)
+        .method(Method.POSITIVE_P)
+        .time(0.001, 300, 20)
+        .trajectories(500)
+        .observe(G2_SAME);
   }
 
   /** Ensembles of 100 to 500,000 first spike between 0.0005 and 0.0008. */
@@ -50,7 +38,8 @@ class SpikeTest {
 
   @Test
   void aHorizonCutsABatchShortWithoutChangingWhatIsLeft() {
-    BatchedSimulation simulation = (BatchedSimulation) Simulations.prepare(shockWave(50).trajectories(20).problem());
+    BatchedSimulation simulation =
+        (BatchedSimulation) Simulations.prepare(shockWave(50).trajectories(20).problem());
     BatchIntegrator integrator = simulation.newIntegrator();
     Batch batch = simulation.plan().batch(0);
     List<Snapshot> cut = new ArrayList<>();
@@ -65,8 +54,16 @@ class SpikeTest {
   @Test
   void spareLanesBeyondTheEnsembleCannotSpike() {
     for (int seed = 0; seed < 5; seed++) {
-      Case one = Case.ring(4, 4).method(Method.POSITIVE_P).coupling(1).uniform(3).time(20, 2000, 1).trajectories(1).seed(seed);
-      assertThat(one.run().breakdown().orElseThrow()).isEqualTo(one.run(ScalarKernel.INSTANCE).breakdown().orElseThrow());
+      Case one =
+          Case.ring(4, 4)
+              .method(Method.POSITIVE_P)
+              .coupling(1)
+              .uniform(3)
+              .time(20, 2000, 1)
+              .trajectories(1)
+              .seed(seed);
+      assertThat(one.run().breakdown().orElseThrow())
+          .isEqualTo(one.run(ScalarKernel.INSTANCE).breakdown().orElseThrow());
     }
   }
 }

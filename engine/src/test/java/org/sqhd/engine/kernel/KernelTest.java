@@ -1,40 +1,24 @@
 package org.sqhd.engine.kernel;
 
-import java.util.Arrays;
-import org.sqhd.engine.lattice.Boundary;
-import org.sqhd.engine.testing.Case;
-import org.sqhd.engine.lattice.ComplexField;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import net.jqwik.api.constraints.IntRange;
-import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.fourier.Lines;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.testing.Case;
 
 class KernelTest {
   private static final Kernel VECTOR = KernelChoice.get().kernel();
@@ -42,11 +26,13 @@ class KernelTest {
 
   private static ComplexField random(int sites, long seed, double size) {
     Random random = new Random(seed);
-    return new ComplexField(random.doubles(sites, -size, size).toArray(), random.doubles(sites, -size, size).toArray());
+    return new ComplexField(
+        random.doubles(sites, -size, size).toArray(), random.doubles(sites, -size, size).toArray());
   }
 
   /** Runs an operation on the field in the last lane, beside another in the rest. */
-  private static ComplexField apply(Kernel kernel, ComplexField field, ComplexField others, Consumer<double[]> operation) {
+  private static ComplexField apply(
+      Kernel kernel, ComplexField field, ComplexField others, Consumer<double[]> operation) {
     Lanes lanes = kernel.lanes();
     double[] group = lanes.newField(field.sites());
     for (int lane = 0; lane < lanes.count(); lane++) {
@@ -81,7 +67,10 @@ class KernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 4, 5, 7, 8, 9, 16, 25, 32, 97, 125, 128, 243, 300, 307, 384, 500, 1000, 1024, 3600})
+  @ValueSource(
+      ints = {
+        2, 3, 4, 5, 7, 8, 9, 16, 25, 32, 97, 125, 128, 243, 300, 307, 384, 500, 1000, 1024, 3600
+      })
   void lanesFilterAsJTransformsDoes(int points) {
     assertFiltersAgree(Lattice.ring(points, 1), 0);
   }
@@ -136,7 +125,8 @@ class KernelTest {
     psi[lanes.at(49, 1)] = 3.1;
     psi[lanes.at(7, 0)] = 2.9;
     PositivePStep step = new PositivePStep(1e-3, 0.01, 0, 9, 1.9);
-    assertThat(VECTOR.positivePStep(psi, psi.clone(), noise(VECTOR, 1), noise(VECTOR, 2), step)).isEqualTo(0b10);
+    assertThat(VECTOR.positivePStep(psi, psi.clone(), noise(VECTOR, 1), noise(VECTOR, 2), step))
+        .isEqualTo(0b10);
   }
 
   /** The same noise in every lane. */

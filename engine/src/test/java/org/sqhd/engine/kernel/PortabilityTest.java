@@ -1,38 +1,21 @@
 package org.sqhd.engine.kernel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.sqhd.engine.testing.Case;
-import java.util.List;
-import org.sqhd.engine.problem.Method;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.sqhd.engine.problem.Observable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.testing.Case;
 
 /** The kernels against each other, through whole simulations. */
 class PortabilityTest {
@@ -45,7 +28,8 @@ class PortabilityTest {
         .method(method)
         .coupling(0.05)
         .potential(x -> method == Method.LUTTINGER ? 0 : 0.2 * Math.sin(2 * Math.PI * x / 7))
-        .state(x -> 20 + 2 * Math.cos(2 * Math.PI * x / 7), x -> 0.1 * Math.sin(2 * Math.PI * x / 7))
+        .state(
+            x -> 20 + 2 * Math.cos(2 * Math.PI * x / 7), x -> 0.1 * Math.sin(2 * Math.PI * x / 7))
         .time(0.2, 20, 2)
         .checkStep()
         .trajectories(21)
@@ -56,7 +40,8 @@ class PortabilityTest {
   @MethodSource("batchedMethods")
   void vectorAndScalarKernelsAgree(Method method) {
     double[] vector = problem(method).run().numbers();
-    assertThat(distance(vector, problem(method).run(ScalarKernel.INSTANCE).numbers())).isLessThan(1e-9);
+    assertThat(distance(vector, problem(method).run(ScalarKernel.INSTANCE).numbers()))
+        .isLessThan(1e-9);
   }
 
   @Test
@@ -77,17 +62,20 @@ class PortabilityTest {
   }
 
   private static int hash() {
-    return Arrays.hashCode(batchedMethods().flatMapToDouble(m -> Arrays.stream(problem(m).run().numbers())).toArray());
+    return Arrays.hashCode(
+        batchedMethods().flatMapToDouble(m -> Arrays.stream(problem(m).run().numbers())).toArray());
   }
 
   private static String inChild(String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(options));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), PortabilityTest.class.getName()));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), PortabilityTest.class.getName()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     Process child = builder.start();
-    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    String output =
+        new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     assertThat(child.waitFor()).as(output).isZero();
     return output;
   }

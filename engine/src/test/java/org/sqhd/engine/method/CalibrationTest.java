@@ -1,36 +1,20 @@
 package org.sqhd.engine.method;
 
-import org.sqhd.engine.testing.Case;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.sqhd.engine.result.Estimate;
-import org.sqhd.engine.problem.Method;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sqhd.engine.testing.Quench;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
-import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
 import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Quench;
+
 /**
- * About 68% of seeds must land within one error of the exact g2. Over 600 seeds the share scatters by
- * 1.9%, so the band of 61% to 75% raises a false alarm once in 3,000 runs, and catches errors that
- * are a fifth too large or too small.
+ * About 68% of seeds must land within one error of the exact g2. Over 600 seeds the share scatters
+ * by 1.9%, so the band of 61% to 75% raises a false alarm once in 3,000 runs, and catches errors
+ * that are a fifth too large or too small.
  */
 class CalibrationTest {
   private static final int SEEDS = 600;
@@ -49,7 +33,13 @@ class CalibrationTest {
   @ParameterizedTest
   @EnumSource(names = {"LSQHD", "TWA"})
   void inAQuench(Method method) {
-    Case quench = Case.ring(4, 4).method(method).coupling(0.005).uniform(200).time(0.5, 20, 1).observe(G2_ORIGIN);
+    Case quench =
+        Case.ring(4, 4)
+            .method(method)
+            .coupling(0.005)
+            .uniform(200)
+            .time(0.5, 20, 1)
+            .observe(G2_ORIGIN);
     assertCalibrated(quench, "g2-origin", 2, Quench.g2Origin(quench.problem(), 200, true)[2]);
   }
 

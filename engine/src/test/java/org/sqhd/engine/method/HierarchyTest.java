@@ -1,29 +1,16 @@
 package org.sqhd.engine.method;
 
-import org.sqhd.engine.testing.Case;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.testing.Outcome;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
-import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
 import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
 import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
 import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+import static org.sqhd.engine.testing.Agreement.distance;
+
+import org.junit.jupiter.api.Test;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Outcome;
 
 /** One seed drives all these methods with the same noise, so they can be compared path by path. */
 class HierarchyTest {
@@ -40,7 +27,10 @@ class HierarchyTest {
   }
 
   private static double densityDistance(Method method, double atoms) {
-    return distance(run(method, atoms).last("density").value(), run(Method.SQHD, atoms).last("density").value()) / atoms;
+    return distance(
+            run(method, atoms).last("density").value(),
+            run(Method.SQHD, atoms).last("density").value())
+        / atoms;
   }
 
   /** lsqhd reports Re δρ only through Re(δρ²)/ρ0² = g2 - 1, whose error is one order higher. */
@@ -58,7 +48,10 @@ class HierarchyTest {
   @Test
   void sqhdFollowsPositiveP() {
     assertThat(densityDistance(Method.POSITIVE_P, 1e3)).isLessThan(1e-11);
-    assertThat(distance(run(Method.SQHD, 1e3).last("g1-origin").value(), run(Method.POSITIVE_P, 1e3).last("g1-origin").value()))
+    assertThat(
+            distance(
+                run(Method.SQHD, 1e3).last("g1-origin").value(),
+                run(Method.POSITIVE_P, 1e3).last("g1-origin").value()))
         .isLessThan(1e-11);
   }
 
@@ -70,7 +63,9 @@ class HierarchyTest {
 
   @Test
   void theSecondOrderTheoryErrsAsTheCube() {
-    double fall = densityDistance(Method.SQHD_SECOND_ORDER, 1e4) / densityDistance(Method.SQHD_SECOND_ORDER, 1e6);
+    double fall =
+        densityDistance(Method.SQHD_SECOND_ORDER, 1e4)
+            / densityDistance(Method.SQHD_SECOND_ORDER, 1e6);
     System.out.println("CAL 2nd " + Math.log10(fall));
     assertThat(Math.log10(fall)).isCloseTo(3, within(0.05));
   }

@@ -2,18 +2,17 @@ package org.sqhd.engine.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.function.UnaryOperator;
-
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
- * The hydrodynamic equations as Simmons, Pillay and Kheruntsyan print them, with ħ = m = 1, on a ring
- * of length 2π: direct Runge-Kutta with smooth fields in the place of the noises. It shares no code
- * with the engine.
+ * The hydrodynamic equations as Simmons, Pillay and Kheruntsyan print them, with ħ = m = 1, on a
+ * ring of length 2π: direct Runge-Kutta with smooth fields in the place of the noises. It shares no
+ * code with the engine.
  */
 final class PrintedEquations {
   static final int POINTS = 32;
@@ -64,7 +63,9 @@ final class PrintedEquations {
   }
 
   private static final double[] COTANGENT =
-      IntStream.range(0, POINTS).mapToDouble(n -> (n % 2 == 0 ? 0.5 : -0.5) / Math.tan(Math.PI * n / POINTS)).toArray();
+      IntStream.range(0, POINTS)
+          .mapToDouble(n -> (n % 2 == 0 ? 0.5 : -0.5) / Math.tan(Math.PI * n / POINTS))
+          .toArray();
   static final Field ZERO = Field.real(x -> 0);
 
   private final double g;
@@ -92,7 +93,8 @@ final class PrintedEquations {
   /** The rates of (ρ, S) in SQHD. */
   List<Field> full(List<Field> y) {
     List<Field> drift = classical(y, true);
-    return List.of(drift.get(0).plus(1, y.get(0).times(densityNoise)), drift.get(1).plus(1, phaseNoise));
+    return List.of(
+        drift.get(0).plus(1, y.get(0).times(densityNoise)), drift.get(1).plus(1, phaseNoise));
   }
 
   /** The rates of (ρ0, S0, δρ, δS) to first or second order. */
@@ -102,7 +104,9 @@ final class PrintedEquations {
     return rates;
   }
 
-  /** The rates of (δρ, δS) about (ρ0, S0), with switches for the quadratic terms and the pressure. */
+  /**
+   * The rates of (δρ, δS) about (ρ0, S0), with switches for the quadratic terms and the pressure.
+   */
   List<Field> fluctuations(List<Field> y, double quadratic, double pressure) {
     Field rho = y.get(0);
     Field v = y.get(1).d();
@@ -120,7 +124,11 @@ final class PrintedEquations {
     Field flux = rho.times(dv).plus(1, v.plus(quadratic, dv).times(delta));
     return List.of(
         rho.plus(quadratic, delta).times(densityNoise).plus(-1, flux.d()),
-        phaseNoise.plus(-1, v.times(dv)).plus(-quadratic / 2, dv.times(dv)).plus(-g, delta).plus(pressure / 2, braces));
+        phaseNoise
+            .plus(-1, v.times(dv))
+            .plus(-quadratic / 2, dv.times(dv))
+            .plus(-g, delta)
+            .plus(pressure / 2, braces));
   }
 
   static List<Field> integrate(List<Field> start, UnaryOperator<List<Field>> rates, double time) {

@@ -1,38 +1,30 @@
 package org.sqhd.engine.method;
 
-import org.sqhd.engine.simulation.Breakdown;
-import org.sqhd.engine.testing.Case;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.jqwik.api.ForAll;
-import java.util.function.IntFunction;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sqhd.engine.problem.Potential;
-import net.jqwik.api.Property;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
+import static org.sqhd.engine.problem.Observable.CURRENT;
+import static org.sqhd.engine.problem.Observable.DENSITY;
+import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
+import static org.sqhd.engine.problem.Observable.G2_SAME;
+import static org.sqhd.engine.problem.Observable.MOMENTUM;
+import static org.sqhd.engine.problem.Observable.NUMBER;
+import static org.sqhd.engine.problem.Observable.PHASE;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Outcome;
 
 class SymmetryTest {
   private static final double HBAR = 1.054571817e-34;
@@ -69,7 +61,8 @@ class SymmetryTest {
     Breakdown scaled = run(method, 1, 1, 1, 8).breakdown().orElseThrow();
     Breakdown si = run(method, HBAR, RUBIDIUM, 2e-6, 8).breakdown().orElseThrow();
     assertThat(si.step()).isEqualTo(scaled.step());
-    assertThat(si.time() * HBAR / (RUBIDIUM * 4e-12)).isCloseTo(scaled.time(), withinPercentage(1e-4));
+    assertThat(si.time() * HBAR / (RUBIDIUM * 4e-12))
+        .isCloseTo(scaled.time(), withinPercentage(1e-4));
   }
 
   @Property(tries = 5, seed = "1")
@@ -77,14 +70,22 @@ class SymmetryTest {
     IntFunction<Outcome> run =
         shift -> {
           double by = 2 * Math.PI * shift / 14;
-          return Case.ring(14, 2 * Math.PI).method(Method.BDG).coupling(0.1)
+          return Case.ring(14, 2 * Math.PI)
+              .method(Method.BDG)
+              .coupling(0.1)
               .potential(new Potential.Driven((x, y, z, t) -> t * Math.sin(x - by)))
-              .state(x -> 9 + 3 * Math.cos(x - by), x -> Math.sin(2 * (x - by))).time(0.5, 50, 1).observe(DENSITY, CURRENT, G2_SAME).run();
+              .state(x -> 9 + 3 * Math.cos(x - by), x -> Math.sin(2 * (x - by)))
+              .time(0.5, 50, 1)
+              .observe(DENSITY, CURRENT, G2_SAME)
+              .run();
         };
     Outcome here = run.apply(0);
     Outcome there = run.apply(sites);
     for (String name : List.of("density", "current", "g2-same")) {
-      double[] back = IntStream.range(0, 14).mapToDouble(j -> there.last(name).value()[(j + sites) % 14]).toArray();
+      double[] back =
+          IntStream.range(0, 14)
+              .mapToDouble(j -> there.last(name).value()[(j + sites) % 14])
+              .toArray();
       assertAgrees(here.last(name), back, 1e-11, 0);
     }
   }

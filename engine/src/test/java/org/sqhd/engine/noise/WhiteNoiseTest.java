@@ -1,38 +1,23 @@
 package org.sqhd.engine.noise;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import org.sqhd.engine.kernel.Lanes;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sqhd.engine.kernel.ScalarKernel;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
-import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
-import static org.sqhd.engine.testing.Agreement.filled;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ScalarKernel;
 
 class WhiteNoiseTest {
   private static final int SITES = 1000;
 
-  private static double[] draws(long seed, int channel, long trajectory, NoisePath path, int steps) {
+  private static double[] draws(
+      long seed, int channel, long trajectory, NoisePath path, int steps) {
     WhiteNoise noise = new WhiteNoise(ScalarKernel.INSTANCE, SITES, seed, channel);
     noise.start(trajectory, path);
     return IntStream.range(0, steps)
@@ -67,7 +52,8 @@ class WhiteNoiseTest {
             draws(7, 1, 3, NoisePath.PLAIN, 100),
             Arrays.copyOfRange(base, 1, length + 1),
             Arrays.copyOfRange(base, SITES, length + SITES))) {
-      double correlation = IntStream.range(0, length).mapToDouble(i -> base[i] * other[i]).average().orElseThrow();
+      double correlation =
+          IntStream.range(0, length).mapToDouble(i -> base[i] * other[i]).average().orElseThrow();
       assertThat(correlation).isCloseTo(0, within(5 / Math.sqrt(length)));
     }
   }
@@ -77,7 +63,9 @@ class WhiteNoiseTest {
   void halfStepsAddUpToTheWholeStep(NoisePath path) {
     double[] halves = draws(1, 1, 5, path, 4);
     double[] sums = new double[2 * SITES];
-    Arrays.setAll(sums, i -> (halves[i + i / SITES * SITES] + halves[i + (i / SITES + 1) * SITES]) / Math.sqrt(2));
+    Arrays.setAll(
+        sums,
+        i -> (halves[i + i / SITES * SITES] + halves[i + (i / SITES + 1) * SITES]) / Math.sqrt(2));
     assertThat(distance(sums, draws(1, 1, 5, NoisePath.PLAIN, 2))).isLessThan(1e-15);
   }
 }

@@ -1,14 +1,16 @@
 package org.sqhd.engine.simulation;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 
 class BatchPlanTest {
   @Property(tries = 100, seed = "1")
   void batchesTileTheEnsembleAndOutliveItsExtension(
-      @ForAll @IntRange(min = 1, max = 300_000) int total, @ForAll @IntRange(max = 6) int doublings) {
+      @ForAll @IntRange(min = 1, max = 300_000) int total,
+      @ForAll @IntRange(max = 6) int doublings) {
     BatchPlan plan = new BatchPlan(total, 16, 16 << doublings);
     BatchPlan extended = new BatchPlan(3L * total, 16, 16 << doublings);
     long next = 0;

@@ -1,15 +1,16 @@
 package org.sqhd.engine.statistics;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.sqhd.engine.kernel.ScalarKernel;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.sqhd.engine.kernel.ScalarKernel;
 
 class MomentTableTest {
   private static final MomentTable TABLE = new MomentTable(3, 2, 1, 3);
@@ -35,12 +36,15 @@ class MomentTableTest {
 
     double[] weights = {2, -1, 0.5};
     double[] combined =
-        Arrays.stream(samples).mapToDouble(s -> 2 * (s[0] - 1e8) - (s[1] - 1e8) + 0.5 * (s[2] - 1e8)).toArray();
+        Arrays.stream(samples)
+            .mapToDouble(s -> 2 * (s[0] - 1e8) - (s[1] - 1e8) + 0.5 * (s[2] - 1e8))
+            .toArray();
     double mean = Arrays.stream(combined).average().orElseThrow();
     double scatter = Arrays.stream(combined).map(x -> (x - mean) * (x - mean)).sum();
     assertThat(TABLE.scatter(total, 1, 0, weights)).isCloseTo(scatter, withinPercentage(1e-4));
     assertThat(TABLE.mean(total, 1, 0, 2))
-        .isCloseTo(Arrays.stream(samples).mapToDouble(s -> s[2]).average().orElseThrow(), within(1e-6));
+        .isCloseTo(
+            Arrays.stream(samples).mapToDouble(s -> s[2]).average().orElseThrow(), within(1e-6));
   }
 
   @Test

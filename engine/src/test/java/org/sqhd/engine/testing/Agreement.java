@@ -1,10 +1,11 @@
 package org.sqhd.engine.testing;
 
-import java.util.Arrays;
-import org.sqhd.engine.result.Estimate;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sqhd.engine.result.Estimate;
 
 /** Comparisons of estimates with known answers. */
 public final class Agreement {
@@ -14,11 +15,14 @@ public final class Agreement {
    * Every entry is within {@code tolerance} plus five errors, and the errors are below {@code
    * largestError}, so that the test has teeth. A correct entry fails once in 1.7 million.
    */
-  public static void assertAgrees(Estimate estimate, double[] exact, double tolerance, double largestError) {
+  public static void assertAgrees(
+      Estimate estimate, double[] exact, double tolerance, double largestError) {
     assertThat(estimate.value()).hasSameSizeAs(exact);
     for (int i = 0; i < exact.length; i++) {
       assertThat(estimate.error()[i]).as("error of entry %d", i).isLessThanOrEqualTo(largestError);
-      assertThat(estimate.value()[i]).as("entry %d", i).isCloseTo(exact[i], within(tolerance + 5 * estimate.error()[i]));
+      assertThat(estimate.value()[i])
+          .as("entry %d", i)
+          .isCloseTo(exact[i], within(tolerance + 5 * estimate.error()[i]));
     }
   }
 

@@ -1,30 +1,31 @@
 package org.sqhd.engine.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.Coupling;
-import java.util.function.DoubleUnaryOperator;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
-import java.util.stream.IntStream;
-import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.kernel.KernelChoice;
-import org.sqhd.engine.lattice.Kinetic;
-import org.sqhd.engine.lattice.Lattice;
-import java.util.List;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.problem.TimeGrid;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Builds a problem in a few words. Unless told otherwise ħ = m = 1 and the seed is 1. */
 public final class Case {
@@ -34,7 +35,8 @@ public final class Case {
   private double mass = 1;
   private Coupling coupling = new Coupling.Constant(0);
   private Potential potential = Potential.none();
-  private InitialState initial = new InitialState.Coherent((x, y, z) -> 1, Profile.ZERO, OptionalDouble.empty());
+  private InitialState initial =
+      new InitialState.Coherent((x, y, z) -> 1, Profile.ZERO, OptionalDouble.empty());
   private TimeGrid time = new TimeGrid(1, 1, 1, false);
   private long trajectories = 8;
   private long seed = 1;
@@ -50,7 +52,9 @@ public final class Case {
 
   public static Case box(Boundary boundary, int[] points, double... lengths) {
     List<Axis> axes =
-        IntStream.range(0, points.length).mapToObj(a -> new Axis(points[a], lengths[a], boundary)).toList();
+        IntStream.range(0, points.length)
+            .mapToObj(a -> new Axis(points[a], lengths[a], boundary))
+            .toList();
     return new Case(new Lattice(axes, Kinetic.SPECTRAL));
   }
 

@@ -3,8 +3,8 @@ package org.sqhd.engine.testing;
 import java.util.stream.IntStream;
 
 /**
- * The many-body state of a Bose-Hubbard ring of three sites, with ħ = m = Δx = 1, evolved in the Fock
- * basis from a coherent state. It shares no code with the engine.
+ * The many-body state of a Bose-Hubbard ring of three sites, with ħ = m = Δx = 1, evolved in the
+ * Fock basis from a coherent state. It shares no code with the engine.
  */
 public final class ExactRing {
   public static final int SITES = 3;
@@ -17,7 +17,8 @@ public final class ExactRing {
   private final double[] potential;
   private double[][] state = new double[2][STATES];
 
-  public ExactRing(double[] density, double[] phase, double coupling, double[] potential, double time) {
+  public ExactRing(
+      double[] density, double[] phase, double coupling, double[] potential, double time) {
     this.coupling = coupling;
     this.potential = potential;
     for (int s = 0; s < STATES; s++) {
@@ -73,7 +74,10 @@ public final class ExactRing {
       double[] left = hop(in, (i + 1) % SITES, i);
       for (int s = 0; s < STATES; s++) {
         int n = atoms(s, i);
-        out[s] += scale * (n * (1 + potential[i] + coupling / 2 * (n - 1)) * in[s] - (right[s] + left[s]) / 2);
+        out[s] +=
+            scale
+                * (n * (1 + potential[i] + coupling / 2 * (n - 1)) * in[s]
+                    - (right[s] + left[s]) / 2);
       }
     }
     return out;
@@ -87,7 +91,9 @@ public final class ExactRing {
   public double[] oneBody(int i, int j) {
     double[] re = hop(state[0], i, j);
     double[] im = hop(state[1], i, j);
-    return new double[] {dot(state[0], re) + dot(state[1], im), dot(state[0], im) - dot(state[1], re)};
+    return new double[] {
+      dot(state[0], re) + dot(state[1], im), dot(state[0], im) - dot(state[1], re)
+    };
   }
 
   public double density(int i) {
@@ -97,7 +103,10 @@ public final class ExactRing {
   public double g2(int i, int j) {
     double sum = 0;
     for (int s = 0; s < STATES; s++) {
-      sum += atoms(s, i) * (atoms(s, j) - (i == j ? 1 : 0)) * (state[0][s] * state[0][s] + state[1][s] * state[1][s]);
+      sum +=
+          atoms(s, i)
+              * (atoms(s, j) - (i == j ? 1 : 0))
+              * (state[0][s] * state[0][s] + state[1][s] * state[1][s]);
     }
     return sum / (density(i) * density(j));
   }

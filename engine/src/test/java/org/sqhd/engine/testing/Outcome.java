@@ -2,27 +2,29 @@ package org.sqhd.engine.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
-import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.simulation.Evolution;
-import org.sqhd.engine.result.Frame;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import org.sqhd.engine.result.Results;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;
-import java.util.stream.Stream;
-import org.sqhd.engine.problem.TimeGrid;
-import org.sqhd.engine.result.Warning;
 
 /** A simulation run to its end in a bare loop. */
 public record Outcome(Results results, Optional<Breakdown> breakdown) {
   public static Outcome of(Simulation simulation) {
-    return simulation instanceof BatchedSimulation batched ? batches(batched) : evolve((SequentialSimulation) simulation);
+    return simulation instanceof BatchedSimulation batched
+        ? batches(batched)
+        : evolve((SequentialSimulation) simulation);
   }
 
   private static Outcome batches(BatchedSimulation simulation) {
@@ -37,10 +39,13 @@ public record Outcome(Results results, Optional<Breakdown> breakdown) {
       int horizon = horizon(earliest);
       Optional<Breakdown> spike =
           integrator.integrate(
-              simulation.plan().batch(index), () -> horizon, part -> simulation.merge(totals.get(part.sample()), part));
+              simulation.plan().batch(index),
+              () -> horizon,
+              part -> simulation.merge(totals.get(part.sample()), part));
       earliest = spike.isPresent() ? spike : earliest;
     }
-    return new Outcome(simulation.results(totals.subList(0, time.samplesBefore(horizon(earliest)))), earliest);
+    return new Outcome(
+        simulation.results(totals.subList(0, time.samplesBefore(horizon(earliest)))), earliest);
   }
 
   private static int horizon(Optional<Breakdown> breakdown) {

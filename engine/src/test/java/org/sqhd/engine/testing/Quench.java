@@ -5,7 +5,9 @@ import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Problem;
 
-/** The closed form for a uniform coherent state whose interactions start at t = 0, with ħ = m = 1. */
+/**
+ * The closed form for a uniform coherent state whose interactions start at t = 0, with ħ = m = 1.
+ */
 public final class Quench {
   private Quench() {}
 
@@ -22,7 +24,10 @@ public final class Quench {
         int n = lattice.index(mode, a);
         k[a] = 2 * Math.PI * Math.min(n, axis.points() - n) / axis.length();
         double dx = axis.length() / axis.points();
-        energy += lattice.kinetic() == Kinetic.SPECTRAL ? k[a] * k[a] / 2 : (1 - Math.cos(k[a] * dx)) / (dx * dx);
+        energy +=
+            lattice.kinetic() == Kinetic.SPECTRAL
+                ? k[a] * k[a] / 2
+                : (1 - Math.cos(k[a] * dx)) / (dx * dx);
       }
       double squared = energy * ((quantumPressure ? energy : 0) + 2 * interaction);
       double phase = Math.sqrt(Math.abs(squared)) * problem.time().end();
@@ -31,7 +36,8 @@ public final class Quench {
       for (int site = 0; site < g2.length; site++) {
         double wave = 1;
         for (int a = 0; a < k.length; a++) {
-          wave *= Math.cos(k[a] * (lattice.position(site, a) - lattice.position(lattice.origin(), a)));
+          wave *=
+              Math.cos(k[a] * (lattice.position(site, a) - lattice.position(lattice.origin(), a)));
         }
         g2[site] += structure * wave / (density * lattice.cellVolume() * g2.length);
       }

@@ -45,7 +45,7 @@ public final class EulerSolver implements Solver {
               "gas.coupling",
               "is negative, for which euler has no stable solution; use superfluid or gpe"));
     }
-    if (FineGrid.sites(problem.lattice()) > Lattice.MAX_SITES) {
+    if (FineGrid.mostSites(problem.lattice()) > Lattice.MAX_SITES) {
       objections.add(
           new Objection(
               "grid.points", "are too many for euler, which works on a finer grid; use fewer"));
@@ -56,7 +56,7 @@ public final class EulerSolver implements Solver {
   @Override
   public Footprint footprint(Problem problem) {
     return ClassicalSimulation.footprint(
-        problem, BYTES_PER_FINE_SITE * FineGrid.sites(problem.lattice()));
+        problem, BYTES_PER_FINE_SITE * FineGrid.mostSites(problem.lattice()));
   }
 
   @Override

@@ -9,8 +9,8 @@ import org.sqhd.engine.lattice.Lattice;
 
 /** A periodic lattice with a power of two more points on each axis, and the maps to and from it. */
 final class FineGrid {
-  /** Refinement stops at about this many sites in 1D, and eight times as many in 2D and 3D. */
-  private static final int SITES = 1 << 13;
+  /** Refinement stops at about this many sites in 1D, and four times as many in 2D and 3D. */
+  private static final int SITES = 1 << 12;
 
   private final Lattice coarse;
   private final Lattice fine;
@@ -18,9 +18,9 @@ final class FineGrid {
   private final Modes coarseModes;
   private final Modes fineModes;
 
-  FineGrid(Lattice coarse) {
+  FineGrid(Lattice coarse, int factor) {
     this.coarse = coarse;
-    factor = factor(coarse);
+    this.factor = factor;
     List<Axis> axes =
         coarse.axes().stream()
             .map(a -> new Axis(factor * a.points(), a.length(), a.boundary()))
@@ -30,8 +30,9 @@ final class FineGrid {
     fineModes = new Modes(fine);
   }
 
-  static long sites(Lattice coarse) {
-    return sites(coarse, factor(coarse));
+  /** The sites of the finest grid. */
+  static long mostSites(Lattice coarse) {
+    return sites(coarse, largestFactor(coarse));
   }
 
   private static long sites(Lattice coarse, int factor) {
@@ -40,15 +41,19 @@ final class FineGrid {
         .reduce(1, (a, b) -> a * b);
   }
 
-  private static int factor(Lattice coarse) {
+  static int largestFactor(Lattice coarse) {
     int factor = 2;
-    while (sites(coarse, 2 * factor) <= (coarse.dimensions() == 1 ? SITES : 8 * SITES)) {
+    while (sites(coarse, 2 * factor) <= (coarse.dimensions() == 1 ? SITES : 4 * SITES)) {
       factor *= 2;
     }
     return factor;
   }
 
-  Lattice lattice() {
+  int factor() {
+ return factor;
+ }
+
+ Lattice lattice() {
     return fine;
   }
 

@@ -7,7 +7,6 @@ import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
-import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
 import org.sqhd.engine.splitting.FreeFlow;
