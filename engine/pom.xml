@@ -11,6 +11,10 @@
   <artifactId>sqhd-engine</artifactId>
   <description>Physics and statistics: no Akka, no files, no threads of its own</description>
 
+  <properties>
+    <butterflies>${project.build.directory}/generated-sources/butterflies</butterflies>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
@@ -48,6 +52,29 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>butterflies</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Dfile.encoding=UTF-8</argument>
+                <argument>src/build/java/ButterflyGenerator.java</argument>
+                <argument>${butterflies}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Only the vector package sees the incubating module, whose warning javac cannot silence. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -66,6 +93,10 @@
               <goal>compile</goal>
             </goals>
             <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${butterflies}</root>
+              </compileSourceRoots>
               <includes>
                 <include>**/kernel/vector/**</include>
               </includes>

@@ -1,5 +1,7 @@
 package org.sqhd.engine.ensemble;
 
+import org.sqhd.engine.kernel.Padding;
+
 import java.util.Arrays;
 import java.util.Locale;
 import org.sqhd.engine.fourier.Fft;
@@ -33,7 +35,7 @@ public final class Numerics {
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       int size = Lines.along(lattice, axis).ringSize();
       for (int length :
-          new int[] {size, RingPlan.smooth(size) ? size : RingPlan.paddedSize(size)}) {
+          new int[] {size, Padding.size(size)}) {
         double[] probe = new double[2 * length];
         Arrays.setAll(probe, i -> 1.0 / (i + 1));
         new Fft(length).forward(probe);

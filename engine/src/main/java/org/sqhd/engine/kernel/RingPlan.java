@@ -1,35 +1,36 @@
 package org.sqhd.engine.kernel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.hipparchus.util.FastMath;
-import org.sqhd.engine.fourier.Fft;
 import org.sqhd.engine.lattice.ComplexField;
+import org.hipparchus.util.FastMath;
+import java.util.List;
 
 /**
  * The passes that filter a ring of n = 2^a 3^b 5^c points in place: to modes, times the factors,
  * and back.
  *
- * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
- * no twiddles between them. Modes stay in scrambled order, as only the factors need to know it.
- * Both directions put their twiddles before the butterfly, so one kind of pass serves all, and the
- * factors are the twiddles of the first pass back. Passes go depth first, to stay in cache.
+ * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs no
+ * twiddles between them. Modes stay in scrambled order, as only the factors need to know it. Both
+ * directions put their twiddles before the butterfly, so they share their code, and the innermost
+ * pass goes there and back in registers. Passes go depth first, to stay in cache.
  */
 public final class RingPlan {
-  /** Blocks of this many points fit the first-level cache with room to spare. */
-  private static final int BLOCK = 128;
+  /** Blocks of this many points fit the first-level cache. */
+  private static final int BLOCK = 320;
 
-  private static final int[] PRIMES = {2, 3, 5};
+  private static final double[] NONE = new double[0];
 
   /**
-   * Butterflies that each weight {@code radix} points and replace them by their DFT.
+   * Butterflies that each twiddle {@code radix} points and replace them by their DFT. Radix 12 is
+   * the 3 × 4 DFT.
    *
    * @param backward whether to exchange re and im, which makes the DFT its inverse
    * @param points the butterflies' points in turn, scaled by the doubles a point
-   * @param weights (re, im) for each of {@code points}; empty if all are 1
+   * @param twiddles (re, im) for each of {@code points}; empty if all are 1
+   * @param factors the same, applied after the DFT and followed by its inverse; empty but in the
+   *     innermost passes
    */
-  public record Pass(int radix, boolean backward, int[] points, double[] weights) {}
+  public record Pass(int radix, boolean backward, int[] points, double[] twiddles, double[] factors) {}
 
   /**
    * One digit of the mixed-radix position. Earlier stages are more significant.
@@ -59,10 +60,10 @@ public final class RingPlan {
     size = factors.sites();
     this.pointWidth = pointWidth;
     int span = size;
-    for (int prime : PRIMES) {
+    for (int prime : new int[] {3, 2, 5}) {
       int power = size / without(size, prime);
       for (int done = 1; done < power; ) {
-        int radix = prime == 2 && power / done % 4 == 0 ? 4 : prime;
+        int radix = prime == 2 ? binaryRadix(power / done, span == power / done) : prime;
         span /= radix;
         stages.add(new Stage(radix, power, done, span));
         done *= radix;
@@ -80,49 +81,24 @@ public final class RingPlan {
     schedule(0, 0, size);
   }
 
-  /** The passes for a smooth number of factors, in FFT order. */
+  /** Eights and then fours; a ring's innermost pass is at most a four. */
+  private static int binaryRadix(int left, boolean innermost) {
+    int bits = Integer.numberOfTrailingZeros(left);
+    if (bits <= 2) {
+      return left;
+    }
+    int outer = innermost ? bits - 2 : bits;
+    return outer == 1 ? 2 : outer == 2 || outer == 4 ? 4 : 8;
+  }
+
+  /** The passes for a {@link #smooth} number of factors, in FFT order. */
   public static List<Pass> passes(ComplexField factors, int pointWidth) {
     return new RingPlan(factors, pointWidth).passes;
   }
 
   /** Whether a ring of this size has a plan. */
   public static boolean smooth(int size) {
-    int rest = size;
-    for (int prime : PRIMES) {
-      rest = without(rest, prime);
-    }
-    return size > 1 && rest == 1;
-  }
-
-  /**
-   * The factors of a smooth ring that filters a zero-padded ring of any size. A filter is a
-   * circular convolution, and on at least 2n - 1 points the lags from 1 - n to n - 1 stay apart.
-   */
-  public static ComplexField padded(ComplexField factors) {
-    int n = factors.sites();
-    int size = paddedSize(n);
-    double[] response = new double[2 * n];
-    for (int k = 0; k < n; k++) {
-      response[2 * k] = factors.re()[k] / n;
-      response[2 * k + 1] = factors.im()[k] / n;
-    }
-    new Fft(n).backward(response);
-    double[] wrapped = Arrays.copyOf(response, 2 * size);
-    System.arraycopy(response, 2, wrapped, 2 * (size - n + 1), 2 * (n - 1));
-    new Fft(size).forward(wrapped);
-    ComplexField padded = ComplexField.zeros(size);
-    Arrays.setAll(padded.re(), k -> wrapped[2 * k]);
-    Arrays.setAll(padded.im(), k -> wrapped[2 * k + 1]);
-    return padded;
-  }
-
-  /** The size of the ring that {@link #padded} uses for n points. */
-  public static int paddedSize(int n) {
-    int size = 2 * n - 1;
-    while (!smooth(size)) {
-      size++;
-    }
-    return size;
+    return size > 1 && without(without(without(size, 2), 3), 5) == 1;
   }
 
   private static int without(int number, int prime) {
@@ -130,41 +106,44 @@ public final class RingPlan {
   }
 
   private void schedule(int level, int from, int length) {
-    if (level == stages.size()) {
+    Stage stage = stages.get(level);
+    if (stage.span == 1) {
+      passes.add(pass(stage, stage.radix, from, length, false));
       return;
     }
-    passes.add(pass(level, from, length, false));
-    int part = length > BLOCK ? stages.get(level).span : length;
+    Stage next = stages.get(level + 1);
+    boolean twelve = stage.power == 3 && next.power == 4 && next.span > 1;
+    Stage last = twelve ? next : stage;
+    int radix = twelve ? 12 : stage.radix;
+    passes.add(pass(last, radix, from, length, false));
+    int part = length > BLOCK ? last.span : length;
     for (int start = from; start < from + length; start += part) {
-      schedule(level + 1, start, part);
+      schedule(level + (twelve ? 2 : 1), start, part);
     }
-    passes.add(pass(level, from, length, true));
+    passes.add(pass(last, radix, from, length, true));
   }
 
-  private Pass pass(int level, int from, int length, boolean backward) {
-    Stage stage = stages.get(level);
+  private Pass pass(Stage stage, int radix, int from, int length, boolean backward) {
     int[] points = new int[length];
-    double[] weights = new double[2 * length];
-    boolean weighted = false;
+    double[] twiddles = new double[2 * length];
+    double[] factors = stage.span == 1 ? new double[2 * length] : NONE;
+    boolean twiddled = false;
     int next = 0;
     for (int first = from; first < from + length; first++) {
-      for (int leg = 0; leg < stage.radix && stage.digit(first) == 0; leg++, next++) {
+      for (int leg = 0; leg < radix && first / stage.span % radix == 0; leg++, next++) {
         int position = first + leg * stage.span;
         points[next] = point(position) * pointWidth;
-        if (backward && stage.span == 1) {
-          // Conjugated, as the pass exchanges re and im.
-          weights[2 * next] = scrambled.re()[position];
-          weights[2 * next + 1] = -scrambled.im()[position];
-          weighted = true;
-        } else {
-          long turns = leg * twiddle(stage, position, backward) % stage.power;
-          weights[2 * next] = FastMath.cos(2 * Math.PI * turns / stage.power);
-          weights[2 * next + 1] = -FastMath.sin(2 * Math.PI * turns / stage.power);
-          weighted |= turns != 0;
+        long turns = leg * twiddle(stage, position, backward) % stage.power;
+        twiddles[2 * next] = FastMath.cos(2 * Math.PI * turns / stage.power);
+        twiddles[2 * next + 1] = -FastMath.sin(2 * Math.PI * turns / stage.power);
+        twiddled |= turns != 0;
+        if (factors.length > 0) {
+          factors[2 * next] = scrambled.re()[position];
+          factors[2 * next + 1] = scrambled.im()[position];
         }
       }
     }
-    return new Pass(stage.radix, backward, points, weighted ? weights : new double[0]);
+    return new Pass(radix, backward, points, twiddled ? twiddles : NONE, factors);
   }
 
   /** Good's map from a position's digits to the point of the ring that holds it. */

@@ -1,5 +1,7 @@
 package org.sqhd.engine.kernel.vector;
 
+import org.sqhd.engine.kernel.Padding;
+
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
@@ -24,10 +26,9 @@ final class VectorFilter implements Filter {
 
   VectorFilter(Lines lines, ComplexField factors) {
     this.lines = lines;
-    boolean smooth = RingPlan.smooth(lines.ringSize());
-    ComplexField planned = smooth ? factors : RingPlan.padded(factors);
+    ComplexField planned = Padding.factors(factors);
     passes = RingPlan.passes(planned, SITE).toArray(RingPlan.Pass[]::new);
-    inPlace = smooth && lines.stride() == 1 && !lines.odd();
+    inPlace = planned.sites() == lines.points() && lines.stride() == 1;
     ring = new Lanes(LANES).newField(inPlace ? 0 : planned.sites());
   }
 
