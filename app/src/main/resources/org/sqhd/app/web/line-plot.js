@@ -10,8 +10,8 @@ const LEGEND_SWATCH = 28;
 function drawLines(view, figure) {
   const xRange = view.zoom?.x ?? figure.x.range ?? horizontalRange(figure);
   const yRange = view.zoom?.y ?? verticalExtent(figure, xRange).range(0.06);
-  const x = makeScale(figure.x.symbol, xRange, Math.max(3, view.width / 95), figure.x.log);
-  const y = makeScale(figure.y.symbol, yRange, 5, figure.y.log);
+  const x = makeScale(figure.x.symbol, xRange, Math.max(4, view.width / 95), figure.x.log);
+  const y = makeScale(figure.y.symbol, yRange, Math.max(5, view.height / 80), figure.y.log);
   const legend = layOutLegend(figure.lines, view.width - leftMargin(y) - 8);
   return drawPlot(view, figure, {
     x,

@@ -23,7 +23,7 @@ function drawMap(view, figure) {
   }
   const fitted = { ...view, width: width + sides, height: height + TITLE_HEIGHT + BOTTOM_MARGIN };
   return drawPlot(fitted, figure, {
-    x: makeScale(figure.x.symbol, xRange, Math.max(3, width / 65)),
+    x: makeScale(figure.x.symbol, xRange, clamp(width / 55, 3, 8)),
     y: makeScale(figure.y.symbol, yRange, 5),
     top: TITLE_HEIGHT,
     right,
