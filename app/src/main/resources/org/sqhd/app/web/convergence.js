@@ -1,7 +1,9 @@
 // The largest standard error against trajectories, beside the 1/√n that honest sampling follows.
 
 function convergenceFigure(choose, runs, compared) {
-  const keys = [...new Set(runs.flatMap((run) => run.history.flatMap((point) => Object.keys(point.errors))))];
+  const runsWith = (key) => runs.filter((run) => run.history.some((point) => key in point.errors)).length;
+  const observables = new Set(runs.flatMap((run) => run.series.map((series) => series.observable)));
+  const keys = [...observables].filter(runsWith).sort((a, b) => runsWith(b) - runsWith(a));
   if (!keys.length) return { absent: 'No sampling errors yet.' };
   const { target } = runs[0].summary;
   const preferred = keys.find((key) => key === target?.observable) ?? keys.find((key) => key.startsWith('g2'));

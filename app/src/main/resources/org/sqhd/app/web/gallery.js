@@ -11,6 +11,7 @@ function showFigures(runs, time, compared) {
     cards.get(id).show(describe);
   }
   byId('hint').hidden = false;
+  byId('bands').hidden = !runs.some((run) => run.sampled);
 }
 
 function plannedCards(runs, time, compared) {

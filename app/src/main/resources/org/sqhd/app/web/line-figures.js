@@ -4,7 +4,7 @@
 /** Whose results a figure shows, for its top left corner. */
 function provenance(run) {
   const { method, trajectories } = run.summary;
-  return run.sampled ? `${method}, ${formatCount(trajectories)} trajectories` : method;
+  return run.sampled ? `${method}, ${formatCount(trajectories)} ${trajectories === 1 ? 'trajectory' : 'trajectories'}` : method;
 }
 
 /** The index of one of the series' sections with that many directions. */

@@ -67,10 +67,17 @@ function curves(lines, x, y, magnify) {
       stroke: line.colour,
       width: (line.width ?? 1.6) * magnify,
       dash: line.dash.map((length) => length * magnify * uPlot.pxRatio),
-      points: { show: Boolean(line.dots), size: 5 * magnify, fill: line.colour },
+      points: { show: Boolean(line.dots), filter: line.dots ? null : lonePoints, size: (line.dots ? 5 : 3) * magnify, fill: line.colour },
     });
   }
   return { data: uPlot.join(tables), series, bands };
+}
+
+/** Points with a gap on both sides, which a line alone would not show. */
+function lonePoints(u, series) {
+  const y = u.data[series];
+  const lone = [...y.keys()].filter((i) => typeof y[i] === 'number' && y[i - 1] === null && y[i + 1] === null);
+  return lone.length ? lone : null;
 }
 
 function drawLandmarks(pen, box, { withheld, baseline, marker }) {

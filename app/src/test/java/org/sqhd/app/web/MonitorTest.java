@@ -8,6 +8,7 @@ import static org.sqhd.app.web.Samples.axis;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.Optional;
@@ -43,7 +44,7 @@ class MonitorTest {
     Socket socket = new Socket();
     socket.setSoTimeout(60_000);
     socket.setReceiveBufferSize(4096);
-    socket.connect(new InetSocketAddress("127.0.0.1", monitor.address().getPort()));
+    socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), monitor.address().getPort()));
     String head = request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: " + connection;
     socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
     return socket;
@@ -132,7 +133,7 @@ class MonitorTest {
     // About 5 MB an update, which soon fills the socket's buffers.
     samples.samples = 60;
     for (int i = 0; i < 8; i++) {
-      samples.with(Observable.values()[i % 7], 1, (t, r) -> r[0], axis("x", 2000, 1));
+      samples.with(Observable.DENSITY, 1, (t, r) -> r[0], axis("x", 2000, 1));
     }
     RunRecord run = samples.run();
     AtomicInteger calls = new AtomicInteger();

@@ -38,7 +38,7 @@ final class Samples {
 
   Samples(Method method) {
     this.method = method;
-    seed = method.ordinal();
+    seed = method.key().hashCode();
   }
 
   /** A periodic axis. */
