@@ -44,7 +44,8 @@ class MonitorTest {
     Socket socket = new Socket();
     socket.setSoTimeout(60_000);
     socket.setReceiveBufferSize(4096);
-    socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), monitor.address().getPort()));
+    socket.connect(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), monitor.address().getPort()));
     String head = request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: " + connection;
     socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
     return socket;
