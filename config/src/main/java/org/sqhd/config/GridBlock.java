@@ -25,6 +25,8 @@ import org.sqhd.engine.lattice.Lattice;
 record GridBlock(Lattice lattice, boolean sized, boolean placed) {
   private static final int MAX_DIMENSIONS = Lattice.AXIS_NAMES.size();
 
+  private static final long PLACEHOLDER_POINTS = 64;
+
   static GridBlock read(Fields fields) {
     fields.require(Key.POINTS, "256");
     fields.require(Key.LENGTH, "1");
@@ -33,12 +35,12 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
     Boundary boundary = fields.choice(Key.BOUNDARY, Boundary.class).orElse(Boundary.PERIODIC);
     Kinetic kinetic = fields.choice(Key.KINETIC, Kinetic.class).orElse(Kinetic.LATTICE);
     Optional<List<Long>> given = fields.texts(Key.POINTS).flatMap(texts -> points(fields, texts));
-    List<Long> points = given.orElse(List.of(8L));
+    List<Long> points = given.orElse(List.of(PLACEHOLDER_POINTS));
     List<Double> lengths =
         fields
             .texts(Key.LENGTH)
             .flatMap(texts -> lengths(fields, texts, given.map(List::size).orElse(texts.size())))
-            .filter(found -> given.isPresent())
+            .filter(found -> !found.isEmpty())
             .orElse(Collections.nCopies(points.size(), 1.0));
     List<Axis> axes =
         IntStream.range(0, points.size())

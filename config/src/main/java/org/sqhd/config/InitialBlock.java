@@ -1,10 +1,12 @@
 package org.sqhd.config;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sqhd.config.table.Column;
 import org.sqhd.config.table.Table;
+import org.sqhd.config.text.Typography;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
 
@@ -42,9 +44,27 @@ final class InitialBlock {
     if (kind.equals(GROUND_STATE)) {
       return groundState();
     }
-    return kind.equals(Key.INITIAL_FILE.path())
-        ? tabulated()
-        : coherent(profile(Key.DENSITY).orElse(UNIFORM), phase());
+    return kind.equals(Key.INITIAL_FILE.path()) ? tabulated() : coherent(density(), phase());
+  }
+
+  /** The engine checks a density on the user's sites; lacking those, look along the box. */
+  private Profile density() {
+    Profile density = profile(Key.DENSITY).orElse(UNIFORM);
+    if (!grid.sized() && !fields.mistakes().broken(Key.LENGTH)) {
+      Arrays.stream(grid.lattice().axis(0).positions())
+          .filter(x -> density.at(x, 0, 0) < 0)
+          .findFirst()
+          .ifPresent(
+              x ->
+                  fields
+                      .mistakes()
+                      .reject(
+                          Key.DENSITY,
+                          "is negative at x = "
+                              + Typography.number(x)
+                              + "; it must be at least 0"));
+    }
+    return density;
   }
 
   private InitialState coherent(Profile density, Profile phase) {

@@ -69,6 +69,14 @@ class MistakesTest {
   }
 
   @Test
+  void aNegativeDensityIsFoundWithoutTheGrid() {
+    String text = edited("points = 4", "points = 1e12", "1 + beta", "x + beta");
+    assertThat(mistakes(() -> read(text)))
+        .extracting(Mistake::key)
+        .containsExactly("grid.points", "initial.density");
+  }
+
+  @Test
   void aMatrixBeyondMemoryIsRefusedBesideOtherMistakes() {
     String text =
         edited("gpe", "twa", "points = 4", "points = 1e6", "0.25", "2t", "number]", "g2]");
