@@ -161,7 +161,7 @@ class FormulaParserTest {
   void anyTextGivesAFormulaOrAMessage() {
     String[] pieces =
         "x t a pi 2 .5 1e 1e9 0 + - * / ^ ** ( ) ( ) , erf( min( step( − ² \uD83D \0 \n e ."
-            .split(" ");
+            .split(" ", -1);
     Random random = new Random(1);
     int formulas = 0;
     for (int trial = 0; trial < 30_000; trial++) {
