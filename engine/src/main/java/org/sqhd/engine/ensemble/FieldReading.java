@@ -16,7 +16,8 @@ public abstract class FieldReading implements Reading {
   protected final int sites;
   protected final double[] density;
   private @Nullable OneBody oneBody;
-  private MeanField meanField;
+  private double[] pairs = new double[0];
+ private MeanField meanField;
   private int sample;
 
   protected FieldReading(Setting setting) {
@@ -86,12 +87,15 @@ public abstract class FieldReading implements Reading {
     Problem problem = setting.problem();
     double[] potential = setting.potentialAt().apply(sample);
     double coupling = problem.gas().coupling().at(problem.time().sampleTime(sample));
-    PairForm g2 = g2();
+    if (pairs.length == 0) {
+ pairs = new double[sites];
+ }
+ g2().onDiagonal(pairs, setting.kernel().rows());
     double[] normaliser = normaliser();
     double local = 0;
     for (int site = 0; site < sites; site++) {
       // A linear theory's g2 leaves out the depletion's share of G2, as its normaliser does.
-      double contact = g2.at(site) + 2 * normaliser[site] * (density[site] - normaliser[site]);
+      double contact = pairs[site] + 2 * normaliser[site] * (density[site] - normaliser[site]);
       local += potential[site] * density[site] + coupling / 2 * contact;
     }
     return oneBody().kineticEnergy(occupations()) + local * problem.lattice().cellVolume();

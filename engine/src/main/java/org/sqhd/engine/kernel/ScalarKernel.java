@@ -13,19 +13,15 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
 
   private ScalarKernel() {}
 
-  /** Multiplies one complex number of a field by modulus × exp(i angle). */
-  public static void multiply(double[] field, int at, int lanes, double modulus, double angle) {
-    multiplyCartesian(
-        field, at, lanes, modulus * FastMath.cos(angle), modulus * FastMath.sin(angle));
-  }
-
   /** {@link #kerrStep} for one lane of one site. */
   public static void kerr(double[] field, int at, int lanes, double rate, double shift) {
     double density = field[at] * field[at] + field[at + lanes] * field[at + lanes];
-    multiply(field, at, lanes, 1, shift - rate * density);
+    double angle = shift - rate * density;
+    multiply(field, at, lanes, FastMath.cos(angle), FastMath.sin(angle));
   }
 
-  private static void multiplyCartesian(double[] field, int at, int lanes, double x, double y) {
+  /** Multiplies one complex number of a field by x + iy. */
+  static void multiply(double[] field, int at, int lanes, double x, double y) {
     double re = field[at];
     double im = field[at + lanes];
     field[at] = re * x - im * y;
@@ -69,7 +65,7 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   @Override
   public void rotate(double[] field, double[] factors) {
     for (int i = 0; i < factors.length; i += 2) {
-      multiplyCartesian(field, Lanes.PAD + i, 1, factors[i], factors[i + 1]);
+      multiply(field, Lanes.PAD + i, 1, factors[i], factors[i + 1]);
     }
   }
 
@@ -99,9 +95,10 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   public int positivePStep(
       double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
     boolean spiked = false;
+ double limit = step.seriesLimit();
     for (int site = 0; site < LANES.sites(psi); site++) {
       int noise = Lanes.PAD + site;
-      spiked |= step.apply(psi, phi, LANES.at(site, 0), 1, eta1[noise], eta2[noise]);
+      spiked |= step.apply(psi, phi, LANES.at(site, 0), 1, eta1[noise], eta2[noise], limit);
     }
     return spiked ? 1 : 0;
   }

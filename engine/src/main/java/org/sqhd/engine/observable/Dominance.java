@@ -25,9 +25,11 @@ record Dominance(int sites, double scale) implements Measure {
     PairForm g2 = reading.g2();
     double[] meanField = reading.meanField().density();
     double inverse = 1 / (scale * scale);
+    double[] y = values[0];
+    g2.onDiagonal(y, workspace.math());
     for (int site = 0; site < sites; site++) {
-      double distance = (g2.at(site) - meanField[site] * meanField[site]) * inverse;
-      values[0][site] = distance * distance;
+      double distance = (y[site] - meanField[site] * meanField[site]) * inverse;
+      y[site] = distance * distance;
     }
   }
 

@@ -74,7 +74,7 @@ final class Measures {
   }
 
   private static Measure momentum(Lattice lattice) {
-    Pairs order = new Pairs.Slice(Coordinates.modesByWavenumber(lattice));
+    Pairs order = new Pairs.Slice(Coordinates.modesByWavenumber(lattice), false);
     return SiteMeasure.mean(
         lattice.sites(), (reading, values) -> order.gather(reading.occupations(), 0, values[0]));
   }

@@ -1,5 +1,8 @@
 package org.sqhd.engine.observable;
 
+import java.util.Arrays;
+import org.sqhd.engine.kernel.RowArithmetic;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,13 +37,14 @@ public record PairForm(List<Product> real, List<Product> imaginary, double[] dia
     return new PairForm(real, imaginary, diagonal);
   }
 
-  /** The value where both sites are this one. */
-  public double at(int site) {
-    double sum = diagonal.length == 0 ? 0 : diagonal[site];
+  /** Writes the value where both sites are the same to the start of {@code out}. */
+  public void onDiagonal(double[] out, RowArithmetic math) {
+    int sites = real.get(0).left.length;
+    Arrays.fill(out, 0, sites, 0);
+    System.arraycopy(diagonal, 0, out, 0, diagonal.length);
     for (int i = 0; i < real.size(); i++) {
       Product product = real.get(i);
-      sum += product.weight * product.left[site] * product.right[site];
+      math.addProduct(out, 0, product.weight, product.left, 0, product.right, 0, sites);
     }
-    return sum;
   }
 }

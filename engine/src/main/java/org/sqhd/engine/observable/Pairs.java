@@ -1,5 +1,7 @@
 package org.sqhd.engine.observable;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.sqhd.engine.kernel.RowArithmetic;
@@ -28,11 +30,11 @@ sealed interface Pairs {
   int entry(int site, int partner);
 
   /** One partner a site, such as -x. */
-  record Slice(int[] partners) implements Pairs {
+  record Slice(int[] partners, boolean same) implements Pairs {
     static Slice of(int sites, IntUnaryOperator partner) {
       int[] partners = new int[sites];
       Arrays.setAll(partners, partner);
-      return new Slice(partners);
+      return new Slice(partners, IntStream.range(0, sites).allMatch(site -> partners[site] == site));
     }
 
     @Override
@@ -53,14 +55,20 @@ sealed interface Pairs {
     @Override
     public void addProduct(
         double[] out, PairForm.Product product, int row, Measure.Workspace workspace) {
-      gather(product.right(), row, workspace.row());
-      workspace
-          .math()
-          .addProduct(out, 0, product.weight(), product.left(), 0, workspace.row(), 0, sites());
+      double[] right = product.right();
+      if (!same) {
+        gather(right, row, workspace.row());
+        right = workspace.row();
+      }
+      workspace.math().addProduct(out, 0, product.weight(), product.left(), 0, right, 0, sites());
     }
 
     @Override
     public void gather(double[] values, int row, double[] out) {
+      if (same) {
+        System.arraycopy(values, 0, out, 0, partners.length);
+        return;
+      }
       for (int site = 0; site < partners.length; site++) {
         out[site] = values[partners[site]];
       }
@@ -69,7 +77,7 @@ sealed interface Pairs {
     @Override
     public void addDiagonal(double[] out, double[] diagonal, int row) {
       for (int site = 0; site < diagonal.length; site++) {
-        if (partners[site] == site) {
+        if (same || partners[site] == site) {
           out[site] += diagonal[site];
         }
       }

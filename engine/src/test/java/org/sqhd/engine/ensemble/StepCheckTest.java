@@ -49,8 +49,6 @@ class StepCheckTest {
             coarse.method(Method.BDG).run().last("g2-origin").value()[4]
                 - Quench.g2Origin(coarse.problem(), density, true)[4]);
     double estimate = estimated(method, 16);
-    System.out.println(
-        "CAL step " + method + " " + estimate / truth + " " + estimate / estimated(method, 32));
     assertThat(estimate / truth).isBetween(0.5, 2.0);
     assertThat(estimate / estimated(method, 32)).isBetween(2.8, 5.7);
   }

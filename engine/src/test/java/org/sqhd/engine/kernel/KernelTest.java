@@ -86,7 +86,7 @@ class KernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.01, 0.24, -0.3, 40})
+  @ValueSource(doubles = {0, 0.01, 0.04, 0.24, -0.3, 40})
   void kerrStepIsExactAtAnyAngleAndBlindToOtherLanes(double rate) {
     ComplexField field = random(50, 1, 1);
     ComplexField exact = ComplexField.zeros(50);
@@ -102,7 +102,7 @@ class KernelTest {
 
   @ParameterizedTest
   @CsvSource({"0.01, 0.03", "-0.2, 0.08", "3, 0.03", "0.01, 0.5"})
-  void positivePStepMatchesTheExactOneAndIsBlindToOtherLanes(double rate, double kick) {
+  void positivePStepMatchesTheScalarOneAndIsBlindToOtherLanes(double rate, double kick) {
     PositivePStep step = new PositivePStep(rate, kick, 0.002, 1e9, 1.9);
     Function<Kernel, Consumer<double[]>> operation =
         kernel ->

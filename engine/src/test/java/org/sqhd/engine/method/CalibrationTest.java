@@ -25,7 +25,6 @@ class CalibrationTest {
       Estimate g2 = problem.seed(seed).trajectories(200).run().last(series);
       inside += Math.abs(g2.value()[entry] - exact) <= g2.error()[entry] ? 1 : 0;
     }
-    System.out.println("CAL " + problem.problem().method() + " " + inside / (double) SEEDS);
     assertThat(inside / (double) SEEDS).isBetween(0.61, 0.75);
   }
 

@@ -57,7 +57,6 @@ class HierarchyTest {
 
   @Test
   void theLinearTheoryErrsAsTheSquareOfTheFluctuations() {
-    System.out.println("CAL lin " + Math.log10(linearDistance(1e4) / linearDistance(1e6)));
     assertThat(Math.log10(linearDistance(1e4) / linearDistance(1e6))).isCloseTo(2, within(0.05));
   }
 
@@ -66,7 +65,6 @@ class HierarchyTest {
     double fall =
         densityDistance(Method.SQHD_SECOND_ORDER, 1e4)
             / densityDistance(Method.SQHD_SECOND_ORDER, 1e6);
-    System.out.println("CAL 2nd " + Math.log10(fall));
     assertThat(Math.log10(fall)).isCloseTo(3, within(0.05));
   }
 }

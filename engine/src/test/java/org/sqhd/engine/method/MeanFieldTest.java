@@ -83,7 +83,6 @@ class MeanFieldTest {
     double[] width = IntStream.range(0, 4).mapToDouble(s -> moment(run, s, 2)).toArray();
     // Any three equally spaced differences of a + b cos(ωt) give cos(ωΔt).
     double cosine = ((width[3] - width[2]) + (width[1] - width[0])) / (2 * (width[2] - width[1]));
-    System.out.println("CAL breath " + Math.acos(cosine) / (period / 4));
     assertThat(Math.acos(cosine) / (period / 4)).isCloseTo(Math.sqrt(3), within(0.003));
   }
 
@@ -98,7 +97,6 @@ class MeanFieldTest {
             .time(1.2, 120, 12)
             .observe(ENERGY)
             .run();
-    System.out.println("CAL break " + run.breakdown().orElseThrow().time() * 1.2);
     assertThat(run.breakdown().orElseThrow().time()).isCloseTo(1 / 1.2, withinPercentage(0.3));
     assertThat(run.lastFrame("energy").time()).isEqualTo(0.8);
     assertAgrees(run.last("energy"), run.frames("energy").get(0).real().value(), 1e-7, 0);

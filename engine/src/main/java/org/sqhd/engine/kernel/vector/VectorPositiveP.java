@@ -10,34 +10,12 @@ import jdk.incubator.vector.VectorOperators;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
 
-/** {@link PositivePStep} by Taylor series, with an exact path for dense and spiking lanes. */
+/** {@link PositivePStep} in lanes. Dense and spiking lanes take the scalar path. */
 final class VectorPositiveP {
-  /** Bounds on the two parts of the exponent. At either, the series errs by under 4e-12. */
-  private static final double LARGEST_NOISE_TERM = 0.45;
-
-  private static final double LARGEST_DRIFT_TERM = 0.25;
-
-  /** 1/k! from k = 10 down. */
-  private static final double[] EXP = {
-    1 / 3628800.0,
-    1 / 362880.0,
-    1 / 40320.0,
-    1 / 5040.0,
-    1 / 720.0,
-    1 / 120.0,
-    1 / 24.0,
-    1 / 6.0,
-    0.5,
-    1,
-    1
-  };
-
   private VectorPositiveP() {}
 
   static int step(double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
-    double density = Math.min(step.spikeDensity(), LARGEST_DRIFT_TERM / Math.abs(step.rate()));
-    boolean gentle = Math.sqrt(8) * step.kick() * step.largestNoise() <= LARGEST_NOISE_TERM;
-    double limit = gentle ? density * density : -1;
+    double limit = step.seriesLimit();
     int sites = (psi.length - Lanes.PAD) / SITE;
     int spiked = 0;
     int site = sweep(psi, phi, eta1, eta2, step, 0, sites, limit);
@@ -67,7 +45,7 @@ final class VectorPositiveP {
       double rhoIm = a[im] * b[re] - a[re] * b[im];
       if (Math.fma(rhoRe, rhoRe, rhoIm * rhoIm) > limit) {
         int noise = Lanes.PAD + site * LANES + re;
-        spiked |= step.apply(a, b, re, LANES, eta1[noise], eta2[noise]) ? 1 << re : 0;
+        spiked |= step.apply(a, b, re, LANES, eta1[noise], eta2[noise], limit) ? 1 << re : 0;
         psi[at + re] = a[re];
         psi[at + im] = a[im];
         phi[at + re] = b[re];
@@ -113,28 +91,25 @@ final class VectorPositiveP {
       DoubleVector x2 = p.sub(split);
       DoubleVector y2 = turn.add(q);
 
-      // A real polynomial modulo z² - 2xz + |z|² is az + b: two multiply-adds a degree.
+      // The series by Goertzel's recurrence, modulo z² - 2xz + |z|²: two real products a degree.
       DoubleVector trace1 = x1.add(x1);
       DoubleVector trace2 = x2.add(x2);
       DoubleVector minusNorm1 = x1.fma(x1, y1.mul(y1)).mul(-1.0);
       DoubleVector minusNorm2 = x2.fma(x2, y2.mul(y2)).mul(-1.0);
-      DoubleVector a1 = DoubleVector.broadcast(DOUBLES, EXP[0]);
-      DoubleVector b1 = DoubleVector.broadcast(DOUBLES, EXP[1]);
-      DoubleVector a2 = a1;
-      DoubleVector b2 = b1;
-      for (int k = 2; k < EXP.length; k++) {
-        DoubleVector coefficient = DoubleVector.broadcast(DOUBLES, EXP[k]);
-        DoubleVector next1 = a1.fma(trace1, b1);
-        DoubleVector next2 = a2.fma(trace2, b2);
-        b1 = a1.fma(minusNorm1, coefficient);
-        b2 = a2.fma(minusNorm2, coefficient);
-        a1 = next1;
-        a2 = next2;
-      }
-      DoubleVector re1 = a1.fma(x1, b1);
-      DoubleVector im1 = a1.mul(y1);
-      DoubleVector re2 = a2.fma(x2, b2);
-      DoubleVector im2 = a2.mul(y2);
+      DoubleVector a1 = trace1.mul(1 / 720.0).add(1 / 120.0);
+      DoubleVector b1 = a1.fma(trace1, minusNorm1.mul(1 / 720.0).add(1 / 24.0));
+      DoubleVector c1 = b1.fma(trace1, a1.mul(minusNorm1).add(1 / 6.0));
+      DoubleVector d1 = c1.fma(trace1, b1.mul(minusNorm1).add(0.5));
+      DoubleVector e1 = d1.fma(trace1, c1.mul(minusNorm1).add(1.0));
+      DoubleVector re1 = e1.fma(x1, d1.mul(minusNorm1).add(1.0));
+      DoubleVector im1 = e1.mul(y1);
+      DoubleVector a2 = trace2.mul(1 / 720.0).add(1 / 120.0);
+      DoubleVector b2 = a2.fma(trace2, minusNorm2.mul(1 / 720.0).add(1 / 24.0));
+      DoubleVector c2 = b2.fma(trace2, a2.mul(minusNorm2).add(1 / 6.0));
+      DoubleVector d2 = c2.fma(trace2, b2.mul(minusNorm2).add(0.5));
+      DoubleVector e2 = d2.fma(trace2, c2.mul(minusNorm2).add(1.0));
+      DoubleVector re2 = e2.fma(x2, d2.mul(minusNorm2).add(1.0));
+      DoubleVector im2 = e2.mul(y2);
       psiRe.mul(re1).sub(psiIm.mul(im1)).intoArray(psi, at);
       psiRe.fma(im1, psiIm.mul(re1)).intoArray(psi, at + LANES);
       phiRe.mul(re2).sub(phiIm.mul(im2)).intoArray(phi, at);

@@ -12,6 +12,8 @@ import org.sqhd.engine.noise.WhiteNoise;
 
 /** Trajectories of the fields a and c of a {@link LinearFlow}: one or more sets of lanes. */
 final class LinearFields implements Dynamics {
+  private static final double[] NONE = new double[0];
+
   private final Setting setting;
   private final Lanes lanes;
   private final LinearFlow flow;
@@ -23,6 +25,7 @@ final class LinearFields implements Dynamics {
 
   private final WhiteNoise[] noises;
   private final double[] silence;
+  private double[] pending = NONE;
   private int active;
 
   /**
@@ -54,6 +57,7 @@ final class LinearFields implements Dynamics {
 
   @Override
   public void start(long first, int count, NoisePath path) {
+    pending = NONE;
     active = 2 * ((count - 1) / lanes.count() + 1);
     for (int i = 0; i < active; i++) {
       Arrays.fill(fields[i], 0);
@@ -73,18 +77,18 @@ final class LinearFields implements Dynamics {
   @Override
   public void kinetic(boolean halfStep) {
     for (int i = 0; i < active; i++) {
+      if (pending.length > 0) {
+        setting.kernel().linearStep(fields[i], pending, i % 2, modeFunctions ? silence : noises[i].next());
+      }
       flow.kinetic(fields[i], halfStep);
     }
+    pending = NONE;
   }
 
+  /** Left to the kinetic step that follows, so that each field enters the cache once for both. */
   @Override
   public boolean local(int step) {
-    double[] coefficients = flow.coefficients(step);
-    for (int i = 0; i < active; i++) {
-      setting
-          .kernel()
-          .linearStep(fields[i], coefficients, i % 2, modeFunctions ? silence : noises[i].next());
-    }
+    pending = flow.coefficients(step);
     return true;
   }
 

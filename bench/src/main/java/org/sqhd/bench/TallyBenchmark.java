@@ -1,0 +1,67 @@
+package org.sqhd.bench;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.FieldReading;
+import org.sqhd.engine.kernel.KernelChoice;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.method.linear.Linearised;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.method.field.PositiveP;
+import org.sqhd.engine.state.PreparedState;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.observable.Reading;
+import org.openjdk.jmh.annotations.Scope;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.openjdk.jmh.annotations.State;
+import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.ensemble.Theory;
+
+/** Adding eight trajectories to the moments of the 300 × 300 g2 matrix. */
+@State(Scope.Thread)
+public class TallyBenchmark {
+  private final Tallying linear = new Tallying(Method.LSQHD, Linearised.HYDRODYNAMIC);
+  private final Tallying ratio = new Tallying(Method.POSITIVE_P, PositiveP.FIELDS);
+
+  private static final class Tallying {
+    private final SnapshotLayout.Recorder recorder;
+    private final Snapshot snapshot;
+    private final Reading[] readings = new Reading[Lanes.MOST];
+
+    Tallying(Method method, Theory theory) {
+      Problem problem = ShockWave.problem(method, "300", 30, Observable.G2);
+      Setting setting = Setting.of(problem, KernelChoice.get().kernel(), PreparedState.of(problem));
+      SnapshotLayout layout = new SnapshotLayout(problem, theory.estimators(), setting.initial().peakDensity());
+      recorder = layout.newRecorder(setting.kernel().rows());
+      snapshot = layout.empty(1);
+      Dynamics dynamics = theory.dynamics(setting).get();
+      dynamics.start(0, dynamics.width(), NoisePath.PLAIN);
+      for (int step = 1; step <= problem.time().steps(); step++) {
+        dynamics.step(step, problem.time());
+      }
+      for (int member = 0; member < readings.length; member++) {
+        FieldReading reading = dynamics.newReading();
+        reading.load(member % dynamics.width(), 1);
+        readings[member] = reading;
+      }
+    }
+
+    void add() {
+      recorder.add(snapshot, Subset.ALL, readings, readings.length);
+    }
+  }
+
+  @Benchmark
+  public void g2Linear() {
+    linear.add();
+  }
+
+  @Benchmark
+  public void g2Ratio() {
+    ratio.add();
+  }
+}
