@@ -8,9 +8,9 @@ import java.util.List;
 /**
  * Writes Butterflies.java, the passes of a RingPlan, at build time.
  *
- * <p>A pass is a loop of straight-line vector code, because C2 allocates every vector that is handed
- * to a helper it does not inline. Loads and stores cost more than the arithmetic, so passes are as
- * large as C2 compiles reliably: about 150 vector operations.
+ * <p>A pass is a loop of straight-line vector code, because C2 allocates every vector that is
+ * handed to a helper it does not inline. Loads and stores cost more than the arithmetic, so passes
+ * are as large as C2 compiles reliably: about 150 vector operations.
  */
 public final class ButterflyGenerator {
   private static final double COS_72 = (Math.sqrt(5) - 1) / 4;
@@ -34,7 +34,12 @@ public final class ButterflyGenerator {
     List<String> cases = new ArrayList<>();
     for (int radix : new int[] {2, 3, 4, 5, 8, 12}) {
       for (int kind = 0; kind < (radix == 12 ? 1 : radix == 8 ? 2 : 4); kind++) {
-        cases.add("case " + (4 * radix + kind) + " -> " + generator.pass(radix, kind % 2 == 1, kind > 1) + "(f, re, im, pass.points(), pass.twiddles(), pass.factors());");
+        cases.add(
+            "case "
+                + (4 * radix + kind)
+                + " -> "
+                + generator.pass(radix, kind % 2 == 1, kind > 1)
+                + "(f, re, im, pass.points(), pass.twiddles(), pass.factors());");
       }
     }
     String source =
@@ -66,10 +71,16 @@ public final class ButterflyGenerator {
     }
   }
 
-  /** Twiddles, DFT, and in the centre of a plan the factors and the inverse DFT. Returns its name. */
+  /**
+   * Twiddles, DFT, and in the centre of a plan the factors and the inverse DFT. Returns its name.
+   */
   private String pass(int radix, boolean twiddled, boolean centre) {
     String name = (twiddled ? "twiddled" : "plain") + (centre ? "Centre" : "") + radix;
-    code.append("\nprivate static void " + name + "(double[] f, int re, int im, int[] points, double[] twiddles, double[] factors) {\n");
+    code.append(
+        "\nprivate static void "
+            + name
+            + "(double[] f, int re, int im, int[] points, double[] twiddles, double[] factors)"
+            + " {\n");
     code.append("for (int b = 0; b < points.length; b += " + radix + ") {\n");
     Z[] z = new Z[radix];
     for (int leg = 0; leg < radix; leg++) {
@@ -86,7 +97,15 @@ public final class ButterflyGenerator {
     }
     for (int leg = 0; leg < radix; leg++) {
       Z out = centre ? z[leg].swapped() : z[leg];
-      code.append(out.re + ".intoArray(f, re + p" + leg + ");\n" + out.im + ".intoArray(f, im + p" + leg + ");\n");
+      code.append(
+          out.re
+              + ".intoArray(f, re + p"
+              + leg
+              + ");\n"
+              + out.im
+              + ".intoArray(f, im + p"
+              + leg
+              + ");\n");
     }
     code.append("}\n}\n");
     return name;
@@ -162,14 +181,17 @@ public final class ButterflyGenerator {
   /** a - i s b and a + i s b. */
   private Z[] turned(Z a, double s, Z b) {
     return new Z[] {
-      new Z(plus(a.re, s, b.im), plus(a.im, -s, b.re)), new Z(plus(a.re, -s, b.im), plus(a.im, s, b.re))
+      new Z(plus(a.re, s, b.im), plus(a.im, -s, b.re)),
+      new Z(plus(a.re, -s, b.im), plus(a.im, s, b.re))
     };
   }
 
   private Z weighted(Z z, String table, int leg) {
     String c = let("DoubleVector.broadcast(DOUBLES, " + table + "[2 * b + " + 2 * leg + "])");
     String s = let("DoubleVector.broadcast(DOUBLES, " + table + "[2 * b + " + (2 * leg + 1) + "])");
-    return new Z(op(op(z.re, "mul", c), "sub", op(z.im, "mul", s)), op(z.im, "fma", c + ", " + op(z.re, "mul", s)));
+    return new Z(
+        op(op(z.re, "mul", c), "sub", op(z.im, "mul", s)),
+        op(z.im, "fma", c + ", " + op(z.re, "mul", s)));
   }
 
   private Z plus(Z a, Z b) {

@@ -1,12 +1,15 @@
 package org.sqhd.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import jdk.incubator.vector.VectorSpecies;
 
-/** The arithmetic limit: 10,000 independent vector multiply-adds and as many additions, in registers. */
+/**
+ * The arithmetic limit: 10,000 independent vector multiply-adds and as many additions, in
+ * registers.
+ */
 @State(Scope.Thread)
 public class PeakBenchmark {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -42,6 +45,17 @@ public class PeakBenchmark {
       v10 = v10.add(x).sub(x);
       v11 = v11.add(x).sub(x);
     }
-    v0.add(v1).add(v2).add(v3).add(v4).add(v5).add(v6).add(v7).add(v8).add(v9).add(v10).add(v11).intoArray(values, 1);
+    v0.add(v1)
+        .add(v2)
+        .add(v3)
+        .add(v4)
+        .add(v5)
+        .add(v6)
+        .add(v7)
+        .add(v8)
+        .add(v9)
+        .add(v10)
+        .add(v11)
+        .intoArray(values, 1);
   }
 }

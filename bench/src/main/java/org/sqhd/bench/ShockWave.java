@@ -1,24 +1,24 @@
 package org.sqhd.bench;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.Coupling;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
-import org.sqhd.engine.lattice.Kinetic;
-import org.sqhd.engine.lattice.Lattice;
-import java.util.List;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.TimeGrid;
 
 /** The shock wave with 50 atoms, on any grid with the same spacing and atoms a site. */
@@ -35,7 +35,8 @@ final class ShockWave {
             .map(points -> new Axis(points, points * SPACING, Boundary.PERIODIC))
             .toList();
     double section = Math.pow(SPACING, axes.size() - 1);
-    Profile density = (x, y, z) -> 47.7327 / section * Math.pow(1 + Math.exp(-x * x / (2 * 0.007 * 0.007)), 2);
+    Profile density =
+        (x, y, z) -> 47.7327 / section * Math.pow(1 + Math.exp(-x * x / (2 * 0.007 * 0.007)), 2);
     return new Problem(
         method,
         new Lattice(axes, Kinetic.SPECTRAL),

@@ -2,19 +2,19 @@ package org.sqhd.bench;
 
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.sqhd.engine.splitting.FreeFlow;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.noise.NoisePath;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.kernel.PositivePStep;
-import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.kernel.ScalarKernel;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
+import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.splitting.FreeFlow;
 
 /** The parts of a step on 300 points, each for eight trajectories of one field. */
 @State(Scope.Thread)
@@ -39,7 +39,9 @@ public class StepBenchmark {
 
   public StepBenchmark() {
     noise.start(0, NoisePath.PLAIN);
-    Arrays.setAll(identity, i -> i % Kernel.LINEAR_COEFFICIENTS == 0 || i % Kernel.LINEAR_COEFFICIENTS == 3 ? 1 : 0);
+    Arrays.setAll(
+        identity,
+        i -> i % Kernel.LINEAR_COEFFICIENTS == 0 || i % Kernel.LINEAR_COEFFICIENTS == 3 ? 1 : 0);
   }
 
   private static double[] filled(double[] values) {

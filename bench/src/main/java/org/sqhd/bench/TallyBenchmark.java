@@ -1,25 +1,25 @@
 package org.sqhd.bench;
 
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
+import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.method.linear.Linearised;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.noise.NoisePath;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.method.field.PositiveP;
-import org.sqhd.engine.state.PreparedState;
-import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.method.linear.Linearised;
+import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.observable.Reading;
-import org.openjdk.jmh.annotations.Scope;
-import org.sqhd.engine.ensemble.Setting;
-import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.observable.SnapshotLayout;
-import org.openjdk.jmh.annotations.State;
 import org.sqhd.engine.observable.Subset;
-import org.sqhd.engine.ensemble.Theory;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.state.PreparedState;
 
 /** Adding eight trajectories to the moments of the 300 × 300 g2 matrix. */
 @State(Scope.Thread)
@@ -35,7 +35,8 @@ public class TallyBenchmark {
     Tallying(Method method, Theory theory) {
       Problem problem = ShockWave.problem(method, "300", 30, Observable.G2);
       Setting setting = Setting.of(problem, KernelChoice.get().kernel(), PreparedState.of(problem));
-      SnapshotLayout layout = new SnapshotLayout(problem, theory.estimators(), setting.initial().peakDensity());
+      SnapshotLayout layout =
+          new SnapshotLayout(problem, theory.estimators(), setting.initial().peakDensity());
       recorder = layout.newRecorder(setting.kernel().rows());
       snapshot = layout.empty(1);
       Dynamics dynamics = theory.dynamics(setting).get();

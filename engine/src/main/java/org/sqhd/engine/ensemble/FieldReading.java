@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.Coherence;
 import org.sqhd.engine.observable.OneBody;
-import org.sqhd.engine.observable.PairForm;
 import org.sqhd.engine.observable.Reading;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.MeanField;
@@ -17,7 +16,7 @@ public abstract class FieldReading implements Reading {
   protected final double[] density;
   private @Nullable OneBody oneBody;
   private double[] pairs = new double[0];
- private MeanField meanField;
+  private MeanField meanField;
   private int sample;
 
   protected FieldReading(Setting setting) {
@@ -88,9 +87,9 @@ public abstract class FieldReading implements Reading {
     double[] potential = setting.potentialAt().apply(sample);
     double coupling = problem.gas().coupling().at(problem.time().sampleTime(sample));
     if (pairs.length == 0) {
- pairs = new double[sites];
- }
- g2().onDiagonal(pairs, setting.kernel().rows());
+      pairs = new double[sites];
+    }
+    g2().onDiagonal(pairs, setting.kernel().rows());
     double[] normaliser = normaliser();
     double local = 0;
     for (int site = 0; site < sites; site++) {

@@ -1,13 +1,11 @@
 package org.sqhd.engine.ensemble;
 
-import org.sqhd.engine.kernel.Padding;
-
 import java.util.Arrays;
 import java.util.Locale;
 import org.sqhd.engine.fourier.Fft;
 import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.kernel.RingPlan;
+import org.sqhd.engine.kernel.Padding;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Problem;
 
@@ -34,8 +32,7 @@ public final class Numerics {
     int hash = 0;
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       int size = Lines.along(lattice, axis).ringSize();
-      for (int length :
-          new int[] {size, Padding.size(size)}) {
+      for (int length : new int[] {size, Padding.size(size)}) {
         double[] probe = new double[2 * length];
         Arrays.setAll(probe, i -> 1.0 / (i + 1));
         new Fft(length).forward(probe);

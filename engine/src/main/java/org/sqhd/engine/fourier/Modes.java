@@ -1,10 +1,9 @@
 package org.sqhd.engine.fourier;
 
-import org.sqhd.engine.lattice.Axis;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;

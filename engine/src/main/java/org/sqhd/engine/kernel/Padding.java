@@ -1,12 +1,12 @@
 package org.sqhd.engine.kernel;
 
 import java.util.Arrays;
-import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.fourier.Fft;
+import org.sqhd.engine.lattice.ComplexField;
 
 /**
- * Filters a ring of any size n on a larger, smooth one. A filter is a circular convolution, and on at
- * least 2n - 1 points its lags from 1 - n to n - 1 stay apart.
+ * Filters a ring of any size n on a larger, smooth one. A filter is a circular convolution, and on
+ * at least 2n - 1 points its lags from 1 - n to n - 1 stay apart.
  */
 public final class Padding {
   private Padding() {}

@@ -29,8 +29,6 @@ public record PositivePStep(
 
   private static final double LARGEST_DRIFT_TERM = 0.2;
 
-  
-
   /** The largest |ρ|² that takes the series. No such density is a spike. */
   public double seriesLimit() {
     double density = Math.min(spikeDensity, LARGEST_DRIFT_TERM / Math.abs(rate));
@@ -46,9 +44,10 @@ public record PositivePStep(
    *
    * @param at the real parts' index; the imaginary parts are {@code lanes} further on
    * @param limit {@link #seriesLimit}
- * @return whether it had spiked
+   * @return whether it had spiked
    */
-  public boolean apply(double[] psi, double[] phi, int at, int lanes, double eta1, double eta2, double limit) {
+  public boolean apply(
+      double[] psi, double[] phi, int at, int lanes, double eta1, double eta2, double limit) {
     double rhoRe = psi[at] * phi[at] + psi[at + lanes] * phi[at + lanes];
     double rhoIm = psi[at + lanes] * phi[at] - psi[at] * phi[at + lanes];
     double p = kick * eta1;
@@ -63,7 +62,8 @@ public record PositivePStep(
     return !(norm <= spikeDensity * spikeDensity);
   }
 
-  private static void multiplyByExp(double[] field, int at, int lanes, double x, double y, boolean bySeries) {
+  private static void multiplyByExp(
+      double[] field, int at, int lanes, double x, double y, boolean bySeries) {
     double re = 0;
     double im = 0;
     if (bySeries) {

@@ -1,18 +1,18 @@
 package org.sqhd.engine.kernel;
 
 import java.util.ArrayList;
-import org.sqhd.engine.lattice.ComplexField;
-import org.hipparchus.util.FastMath;
 import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.ComplexField;
 
 /**
  * The passes that filter a ring of n = 2^a 3^b 5^c points in place: to modes, times the factors,
  * and back.
  *
- * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs no
- * twiddles between them. Modes stay in scrambled order, as only the factors need to know it. Both
- * directions put their twiddles before the butterfly, so they share their code, and the innermost
- * pass goes there and back in registers. Passes go depth first, to stay in cache.
+ * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
+ * no twiddles between them. Modes stay in scrambled order, as only the factors need to know it.
+ * Both directions put their twiddles before the butterfly, so they share their code, and the
+ * innermost pass goes there and back in registers. Passes go depth first, to stay in cache.
  */
 public final class RingPlan {
   /** Blocks of this many points fit the first-level cache. */
@@ -30,7 +30,8 @@ public final class RingPlan {
    * @param factors the same, applied after the DFT and followed by its inverse; empty but in the
    *     innermost passes
    */
-  public record Pass(int radix, boolean backward, int[] points, double[] twiddles, double[] factors) {}
+  public record Pass(
+      int radix, boolean backward, int[] points, double[] twiddles, double[] factors) {}
 
   /**
    * One digit of the mixed-radix position. Earlier stages are more significant.

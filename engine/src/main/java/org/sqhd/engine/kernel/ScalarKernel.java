@@ -95,7 +95,7 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   public int positivePStep(
       double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
     boolean spiked = false;
- double limit = step.seriesLimit();
+    double limit = step.seriesLimit();
     for (int site = 0; site < LANES.sites(psi); site++) {
       int noise = Lanes.PAD + site;
       spiked |= step.apply(psi, phi, LANES.at(site, 0), 1, eta1[noise], eta2[noise], limit);

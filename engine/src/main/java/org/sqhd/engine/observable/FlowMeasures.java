@@ -13,8 +13,12 @@ final class FlowMeasures {
       return whereOccupied(sites, reading -> reading.velocity(axis));
     }
     return new SiteMeasure(
-        sites, 3, (reading, values) -> { SiteMeasure.copy(reading.current(axis), values[0]); SiteMeasure.copy(reading.density(), values[1]);
- SiteMeasure.copy(reading.normaliser(), values[2]);
+        sites,
+        3,
+        (reading, values) -> {
+          SiteMeasure.copy(reading.current(axis), values[0]);
+          SiteMeasure.copy(reading.density(), values[1]);
+          SiteMeasure.copy(reading.normaliser(), values[2]);
         },
         (means, gradient) -> {
           gradient[0] = 1 / means[1];

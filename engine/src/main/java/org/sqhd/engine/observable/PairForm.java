@@ -1,10 +1,9 @@
 package org.sqhd.engine.observable;
 
-import java.util.Arrays;
-import org.sqhd.engine.kernel.RowArithmetic;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.kernel.RowArithmetic;
 
 /**
  * A Hermitian function of two sites, as a short sum of products.

@@ -1,9 +1,8 @@
 package org.sqhd.engine.observable;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.RowArithmetic;
 
 /** The pairs of sites that a correlation covers, as rows that give each site one partner. */
@@ -34,7 +33,8 @@ sealed interface Pairs {
     static Slice of(int sites, IntUnaryOperator partner) {
       int[] partners = new int[sites];
       Arrays.setAll(partners, partner);
-      return new Slice(partners, IntStream.range(0, sites).allMatch(site -> partners[site] == site));
+      return new Slice(
+          partners, IntStream.range(0, sites).allMatch(site -> partners[site] == site));
     }
 
     @Override

@@ -4,8 +4,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 

@@ -1,9 +1,7 @@
 package org.sqhd.engine.state;
 
-import org.sqhd.engine.fourier.Modes;
-
 import java.util.Arrays;
-import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.Lattice;
 
 /**

@@ -25,16 +25,16 @@ public final class InputChecks {
 
   private final Problem problem;
   private final Lattice lattice;
- private final int sites;
- private final int stride;
+  private final int sites;
+  private final int stride;
   private final List<Objection> objections = new ArrayList<>();
 
   private InputChecks(Problem problem) {
     this.problem = problem;
     lattice = problem.lattice();
- sites = lattice.sites();
- // Odd, so that it does not keep to a few planes of a power-of-two grid.
- stride = ((sites - 1) / MOST_SITES + 1) | 1;
+    sites = lattice.sites();
+    // Odd, so that it does not keep to a few planes of a power-of-two grid.
+    stride = ((sites - 1) / MOST_SITES + 1) | 1;
   }
 
   public static List<Objection> of(Problem problem) {
@@ -47,7 +47,7 @@ public final class InputChecks {
 
   private void coupling() {
     TimeGrid time = problem.time();
-    long skip = time.steps() / MOST_STEPS + 1;
+    int skip = time.steps() / MOST_STEPS + 1;
     for (long halves = 0; halves <= 2L * time.steps(); halves += skip) {
       double t = halves * time.step() / 2;
       double value = problem.gas().coupling().at(t);
@@ -130,8 +130,6 @@ public final class InputChecks {
       object(key, "is %s; it must be positive and finite", value);
     }
   }
-
-  
 
   private String where(int site) {
     return IntStream.range(0, lattice.dimensions())

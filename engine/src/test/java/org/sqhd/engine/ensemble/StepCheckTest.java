@@ -59,7 +59,8 @@ class StepCheckTest {
     assertThat(checked.last("g2-origin").value())
         .isEqualTo(quench(Method.LSQHD, 6).run().last("g2-origin").value());
     assertThat(checked.warnings()).contains("step-error");
-    assertThat(quench(Method.LSQHD, 60).checkStep().trajectories(2000).run().warnings()).doesNotContain("step-error");
+    assertThat(quench(Method.LSQHD, 60).checkStep().trajectories(2000).run().warnings())
+        .doesNotContain("step-error");
   }
 
   @Test

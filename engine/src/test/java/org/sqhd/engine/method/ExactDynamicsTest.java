@@ -90,7 +90,8 @@ class ExactDynamicsTest {
             .coupling(0.1)
             .uniform(40)
             .time(1, 50, 1)
-            .trajectories(80_000).observe(PHASE)
+            .trajectories(80_000)
+            .observe(PHASE)
             .run();
     assertAgrees(run.last("phase"), new double[] {-40 * Math.sin(0.1)}, 0.003, 0.006);
   }

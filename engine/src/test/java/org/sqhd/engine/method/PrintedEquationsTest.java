@@ -36,14 +36,28 @@ class PrintedEquationsTest {
   private static final double END = 0.4;
   private static final int STEPS = 2000;
   private static final Field ZERO = PrintedEquations.ZERO;
-  private static final DoubleUnaryOperator RHO = x -> 2 + 0.4 * Math.cos(x);
-  private static final DoubleUnaryOperator S = x -> 0.2 * Math.sin(x + 1);
-  private static final DoubleUnaryOperator V = x -> 0.3 * Math.sin(x);
   private static final Field XI_1 = Field.real(x -> 0.5 * Math.cos(x + 0.3));
   private static final Field XI_2 = Field.real(x -> 0.2 + 0.3 * Math.sin(x));
   private static final PrintedEquations PRINTED =
-      new PrintedEquations(G, Field.real(V), XI_1, XI_2);
-  private static final List<Field> START = List.of(Field.real(RHO), Field.real(S), ZERO, ZERO);
+      new PrintedEquations(G, Field.real(PrintedEquationsTest::potential), XI_1, XI_2);
+  private static final List<Field> START =
+      List.of(
+          Field.real(PrintedEquationsTest::density),
+          Field.real(PrintedEquationsTest::phase),
+          ZERO,
+          ZERO);
+
+  private static double density(double x) {
+    return 2 + 0.4 * Math.cos(x);
+  }
+
+  private static double phase(double x) {
+    return 0.2 * Math.sin(x + 1);
+  }
+
+  private static double potential(double x) {
+    return 0.3 * Math.sin(x);
+  }
 
   /** The scalar kernel, with η1,2 = (ξ1 ± ξ2) sqrt(ΔxΔt/2) drawn in turn. */
   private static Kernel smoothNoise() {
@@ -69,8 +83,8 @@ class PrintedEquationsTest {
     return Case.ring(POINTS, 2 * Math.PI)
         .method(method)
         .coupling(G)
-        .potential(V)
-        .state(RHO, S)
+        .potential(PrintedEquationsTest::potential)
+        .state(PrintedEquationsTest::density, PrintedEquationsTest::phase)
         .time(END, STEPS, 1)
         .trajectories(1)
         .observe(DENSITY, PHASE, VELOCITY, G2_ORIGIN, G1_ORIGIN);
@@ -138,7 +152,9 @@ class PrintedEquationsTest {
                     List.of(equilibrium, ZERO, s.get(0), s.get(1)), 0, depth > 0 ? 1 : 0);
     List<Field> mean =
         PrintedEquations.integrate(
-            List.of(Field.real(RHO).plus(-1, equilibrium), Field.real(S)),
+            List.of(
+                Field.real(PrintedEquationsTest::density).plus(-1, equilibrium),
+                Field.real(PrintedEquationsTest::phase)),
             rates.apply(new PrintedEquations(G, ZERO, ZERO, ZERO)),
             END);
     Outcome run = problem(method).potential(trap).run(smoothNoise());

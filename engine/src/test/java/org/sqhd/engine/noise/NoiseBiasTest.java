@@ -1,11 +1,12 @@
 package org.sqhd.engine.noise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.kernel.ScalarKernel;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The four-valued noise and the series for exp, summed exactly over all draws. */
 class NoiseBiasTest {
@@ -17,7 +18,8 @@ class NoiseBiasTest {
     double[] chances = {1 / 8.0, 3 / 8.0, 3 / 8.0, 1 / 8.0};
     assertThat(values).hasSameSizeAs(chances);
     // The peak of the shock wave with 50 atoms: 0.64 on a site.
-    PositivePStep step = new PositivePStep(0.64 * kappa, Math.sqrt(kappa) / 2, kappa / 2, 1e9, noise.largest());
+    PositivePStep step =
+        new PositivePStep(0.64 * kappa, Math.sqrt(kappa) / 2, kappa / 2, 1e9, noise.largest());
     double density = 0;
     double pairs = 0;
     for (int i = 0; i < 16; i++) {
@@ -35,7 +37,6 @@ class NoiseBiasTest {
   /** At the shock wave's step the splitting's error in g2 is 5e-4. */
   @Test
   void isFarBelowTheStepError() {
-    System.out.println("CAL bias " + 300 * drift(4.77327e-3));
     assertThat(300 * drift(4.77327e-3)).isLessThan(1e-6);
   }
 }

@@ -1,7 +1,5 @@
 package org.sqhd.engine.kernel.vector;
 
-import org.sqhd.engine.kernel.Padding;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
@@ -11,6 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.Padding;
 import org.sqhd.engine.kernel.RingPlan;
 import org.sqhd.engine.lattice.ComplexField;
 

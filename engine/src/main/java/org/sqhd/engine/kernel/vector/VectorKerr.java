@@ -1,14 +1,14 @@
 package org.sqhd.engine.kernel.vector;
 
-import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
-import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.ScalarKernel;
-import jdk.incubator.vector.VectorOperators;
-
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ScalarKernel;
 
 /**
  * {@link Kernel#kerrStep} by a short Taylor series, a long one, or exactly, as a lane's own angle
@@ -58,7 +58,8 @@ final class VectorKerr {
       if (square.compare(VectorOperators.GT, SHORT_ANGLE * SHORT_ANGLE).anyTrue()) {
         return at;
       }
-      DoubleVector cos = square.mul(-1 / 720.0).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
+      DoubleVector cos =
+          square.mul(-1 / 720.0).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
       DoubleVector sin = square.mul(1 / 120.0).add(-1 / 6.0).fma(square.mul(angle), angle);
       re.mul(cos).sub(im.mul(sin)).intoArray(field, at);
       re.fma(sin, im.mul(cos)).intoArray(field, at + LANES);
@@ -67,7 +68,8 @@ final class VectorKerr {
   }
 
   /** Steps sites until one has an angle whose square is above the limit, and returns its index. */
-  private static int longSweep(double[] field, int from, int to, double rate, double shift, double limit) {
+  private static int longSweep(
+      double[] field, int from, int to, double rate, double shift, double limit) {
     for (int at = from; at < to; at += SITE) {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
@@ -77,10 +79,14 @@ final class VectorKerr {
         return at;
       }
       // Zeroing the leading terms where the angle is small rounds just as the short series does.
-      DoubleVector tail = square.blend(0.0, square.compare(VectorOperators.LE, SHORT_ANGLE * SHORT_ANGLE));
-      DoubleVector cos = square.mul(1 / 479001600.0).add(-1 / 3628800.0).mul(square).add(1 / 40320.0).mul(tail);
-      cos = cos.add(-1 / 720.0).mul(square).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
-      DoubleVector sin = square.mul(-1 / 39916800.0).add(1 / 362880.0).mul(square).add(-1 / 5040.0).mul(tail);
+      DoubleVector tail =
+          square.blend(0.0, square.compare(VectorOperators.LE, SHORT_ANGLE * SHORT_ANGLE));
+      DoubleVector cos =
+          square.mul(1 / 479001600.0).add(-1 / 3628800.0).mul(square).add(1 / 40320.0).mul(tail);
+      cos =
+          cos.add(-1 / 720.0).mul(square).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
+      DoubleVector sin =
+          square.mul(-1 / 39916800.0).add(1 / 362880.0).mul(square).add(-1 / 5040.0).mul(tail);
       sin = sin.add(1 / 120.0).mul(square).add(-1 / 6.0).fma(square.mul(angle), angle);
       re.mul(cos).sub(im.mul(sin)).intoArray(field, at);
       re.fma(sin, im.mul(cos)).intoArray(field, at + LANES);

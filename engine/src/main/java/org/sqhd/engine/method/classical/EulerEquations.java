@@ -63,7 +63,8 @@ final class EulerEquations {
   /** The same state on twice the points along each axis. */
   EulerEquations doubled(double time) {
     State finer = state.refined(new FineGrid(grid.lattice(), 2));
-    return new EulerEquations(problem, new FineGrid(problem.lattice(), 2 * grid.factor()), finer, wavevector, time);
+    return new EulerEquations(
+        problem, new FineGrid(problem.lattice(), 2 * grid.factor()), finer, wavevector, time);
   }
 
   private double[] potentialAt(double time) {

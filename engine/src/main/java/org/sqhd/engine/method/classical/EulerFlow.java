@@ -1,13 +1,13 @@
 package org.sqhd.engine.method.classical;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.state.MeanField;
-import java.util.OptionalDouble;
-import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.observable.Reading;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.UnwoundPhase;
 
 /**
@@ -39,7 +39,8 @@ final class EulerFlow implements ClassicalFlow {
     MeanField initial = setting.initial().meanField();
     unwound = UnwoundPhase.of(lattice, initial.phase());
     EulerEquations.State start = new EulerEquations.State(initial.density(), unwound.periodic());
-    equations = new EulerEquations(setting.problem(), grid, start.refined(grid), unwound.wavevector(), 0);
+    equations =
+        new EulerEquations(setting.problem(), grid, start.refined(grid), unwound.wavevector(), 0);
     steepness = new Steepness(grid);
   }
 
@@ -75,7 +76,8 @@ final class EulerFlow implements ClassicalFlow {
     double[] rho = equations.grid.pick(equations.state.density());
     double[] phase = equations.grid.pick(equations.state.phase());
     Arrays.setAll(phase, site -> phase[site] + unwound.ramp(problem.lattice(), site));
-    MeanField field = MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase, coupling);
+    MeanField field =
+        MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase, coupling);
     return new ClassicalReading(setting, field) {
       @Override
       public double[] velocity(int axis) {

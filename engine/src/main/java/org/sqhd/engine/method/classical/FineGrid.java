@@ -50,10 +50,10 @@ final class FineGrid {
   }
 
   int factor() {
- return factor;
- }
+    return factor;
+  }
 
- Lattice lattice() {
+  Lattice lattice() {
     return fine;
   }
 

@@ -78,7 +78,9 @@ final class LinearFields implements Dynamics {
   public void kinetic(boolean halfStep) {
     for (int i = 0; i < active; i++) {
       if (pending.length > 0) {
-        setting.kernel().linearStep(fields[i], pending, i % 2, modeFunctions ? silence : noises[i].next());
+        setting
+            .kernel()
+            .linearStep(fields[i], pending, i % 2, modeFunctions ? silence : noises[i].next());
       }
       flow.kinetic(fields[i], halfStep);
     }
