@@ -1,6 +1,7 @@
 package org.sqhd.engine.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.sqhd.engine.problem.Observable.G2_SAME;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import java.io.IOException;
@@ -44,9 +45,10 @@ class PortabilityTest {
         .isLessThan(1e-9);
   }
 
+  /** The small heap cannot keep the long run's mean field, and recomputes it. */
   @Test
-  void anotherSimdWidthGivesTheSameBits() throws Exception {
-    assertThat(inChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16"))
+  void anotherSimdWidthAndHeapGiveTheSameBits() throws Exception {
+    assertThat(inChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16", "-Xmx128m"))
         .endsWith("2 lanes " + hash());
   }
 
@@ -62,8 +64,11 @@ class PortabilityTest {
   }
 
   private static int hash() {
+    Case longRun = problem(Method.LSQHD).time(0.2, 16_000, 2).trajectories(9).observe(G2_SAME);
     return Arrays.hashCode(
-        batchedMethods().flatMapToDouble(m -> Arrays.stream(problem(m).run().numbers())).toArray());
+        Stream.concat(batchedMethods().map(PortabilityTest::problem), Stream.of(longRun))
+            .flatMapToDouble(problem -> Arrays.stream(problem.run().numbers()))
+            .toArray());
   }
 
   private static String inChild(String... options) throws IOException, InterruptedException {
