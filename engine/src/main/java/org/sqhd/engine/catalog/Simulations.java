@@ -15,6 +15,7 @@ import org.sqhd.engine.method.field.SecondOrder;
 import org.sqhd.engine.method.field.TruncatedWigner;
 import org.sqhd.engine.method.linear.Linearised;
 import org.sqhd.engine.method.linear.NearEquilibrium;
+import org.sqhd.engine.mps.MpsSolver;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
@@ -42,7 +43,7 @@ public final class Simulations {
       case BDG -> new EnsembleSolver(Linearised.MODE_FUNCTIONS, kernel);
       case LOW_ENERGY -> new EnsembleSolver(NearEquilibrium.LOW_ENERGY, kernel);
       case LUTTINGER -> new EnsembleSolver(NearEquilibrium.LUTTINGER, kernel);
-      case MPS -> throw new IllegalArgumentException("mps is not registered");
+      case MPS -> new MpsSolver();
     };
   }
 

@@ -1,0 +1,68 @@
+package org.sqhd.engine.mps;
+
+import org.sqhd.engine.mps.kernel.Matrix;
+import java.util.Arrays;
+
+/**
+ * A right-canonical matrix product state: a finite chain, or the unit cell of an infinite one.
+ *
+ * @param step the charge of one atom: 1 if the atom number is fixed, else 0
+ * @param bonds bond j is left of site j; only a finite chain has one more bond than sites
+ * @param losses by bond, so that their sum does not depend on the order of the updates
+ */
+record Chain(int step, Site[] sites, Bond[] bonds, Losses[] losses) {
+  /** The product of coherent states with these mean occupations and phases, repeated to fill. */
+  static Chain coherent(Hubbard model, double[] occupations, double[] phases, Limits limits) {
+    Site[] sites = new Site[model.cell()];
+    Losses[] losses = new Losses[sites.length];
+    for (int j = 0; j < sites.length; j++) {
+      double phase = phases[j % phases.length];
+      double[] poisson = Occupations.poisson(occupations[j % phases.length], limits.occupation());
+      int kept = Limits.keep(poisson, 1e-30);
+      Matrix basis = new Matrix(1, kept);
+      for (int n = 0; n < kept; n++) {
+        basis.re[n] = Math.sqrt(poisson[n]) * StrictMath.cos(n * phase);
+        basis.im[n] = -Math.sqrt(poisson[n]) * StrictMath.sin(n * phase);
+      }
+      sites[j] = new Site(basis, 0, new Matrix[][] {{Matrix.identity(1)}});
+      losses[j] = Losses.ofSite(poisson, Limits.keep(poisson, limits.tailCutoff()), limits);
+    }
+    Bond[] bonds = new Bond[model.periodic() ? sites.length : sites.length + 1];
+    Arrays.fill(bonds, Bond.trivial(0));
+    return new Chain(0, sites, bonds, losses);
+  }
+
+  Site site(int j) {
+    return sites[j % sites.length];
+  }
+
+  Bond bond(int j) {
+    return bonds[j % bonds.length];
+  }
+
+  /** Updates replace sites and bonds and never change them, so the copy can share them. */
+  Chain copy() {
+    return new Chain(step, sites.clone(), bonds.clone(), losses.clone());
+  }
+
+  Losses totalLosses() {
+    return Arrays.stream(losses).reduce(Losses.NONE, Losses::plus);
+  }
+
+  /** Applies exp(i Σ phase_j n_j) to a state of fixed atom number. */
+  void imprint(double[] phases) {
+    for (int j = 0; j < sites.length; j++) {
+      Site site = sites[j];
+      Matrix[][] blocks = new Matrix[site.states()][];
+      for (int n = 0; n < blocks.length; n++) {
+        blocks[n] = site.blocks()[n].clone();
+        for (int i = 0; i < blocks[n].length; i++) {
+          Matrix plain = blocks[n][i];
+          blocks[n][i] = new Matrix(plain.rows, plain.cols);
+          blocks[n][i].add(StrictMath.cos(n * phases[j]), StrictMath.sin(n * phases[j]), plain);
+        }
+      }
+      sites[j] = new Site(site.basis(), site.first(), blocks);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.sqhd.engine.mps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.result.Warning;
+
+/** What can be said against a run before it starts. */
+record Forecast(Hubbard model, double[] occupations, Limits limits) {
+  /** Radians a step beyond which the splitting's error shows in g2. */
+  private static final double STEP_PHASE = 0.6;
+
+  /** Shorter chains hold too few modes for the estimate of entanglement, and are cheap anyway. */
+  private static final int LONG_CHAIN = 10;
+
+  /** A ground state of more atoms than this, with occupations this high, is out of reach. */
+  private static final int MANY_ATOMS = 100;
+
+  private static final int HIGH_OCCUPATION = 16;
+
+  private static final int WAVENUMBERS = 2000;
+  private static final int TIMES = 32;
+
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    hopeless().ifPresent(warnings::add);
+    occupation().ifPresent(warnings::add);
+    step().ifPresent(warnings::add);
+    ring().ifPresent(warnings::add);
+    return List.copyOf(warnings);
+  }
+
+  private boolean coherent() {
+    return model.problem().initial() instanceof InitialState.Coherent;
+  }
+
+  private double[] times() {
+    TimeGrid time = model.problem().time();
+    return IntStream.rangeClosed(0, TIMES).mapToDouble(i -> time.end() * i / TIMES).toArray();
+  }
+
+  /** U/J where it is largest in size. */
+  private double interaction() {
+    return Arrays.stream(times())
+        .map(model::interaction)
+        .reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+  }
+
+  private Optional<Warning> hopeless() {
+    String advice =
+        " Expect a slow run with a large discarded weight. Use fewer atoms or a shorter time.end,"
+            + " or a method for many atoms: bdg, lsqhd or twa.";
+    if (!coherent()) {
+      int needed = Occupations.needed(Occupations.peak(occupations), limits.cutoff());
+      double atoms = Arrays.stream(occupations).sum();
+      return when(
+          atoms > MANY_ATOMS && needed > HIGH_OCCUPATION,
+          "mps-hopeless",
+          "This problem is beyond mps: the ground state of %.0f atoms needs occupations up to %d."
+              + advice,
+          atoms,
+          needed);
+    }
+    double states = Math.exp(Math.min(100, logStates()));
+    return when(
+        model.sites() > LONG_CHAIN && states > limits.bondDimension(),
+        "mps-hopeless",
+        "This problem is beyond mps: by Bogoliubov theory its entanglement needs a bond dimension"
+            + " of %.2g or more, and the limit is %d."
+            + advice,
+        states,
+        limits.bondDimension());
+  }
+
+  /**
+   * The logarithm of the states that hold most of the weight at a cut: the entropy plus two standard
+   * deviations. The coherent state sheds Bogoliubov pairs (k, -k), and a pair entangles the two
+   * sides once its atoms have run to either side of the cut.
+   */
+  private double logStates() {
+    double mean = interaction() * Occupations.typical(occupations);
+    double time = model.hops(model.problem().time().end());
+    double entropy = 0;
+    double variance = 0;
+    for (int i = 0; i < WAVENUMBERS; i++) {
+      double k = Math.PI * (i + 0.5) / WAVENUMBERS;
+      double kinetic = 2 - 2 * StrictMath.cos(k);
+      double squared = kinetic * (kinetic + 2 * mean);
+      double omega = Math.sqrt(Math.abs(squared)) + 1e-150;
+      double phase = omega * time;
+      double swing = squared > 0 ? StrictMath.sin(phase) : StrictMath.sinh(Math.min(50, phase));
+      double pairs = Math.min(1e12, StrictMath.pow(mean * swing / omega, 2)) + 1e-300;
+      double speed = 2 * StrictMath.sin(k) * (squared > 0 ? (kinetic + mean) / omega : 1);
+      double modes = Math.min(2 * Math.abs(speed) * time, model.sites() / 2.0) / WAVENUMBERS;
+      double gap = StrictMath.log1p(1 / pairs);
+      entropy += modes * (StrictMath.log1p(pairs) + pairs * gap);
+      variance += modes * pairs * (pairs + 1) * gap * gap;
+    }
+    return entropy + 2 * Math.sqrt(variance);
+  }
+
+  private Optional<Warning> occupation() {
+    double peak = Occupations.peak(occupations);
+    int needed = Occupations.needed(peak, Verdict.AT_LIMIT) + 1;
+    return when(
+        coherent() && needed > limits.occupation(),
+        Verdict.OCCUPATION,
+        "The coherent state has %.3g atoms on its fullest site and does not fit mps.max-occupation"
+            + " = %d. Raise that to %d or more, or leave it out.",
+        peak,
+        limits.occupation(),
+        needed);
+  }
+
+  private Optional<Warning> step() {
+    TimeGrid time = model.problem().time();
+    double peak = Occupations.peak(occupations);
+    double rate = Math.max(1, Math.abs(interaction()) * Math.max(peak, 0.5));
+    for (double t : times()) {
+      for (int j = 0; j + 1 < model.sites(); j++) {
+        if (Math.max(occupations[j], occupations[j + 1]) > 1e-3 * peak) {
+          rate = Math.max(rate, Math.abs(model.potential(j + 1, t) - model.potential(j, t)) / 2);
+        }
+      }
+    }
+    double excess = rate * model.hops(time.step()) / STEP_PHASE;
+    return when(
+        excess > 1,
+        "step",
+        "The time step is too long for the splitting into bonds. Raise time.steps to at least"
+            + " %.0f, or measure the error with time.check-step = true.",
+        time.samples() * Math.ceil(excess * time.stepsPerSample()));
+  }
+
+  /** The fastest atoms cross 2Jt/ħ sites, and a pair parts at twice that. */
+  private Optional<Warning> ring() {
+    double reach = 4 * model.hops(model.problem().time().end());
+    return when(
+        model.periodic() && interaction() != 0 && reach > model.sites(),
+        Verdict.RING,
+        "Correlations go right round the ring after t = %.3g. From then on the infinite chain that"
+            + " mps evolves is no longer the ring. Use more grid.points at the same spacing, a"
+            + " shorter time.end, or grid.boundary = walls.",
+        model.problem().time().end() * model.sites() / reach);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  static Optional<Warning> when(boolean due, String topic, String format, Object... arguments) {
+    return due ? Optional.of(Warning.of(topic, format, arguments)) : Optional.empty();
+  }
+}

@@ -1,0 +1,152 @@
+package org.sqhd.engine.mps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.ObjectionException;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.engine.simulation.Solver;
+
+/** The exact yardstick in 1D: matrix product states of the gas's Bose-Hubbard form. */
+public final class MpsSolver implements Solver {
+  private static final int MOST_SITES = 20_000;
+  private static final int MOST_ATOMS = 2000;
+  private static final int MOST_PER_SITE = 100;
+
+  /** A saved state is one array of bytes. */
+  private static final double LARGEST_STATE = 1.5e9;
+
+  /** The state, the buffer that it is saved into, and the saved bytes. */
+  private static final int STATE_COPIES = 3;
+
+  /** Two-site tensors alive in one update, each as large as this many sites. */
+  private static final int SCRATCH_SITES = 40;
+
+  private static final Set<Observable> SITE_OBSERVABLES =
+      Set.of(Observable.DENSITY, Observable.NUMBER, Observable.ENERGY);
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    List<Objection> objections = new ArrayList<>();
+    Hubbard model = new Hubbard(problem);
+    if (problem.lattice().dimensions() > 1) {
+      objections.add(
+          new Objection(
+              "grid.points", "mps is for one dimension; give one number, or use positive-p"));
+    } else if (model.sites() < 2 || model.sites() > MOST_SITES) {
+      objections.add(new Objection("grid.points", "mps needs from 2 to " + MOST_SITES + " points"));
+    } else if (stateBytes(model) > LARGEST_STATE && problem.mps().bondDimension().isPresent()) {
+      objections.add(
+          objection(
+              "mps.bond-dimension",
+              "would let the state grow past what a checkpoint holds; on this grid use at most %d",
+              (int) Math.sqrt(LARGEST_STATE / Layout.runs(problem) / Defaults.siteBytes(model, 1) / model.cell())));
+    }
+    if (problem.lattice().kinetic() != Kinetic.LATTICE) {
+      objections.add(
+          new Objection(
+              "grid.kinetic",
+              "mps needs hopping between neighbours; set grid.kinetic = lattice, here and in the"
+                  + " runs that you compare it with"));
+    }
+    if (problem.initial() instanceof InitialState.Thermal) {
+      objections.add(
+          new Objection(
+              "initial.thermal",
+              "mps starts from a pure state; give initial.density or initial.ground-state, or use"
+                  + " positive-p"));
+    } else if (problem.initial() instanceof InitialState.GroundState ground) {
+      groundState(model, ground.particles(), objections);
+    }
+    List<String> unknown =
+        problem.output().observables().stream()
+            .filter(o -> !SITE_OBSERVABLES.contains(o) && !Layout.correlation(o))
+            .map(Observable::key)
+            .toList();
+    if (!unknown.isEmpty()) {
+      objections.add(
+          objection(
+              "observables",
+              "mps cannot give %s; ask for density, number, energy, g1, g2 or their slices",
+              String.join(" or ", unknown)));
+    }
+    return objections;
+  }
+
+  private static void groundState(Hubbard model, double atoms, List<Objection> objections) {
+    if (model.periodic()) {
+      objections.add(
+          new Objection(
+              "grid.boundary",
+              "mps finds a ground state only between walls; set grid.boundary = walls, or start the"
+                  + " ring from initial.density"));
+    }
+    int limit = model.problem().mps().maxOccupation().orElse(MOST_ATOMS);
+    if (atoms != Math.rint(atoms) || atoms > MOST_ATOMS) {
+      objections.add(
+          objection(
+              "initial.particles",
+              "is %s, and the many-body ground state needs a whole number from 1 to %d",
+              atoms,
+              MOST_ATOMS));
+    } else if (atoms > (double) limit * model.sites()) {
+      objections.add(
+          objection(
+              "mps.max-occupation",
+              "leaves no room for %.0f atoms on %d sites; raise it, or leave it out",
+              atoms,
+              model.sites()));
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static Objection objection(String key, String format, Object... arguments) {
+    return new Objection(key, String.format(Locale.ROOT, format, arguments));
+  }
+
+  private static double stateBytes(Hubbard model) {
+    return Layout.runs(model.problem())
+        * Defaults.stateBytes(model, Defaults.bondDimension(model));
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    Hubbard model = new Hubbard(problem);
+    if (problem.lattice().dimensions() > 1 || model.sites() > MOST_SITES) {
+      // Refused for its grid, so memory is not the point.
+      return new Footprint(0, 0, 0);
+    }
+    int samples = problem.time().samples();
+    long doubles = samples * new Layout(model, 0).size() + new Layout(model, samples).size();
+    double state = Math.min(LARGEST_STATE, stateBytes(model));
+    return new Footprint(
+        (long) (STATE_COPIES * state),
+        (long) (SCRATCH_SITES * state / model.cell()),
+        Double.BYTES * doubles);
+  }
+
+  @Override
+  public Simulation prepare(Problem problem) {
+    Hubbard model = new Hubbard(problem);
+    double[] occupations = Occupations.initial(model);
+    double peak = Occupations.peak(occupations);
+    if (!(peak <= MOST_PER_SITE)) {
+      throw new ObjectionException(
+          "method",
+          String.format(
+              Locale.ROOT,
+              "mps handles at most %d atoms on a site, and this gas has %.3g; raise grid.points, or"
+                  + " use twa or bdg, which are at their best with many atoms",
+              MOST_PER_SITE,
+              peak));
+    }
+    return MpsSimulation.of(model, occupations);
+  }
+}

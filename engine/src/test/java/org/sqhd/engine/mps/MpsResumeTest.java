@@ -1,0 +1,132 @@
+package org.sqhd.engine.mps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.Snapshot;
+
+class MpsResumeTest {
+  static Stream<Trial> trials() {
+    return Stream.of(
+        new Trial().walls(6).driven().until(0.4, 2).checkStep(),
+        new Trial().ring(3).from(Trial.coherent(1)).until(0.2, 2).cutoff(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("trials")
+  void resumingAfterEveryPieceGivesTheSameBits(Trial trial) {
+    MpsSimulation simulation = trial.prepare();
+    Crew oneItemAtATime = new Crew(Runnable::run, 1, 0);
+    List<Snapshot> snapshots = new ArrayList<>();
+    Optional<byte[]> saved = Optional.empty();
+    double progress = 0;
+    while (snapshots.size() <= trial.time.samples()) {
+      Evolution evolution = new MpsEvolution(simulation, saved, oneItemAtATime);
+      // The variance starts afresh on a resume, so go on until there is something new to save.
+      do {
+        if (evolution.advance() instanceof Evolution.Sampled sampled) {
+          snapshots.add(sampled.snapshot());
+        }
+      } while (Arrays.equals(evolution.save().orElseThrow(), saved.orElse(new byte[0])));
+      saved = evolution.save();
+      assertThat(evolution.progress()).isBetween(progress - 1e-15, 1.0);
+      progress = evolution.progress();
+    }
+    assertThat(progress).isEqualTo(1);
+    assertSameBits(snapshots, trial.snapshots());
+    for (Snapshot snapshot : snapshots) {
+      assertThat(snapshot.moments()).hasSize(simulation.snapshotLength(snapshot.sample()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void threadsDoNotChangeTheBits(boolean ground) {
+    // The ground state is large enough for DMRG to share out its sectors.
+    Trial trial =
+        ground
+            ? new Trial().walls(10).from(Trial.ground(14)).coupling(0.3).cutoff(1e-10)
+            : new Trial().ring(12).from(Trial.coherent(4)).cutoff(1e-9);
+    trial.until(0.2, 2).observe(Observable.G2, Observable.G1_ORIGIN);
+    ExecutorService pool = Executors.newFixedThreadPool(3);
+    try {
+      assertSameBits(
+          trial.finish(trial.prepare().start(Optional.empty(), pool, 3)), trial.snapshots());
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  /** The fixtures are states of the default trial: in its second DMRG pass, and past sample 1. */
+  @ParameterizedTest
+  @ValueSource(strings = {"searching-v1.bin", "running-v1.bin"})
+  void storedStatesStillResume(String fixture) throws IOException {
+    Trial trial = new Trial().cutoff(1e-12);
+    try (InputStream in = MpsResumeTest.class.getResourceAsStream(fixture)) {
+      List<Snapshot> resumed =
+          trial.finish(trial.prepare().start(Optional.of(in.readAllBytes()), Runnable::run, 1));
+      assertThat(resumed.get(resumed.size() - 1).moments())
+          .containsExactly(trial.snapshots().get(2).moments(), within(1e-9));
+    }
+  }
+
+  @Test
+  void foreignAndDamagedStatesAreRefused() {
+    byte[] saved = new Trial().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
+    assertRefused(new Trial().coupling(1.3), saved, "another problem");
+    assertRefused(new Trial().until(1, 20), saved, "another problem");
+    assertRefused(new Trial().from(Trial.ground(4)), saved, "another problem");
+    assertRefused(new Trial().observe(Observable.G2), saved, "another problem");
+    assertRefused(new Trial(), new byte[0], "damaged");
+    assertRefused(new Trial(), Arrays.copyOf(saved, saved.length - 9), "damaged");
+    byte[] flipped = saved.clone();
+    flipped[flipped.length / 2] ^= 1;
+    assertRefused(new Trial(), flipped, "damaged");
+    ByteBuffer newer = ByteBuffer.wrap(saved).putInt(Integer.BYTES, StateWriter.VERSION + 1);
+    newer.putInt(saved.length - 4, StateWriter.checksum(saved, saved.length - 4));
+    assertRefused(new Trial(), saved, "another version");
+  }
+
+  @Test
+  void aFailureOnAnotherThreadReachesTheCaller() {
+    Trial trial = new Trial();
+    Potential hole = new Potential.Driven((x, y, z, t) -> t > 0.101 && t < 0.109 ? Double.NaN : 0);
+    trial.gas = new Gas(1, 1, trial.gas.coupling(), hole);
+    assertThatThrownBy(() -> trial.finish(trial.prepare().start(Optional.empty(), Runnable::run, 2)))
+        .isInstanceOf(ArithmeticException.class)
+        .hasMessageContaining("gas.potential is not finite");
+  }
+
+  private static void assertRefused(Trial trial, byte[] saved, String reason) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> trial.prepare().start(Optional.of(saved), Runnable::run, 1))
+        .withMessageContaining(reason);
+  }
+
+  private static void assertSameBits(List<Snapshot> actual, List<Snapshot> expected) {
+    assertThat(actual).hasSameSizeAs(expected);
+    for (int sample = 0; sample < actual.size(); sample++) {
+      assertThat(actual.get(sample).moments()).isEqualTo(expected.get(sample).moments());
+    }
+  }
+}
