@@ -29,7 +29,9 @@ public final class Examples {
           "phonons",
           "light-cone",
           "wave-breaking",
-          "mps-chain");
+          "mps-chain",
+          "shock-wave-mps",
+          "shock-wave-ground-state");
 
   private static final Pattern TABLE = Pattern.compile("file = \"([^\"]+)\"");
 

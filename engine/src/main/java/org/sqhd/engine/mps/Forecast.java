@@ -12,7 +12,7 @@ import org.sqhd.engine.result.Warning;
 /** What can be said against a run before it starts. */
 record Forecast(Hubbard model, double[] occupations, Limits limits) {
   /** Radians a step beyond which the splitting's error shows in g2. */
-  private static final double STEP_PHASE = 0.6;
+  private static final double STEP_PHASE = 0.8;
 
   /** Shorter chains hold too few modes for the estimate of entanglement, and are cheap anyway. */
   private static final int LONG_CHAIN = 10;
@@ -119,7 +119,7 @@ record Forecast(Hubbard model, double[] occupations, Limits limits) {
   private Optional<Warning> step() {
     TimeGrid time = model.problem().time();
     double peak = Occupations.peak(occupations);
-    double rate = Math.max(1, Math.abs(interaction()) * Math.max(peak, 0.5));
+    double rate = 1 + Math.abs(interaction()) * Math.max(peak, 0.5);
     for (double t : times()) {
       for (int j = 0; j + 1 < model.sites(); j++) {
         if (Math.max(occupations[j], occupations[j + 1]) > 1e-3 * peak) {

@@ -28,7 +28,7 @@ record Verdict(MpsSimulation simulation, List<Readout> readouts, List<Series> se
   private static final double G2_ERROR = 0.005;
 
   /** A weight w dropped on each site changes g2 by up to about this times sqrt(w)/n. */
-  private static final double SENSITIVITY = 0.5;
+  private static final double SENSITIVITY = 0.6;
 
   /** A dropped state lies about this far above the ground state, in units of J. */
   private static final double DROPPED_ENERGY = 5;
