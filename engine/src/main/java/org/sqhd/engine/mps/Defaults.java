@@ -8,7 +8,7 @@ final class Defaults {
   /** Below this, weights are lost in the rounding of a density matrix. */
   private static final double LEAST_CUTOFF = 1e-15;
 
-  private static final double STATE_BYTES = 128 << 20;
+  private static final double STATE_BYTES = 256 << 20;
   private static final int LEAST_BOND = 32;
   private static final int MOST_BOND = 256;
   private static final int LEAST_OCCUPATION = 32;
@@ -40,7 +40,7 @@ final class Defaults {
         settings.maxOccupation().orElse(Math.max(LEAST_OCCUPATION, room)));
   }
 
-  /** As large as keeps the state within 128 MB. It is a ceiling: the cutoff usually binds first. */
+  /** As large as keeps the state within 256 MB. It is a ceiling: the cutoff usually binds first. */
   static int bondDimension(Hubbard model) {
     int fits = (int) Math.sqrt(STATE_BYTES / siteBytes(model, 1) / model.cell());
     int adapted = Math.max(LEAST_BOND, Math.min(MOST_BOND, fits));
