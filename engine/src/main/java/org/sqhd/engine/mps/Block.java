@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps;
 
 import org.sqhd.engine.mps.kernel.Matrix;
+
 /**
  * DMRG's view of the sites between an end of the chain and a bond: a few states for each number of
  * atoms in them. All its matrices are real.

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The Schmidt values at a cut, in sectors. With a fixed atom number a sector's charge is the number
- * of atoms on one side of the cut (the right, in a {@link Chain}); otherwise there is one sector, 0.
+ * of atoms on one side of the cut (the right, in a {@link Chain}); otherwise there is one sector,
+ * 0.
  *
  * @param first the lowest charge
  */

@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps;
 
 import org.sqhd.engine.mps.kernel.Matrix;
+
 /** One gate of TEBD. Updates of bonds that share no site may run at the same time. */
 final class BondUpdate {
   private BondUpdate() {}

@@ -1,7 +1,7 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.util.Arrays;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /**
  * A right-canonical matrix product state: a finite chain, or the unit cell of an infinite one.

@@ -1,9 +1,9 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /**
  * DMRG's starting point: all atoms in the mean-field orbital. A block needs one state for each

@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps;
 
 import org.sqhd.engine.mps.kernel.Matrix;
+
 /**
  * Everything left of a bond in ⟨ψ|operators|ψ⟩. The state is right-canonical, so the trace of this
  * is the expectation value of the operators passed so far.

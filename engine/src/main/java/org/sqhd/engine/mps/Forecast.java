@@ -77,9 +77,9 @@ record Forecast(Hubbard model, double[] occupations, Limits limits) {
   }
 
   /**
-   * The logarithm of the states that hold most of the weight at a cut: the entropy plus two standard
-   * deviations. The coherent state sheds Bogoliubov pairs (k, -k), and a pair entangles the two
-   * sides once its atoms have run to either side of the cut.
+   * The logarithm of the states that hold most of the weight at a cut: the entropy plus two
+   * standard deviations. The coherent state sheds Bogoliubov pairs (k, -k), and a pair entangles
+   * the two sides once its atoms have run to either side of the cut.
    */
   private double logStates() {
     double mean = interaction() * Occupations.typical(occupations);

@@ -1,10 +1,10 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
-import org.sqhd.engine.mps.kernel.Spectrum;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.sqhd.engine.mps.kernel.Matrix;
+import org.sqhd.engine.mps.kernel.Spectrum;
 
 /** The exact evolution of two neighbouring sites. Bonds with the same terms share one. */
 final class Gate {

@@ -1,10 +1,10 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /**
  * Two-site DMRG at a fixed atom number. The near block grows and the far one shrinks; at the end of

@@ -4,8 +4,8 @@ import java.util.Map;
 import org.sqhd.engine.problem.Observable;
 
 /**
- * Fills one run's record in a snapshot, a site at a time; different sites write to different places.
- * On a ring a pair of sites is measured the shorter way round.
+ * Fills one run's record in a snapshot, a site at a time; different sites write to different
+ * places. On a ring a pair of sites is measured the shorter way round.
  */
 final class Measurement {
   private final Hubbard model;

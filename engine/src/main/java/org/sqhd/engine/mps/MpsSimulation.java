@@ -1,6 +1,5 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Product;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,10 +9,11 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.mps.kernel.Product;
+import org.sqhd.engine.observable.Coordinates;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.observable.Coordinates;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
@@ -72,7 +72,9 @@ record MpsSimulation(
     text.append(problem.output().matrixSamples());
     int hash = text.toString().hashCode();
     double end = problem.time().end();
-    double[] scales = {limits.cutoff(), model.hops(end), model.interaction(0), model.interaction(end)};
+    double[] scales = {
+      limits.cutoff(), model.hops(end), model.interaction(0), model.interaction(end)
+    };
     double[] potential = new double[2 * model.sites()];
     Arrays.setAll(potential, j -> model.potential(j / 2, j % 2 * end));
     for (double[] values : List.of(scales, occupations, phases, potential)) {
@@ -104,7 +106,12 @@ record MpsSimulation(
     List<Series> series = new ArrayList<>();
     for (Observable observable : problem().output().observables()) {
       List<Frame> frames = readouts.stream().flatMap(r -> r.frame(observable).stream()).toList();
-      series.add(new Series(observable.key(), observable, Coordinates.of(observable, problem().lattice()), frames));
+      series.add(
+          new Series(
+              observable.key(),
+              observable,
+              Coordinates.of(observable, problem().lattice()),
+              frames));
     }
     // What the numbers show replaces the forecast on the same topic.
     Map<String, Warning> byTopic = new LinkedHashMap<>();

@@ -47,7 +47,12 @@ public final class MpsSolver implements Solver {
           objection(
               "mps.bond-dimension",
               "would let the state grow past what a checkpoint holds; on this grid use at most %d",
-              (int) Math.sqrt(LARGEST_STATE / Layout.runs(problem) / Defaults.siteBytes(model, 1) / model.cell())));
+              (int)
+                  Math.sqrt(
+                      LARGEST_STATE
+                          / Layout.runs(problem)
+                          / Defaults.siteBytes(model, 1)
+                          / model.cell())));
     }
     if (problem.lattice().kinetic() != Kinetic.LATTICE) {
       objections.add(
@@ -112,8 +117,7 @@ public final class MpsSolver implements Solver {
   }
 
   private static double stateBytes(Hubbard model) {
-    return Layout.runs(model.problem())
-        * Defaults.stateBytes(model, Defaults.bondDimension(model));
+    return Layout.runs(model.problem()) * Defaults.stateBytes(model, Defaults.bondDimension(model));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.util.Arrays;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /** A {@link Pair} at fixed atom number: a site's states are its occupations, as many as matter. */
 final class NumberPair implements Pair {

@@ -1,7 +1,7 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.util.function.IntToDoubleFunction;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /**
  * An operator on one site: |n⟩ goes to element(n) |n + atoms⟩.

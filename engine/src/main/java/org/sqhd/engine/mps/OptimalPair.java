@@ -1,8 +1,8 @@
 package org.sqhd.engine.mps;
 
+import java.util.Arrays;
 import org.sqhd.engine.mps.kernel.Matrix;
 import org.sqhd.engine.mps.kernel.Spectrum;
-import java.util.Arrays;
 
 /**
  * A {@link Pair} without a fixed atom number: a site's states are the leading eigenvectors of its

@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps;
 
 import org.sqhd.engine.mps.kernel.Matrix;
+
 /** Two neighbouring sites after a gate, before they are cut apart again. */
 sealed interface Pair permits NumberPair, OptimalPair {
   /** The new {@link Site#basis} of the first site. */

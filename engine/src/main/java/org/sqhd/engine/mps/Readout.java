@@ -43,7 +43,8 @@ final class Readout {
   }
 
   Losses losses() {
-    return Losses.fromArray(Arrays.copyOfRange(data, layout.start(0), layout.start(0) + Losses.LENGTH));
+    return Losses.fromArray(
+        Arrays.copyOfRange(data, layout.start(0), layout.start(0) + Losses.LENGTH));
   }
 
   double[] occupations() {
@@ -79,7 +80,9 @@ final class Readout {
     return new Estimate(values, Arrays.stream(values).map(v -> Double.isNaN(v) ? v : 0).toArray());
   }
 
-  /** The largest |g2 - 1| between sites of the infinite chain that are half a ring apart or more. */
+  /**
+   * The largest |g2 - 1| between sites of the infinite chain that are half a ring apart or more.
+   */
   double distantCorrelation() {
     double largest = 0;
     double floor = Math.max(floor(), 1e-4 * Math.pow(Occupations.peak(occupations()), 2));
@@ -97,7 +100,8 @@ final class Readout {
 
   /** The smallest probability that truncation has left meaningful. */
   double floor() {
-    return RESOLVED * Math.max(losses().largest(), sample == 0 && ground().sweeps() == 0 ? 0 : ROUNDING);
+    return RESOLVED
+        * Math.max(losses().largest(), sample == 0 && ground().sweeps() == 0 ? 0 : ROUNDING);
   }
 
   /** The real part, or with {@code part} = 1 the imaginary part. */
@@ -113,7 +117,9 @@ final class Readout {
   private double[] correlation(Observable observable, int run, int part) {
     double[] values = new double[layout.pairs(observable)];
     int start =
-        layout.start(run) + layout.correlations().getOrDefault(observable, 0) + part * values.length;
+        layout.start(run)
+            + layout.correlations().getOrDefault(observable, 0)
+            + part * values.length;
     double floor = floor();
     for (int index = 0; index < values.length; index++) {
       int i = observable.matrix() ? index / sites : index;

@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps;
 
 import org.sqhd.engine.mps.kernel.Matrix;
+
 /**
  * A site's tensor B, with Σ_s B_s B_s† = 1.
  *

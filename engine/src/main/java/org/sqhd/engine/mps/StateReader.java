@@ -1,8 +1,8 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /** Reads what {@link StateWriter} wrote, and refuses anything else. */
 final class StateReader {

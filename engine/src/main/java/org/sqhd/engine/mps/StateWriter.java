@@ -1,8 +1,8 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+import org.sqhd.engine.mps.kernel.Matrix;
 
 /** Writes a saved state: a mark, a version, the problem's fingerprint, the content and a CRC. */
 final class StateWriter {

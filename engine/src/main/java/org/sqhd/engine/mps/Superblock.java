@@ -1,10 +1,10 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
-import org.sqhd.engine.mps.kernel.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.mps.kernel.Matrix;
+import org.sqhd.engine.mps.kernel.Spectrum;
 
 /**
  * The whole chain as two blocks with two free sites between them. A wave function is a matrix for

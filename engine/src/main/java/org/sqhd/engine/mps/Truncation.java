@@ -1,16 +1,17 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.mps.kernel.Matrix;
-import org.sqhd.engine.mps.kernel.Spectrum;
-import org.sqhd.engine.mps.kernel.Span;
 import java.util.Arrays;
+import org.sqhd.engine.mps.kernel.Matrix;
+import org.sqhd.engine.mps.kernel.Span;
+import org.sqhd.engine.mps.kernel.Spectrum;
 
 /**
- * A two-site wave function Φ cut at its middle bond: Φ ≈ left × right in each sector, where the rows
- * of {@code right} are the leading right singular vectors of ΛΦ. Nothing is divided by Λ (Hastings).
+ * A two-site wave function Φ cut at its middle bond: Φ ≈ left × right in each sector, where the
+ * rows of {@code right} are the leading right singular vectors of ΛΦ. Nothing is divided by Λ
+ * (Hastings).
  *
- * <p>A {@link Span} first finds the few rows that hold ΛΦ, so that the eigen-solver sees
- * a matrix of little more than the bond dimension.
+ * <p>A {@link Span} first finds the few rows that hold ΛΦ, so that the eigen-solver sees a matrix
+ * of little more than the bond dimension.
  *
  * @param left by sector of {@code bond}, scaled so that the state has norm 1
  * @param weight the squared norm that was kept

@@ -142,9 +142,9 @@ record Verdict(MpsSimulation simulation, List<Readout> readouts, List<Series> se
                 Warning.of(
                     RING,
                     "By t = %.3g correlations reach half way round the ring, with |g2 - 1| up to"
-                        + " %.2g. The infinite chain that mps evolves differs from the ring by about"
-                        + " that much, first for the farthest pairs. Use more grid.points at the"
-                        + " same spacing, a shorter time.end, or grid.boundary = walls.",
+                        + " %.2g. The infinite chain that mps evolves differs from the ring by"
+                        + " about that much, first for the farthest pairs. Use more grid.points at"
+                        + " the same spacing, a shorter time.end, or grid.boundary = walls.",
                     first.time(),
                     distantCorrelation()));
   }
@@ -184,6 +184,11 @@ record Verdict(MpsSimulation simulation, List<Readout> readouts, List<Series> se
   }
 
   private static double largest(Stream<double[]> arrays) {
-    return arrays.flatMapToDouble(Arrays::stream).map(Math::abs).filter(Double::isFinite).max().orElse(0);
+    return arrays
+        .flatMapToDouble(Arrays::stream)
+        .map(Math::abs)
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 }

@@ -14,7 +14,7 @@ import org.sqhd.engine.problem.Problem;
 
 /** The lattice gas in its whole Fock space, evolved by Runge-Kutta. It shares no code with mps. */
 final class ExactGas {
-  private static final double STEP = 1e-3;
+  private static final double STEP = 2.5e-3;
 
   /** A coherent state of about one atom has a weight below 1e-9 beyond this many. */
   private static final int MOST_ATOMS = 11;

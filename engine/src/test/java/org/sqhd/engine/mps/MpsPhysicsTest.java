@@ -153,7 +153,9 @@ class MpsPhysicsTest {
     si.gas = new Gas(hbar, mass, new Coupling.Constant(1.2 * energy * metre), Potential.none());
     si.from(
         new InitialState.GroundState(
-            (x, y, z) -> 0.1 * energy * x / metre * (x / metre + 1), 3, (x, y, z) -> 0.4 * x / metre));
+            (x, y, z) -> 0.1 * energy * x / metre * (x / metre + 1),
+            3,
+            (x, y, z) -> 0.4 * x / metre));
     Results results = si.run();
     Results plain = new Trial().run();
     assertThat(Trial.last(results, "g2")).containsExactly(Trial.last(plain, "g2"), within(1e-6));
@@ -187,7 +189,8 @@ class MpsPhysicsTest {
           compared++;
           for (int k = 0; k < frame.real().value().length; k++) {
             Complex expected = expected(exact, trial.lattice, series.observable(), k);
-            double imaginary = frame.imaginary().isPresent() ? frame.imaginary().get().value()[k] : 0;
+            double imaginary =
+                frame.imaginary().isPresent() ? frame.imaginary().get().value()[k] : 0;
             assertThat(new Complex(frame.real().value()[k], imaginary).subtract(expected).norm())
                 .as("%s[%d] at t = %s", series.name(), k, time)
                 .isLessThan(tolerance);

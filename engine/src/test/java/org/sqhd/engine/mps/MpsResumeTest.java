@@ -112,7 +112,8 @@ class MpsResumeTest {
     Trial trial = new Trial();
     Potential hole = new Potential.Driven((x, y, z, t) -> t > 0.101 && t < 0.109 ? Double.NaN : 0);
     trial.gas = new Gas(1, 1, trial.gas.coupling(), hole);
-    assertThatThrownBy(() -> trial.finish(trial.prepare().start(Optional.empty(), Runnable::run, 2)))
+    assertThatThrownBy(
+            () -> trial.finish(trial.prepare().start(Optional.empty(), Runnable::run, 2)))
         .isInstanceOf(ArithmeticException.class)
         .hasMessageContaining("gas.potential is not finite");
   }

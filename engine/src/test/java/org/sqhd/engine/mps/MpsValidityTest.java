@@ -31,9 +31,11 @@ class MpsValidityTest {
     assertRefused(plane, "grid.points", "one dimension");
     assertRefused(new Trial().walls(1), "grid.points", "from 2");
     assertRefused(new Trial().ring(6), "grid.boundary", "grid.boundary = walls");
-    assertRefused(new Trial().from(new InitialState.Thermal(1, -1)), "initial.thermal", "positive-p");
+    assertRefused(
+        new Trial().from(new InitialState.Thermal(1, -1)), "initial.thermal", "positive-p");
     assertRefused(new Trial().from(Trial.ground(2.5)), "initial.particles", "whole number");
-    assertRefused(new Trial().from(Trial.ground(6)).maxOccupation(1), "mps.max-occupation", "raise");
+    assertRefused(
+        new Trial().from(Trial.ground(6)).maxOccupation(1), "mps.max-occupation", "raise");
     assertRefused(
         new Trial().observe(Observable.PHASE, Observable.G2, Observable.CURRENT),
         "observables",

@@ -3,8 +3,8 @@ package org.sqhd.engine.mps.kernel;
 import java.util.Arrays;
 
 /**
- * Φ ≈ coefficients × rows with few orthonormal rows, by Gram-Schmidt with pivoting on ΛΦ. Pivots are
- * taken in batches, so that the work is matrix products and Φ is read once a batch.
+ * Φ ≈ coefficients × rows with few orthonormal rows, by Gram-Schmidt with pivoting on ΛΦ. Pivots
+ * are taken in batches, so that the work is matrix products and Φ is read once a batch.
  *
  * @param residual the weight of ΛΦ that the rows miss
  */

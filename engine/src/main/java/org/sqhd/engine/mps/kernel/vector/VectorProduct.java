@@ -1,10 +1,10 @@
 package org.sqhd.engine.mps.kernel.vector;
 
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.sqhd.engine.mps.kernel.Matrix;
 import org.sqhd.engine.mps.kernel.Multiplier;
 import org.sqhd.engine.mps.kernel.Product;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link Product} in register tiles. A tile at an edge overlaps its neighbour and recomputes the
@@ -13,7 +13,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 public final class VectorProduct implements Multiplier {
   private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > Product.WIDTH ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+      DoubleVector.SPECIES_PREFERRED.length() > Product.WIDTH
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
   @Override
