@@ -61,7 +61,7 @@ public final class Matrix {
   }
 
   private Matrix flipped(double sign) {
-    Matrix flipped = new Matrix(cols, rows);
+    Matrix flipped = new Matrix(/* rows= */ cols, /* cols= */ rows);
     for (int first = 0; first < rows; first += TILE) {
       int end = Math.min(rows, first + TILE);
       for (int j = 0; j < cols; j++) {
