@@ -30,7 +30,7 @@ final class Layout {
     sites = model.sites();
     origin = lattice.origin();
     anchorSpacing = model.periodic() ? (sites + ANCHORS - 1) / ANCHORS : 0;
-    long at = Losses.LENGTH + (2 + (model.periodic() ? ANCHORS : 0)) * sites;
+    long at = Losses.LENGTH + (2L + (model.periodic() ? ANCHORS : 0)) * sites;
     for (Observable observable : problem.output().observables()) {
       if (correlation(observable) && problem.output().keeps(observable, sample, problem.time())) {
         starts.put(observable, (int) at);
