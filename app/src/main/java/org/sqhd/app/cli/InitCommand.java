@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.RunException;
 import org.sqhd.app.results.AtomicFile;
 import org.sqhd.config.Examples;
@@ -34,7 +35,7 @@ final class InitCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "FILE",
       description = "The scenario file to write (default: EXAMPLE.conf).")
-  Optional<Path> out = Optional.empty();
+  @Nullable Path out;
 
   InitCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -44,7 +45,7 @@ final class InitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (example.isPresent()) {
       write(example.get().toLowerCase(Locale.ROOT).replaceFirst("\\.conf$", ""));
-    } else if (out.isPresent()) {
+    } else if (out != null) {
       throw new RunException.BadInput("Name the example to write: " + choices());
     } else {
       Map<String, String> rows = new LinkedHashMap<>();
@@ -58,7 +59,7 @@ final class InitCommand implements Callable<Integer> {
     if (!Examples.names().contains(name)) {
       throw new RunException.BadInput("There is no example '" + name + "'. Choose: " + choices());
     }
-    Path scenario = out.orElse(Path.of(name + ".conf"));
+    Path scenario = out == null ? Path.of(name + ".conf") : out;
     Map<Path, byte[]> files = new LinkedHashMap<>();
     Examples.files(name)
         .forEach((table, bytes) -> files.put(scenario.resolveSibling(table), bytes));

@@ -2,8 +2,8 @@ package org.sqhd.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Runs;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.config.Scenario;
@@ -21,7 +21,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description = "The results folder (default: results/NAME for NAME.conf).")
-  Optional<Path> out = Optional.empty();
+  @Nullable Path out;
 
   @Option(names = "--force", description = "Replace a run that is already in the folder.")
   boolean force;
@@ -35,7 +35,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Scenario scenario = input.read();
-    Path path = out.orElseGet(() -> defaultFolder(input.file));
+    Path path = out == null ? defaultFolder(input.file) : out;
     ResultsFolder folder = Folders.forNewRun(path, scenario, force);
     return new Sitting(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
         .conduct(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Listen;
 import org.sqhd.actors.Run;
@@ -59,11 +60,11 @@ final class SittingOptions {
       names = "--key",
       paramLabel = "FILE",
       description = "The cluster key from 'sqhd keygen'. Any address but loopback needs one.")
-  Optional<Path> key = Optional.empty();
+  @Nullable Path key;
 
   RunOptions toRunOptions(Consumer<Run> onCheckpoint) {
     if (listen.isEmpty()) {
-      if (key.isPresent() || advertise.isPresent()) {
+      if (key != null || advertise.isPresent()) {
         throw new RunException.BadInput("--key and --advertise need --listen HOST:PORT.");
       }
       if (workers == 0) {
@@ -71,7 +72,8 @@ final class SittingOptions {
             "With --workers 0 nothing would compute. Add --listen HOST:PORT for others to join.");
       }
     }
-    Optional<Listen> cluster = listen.map(bind -> new Listen(bind, advertise, key));
+    Optional<Listen> cluster =
+        listen.map(bind -> new Listen(bind, advertise, Optional.ofNullable(key)));
     return new RunOptions(workers, checkpointEvery, timeLimit, cluster, onCheckpoint);
   }
 }

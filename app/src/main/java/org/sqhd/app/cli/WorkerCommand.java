@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
@@ -28,7 +29,7 @@ final class WorkerCommand implements Callable<Integer> {
       names = "--key",
       paramLabel = "FILE",
       description = "The run's cluster key. Any address but loopback needs one.")
-  Optional<Path> key = Optional.empty();
+  @Nullable Path key;
 
   @Option(
       names = "--workers",
@@ -68,9 +69,15 @@ final class WorkerCommand implements Callable<Integer> {
       throw new RunException.BadInput("A worker needs --workers 1 or more.");
     }
     WorkerOptions options =
-        new WorkerOptions(coordinator.orElseThrow(), key, workers, giveUpAfter, listen, advertise);
+        new WorkerOptions(
+            coordinator.orElseThrow(),
+            Optional.ofNullable(key),
+            workers,
+            giveUpAfter,
+            listen,
+            advertise);
     long delivered = Workers.serve(options, terminal::note);
-    terminal.result("The run has ended. Trajectories or modes done here: " + Text.count(delivered));
+    terminal.result("This worker delivered " + Text.count(delivered) + " trajectories or modes.");
     return Commands.GOOD;
   }
 }
