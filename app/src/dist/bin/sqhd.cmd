@@ -3,7 +3,7 @@ rem Runs sqhd. Reads JAVA_HOME, JAVA_OPTS and SQHD_JAVA_OPTS.
 setlocal DisableDelayedExpansion
 set "SQHD_LIB=%~dp0..\lib"
 set "SQHD_JAVA=java"
-if defined JAVA_HOME set "SQHD_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME set "SQHD_JAVA=%JAVA_HOME%\bin\java.exe"
 
 set "SQHD_VERSION="
 for /f "tokens=3" %%v in ('call "%SQHD_JAVA%" -version 2^>^&1 ^| findstr /c:" version "') do set "SQHD_VERSION=%%~v"
