@@ -26,6 +26,7 @@ for /f "delims==" %%n in ("!SQHD_OPTION!") do set "NAMES=%%n"
 set "NAMES=!NAMES:-XX:=!"
 if "!NAMES!"=="+UseSerialGC" set "NAMES=UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC"
 if "!NAMES:~0,2!"=="--" set "NAMES=no-such-option"
+if "!NAMES!"=="CompileCommand" set "NAMES=no-such-option"
 for %%n in (!NAMES!) do if not "!CHOSEN:%%n=!"=="!CHOSEN!" exit /b 0
 endlocal
 set "SQHD_OPTIONS=%SQHD_OPTIONS% %SQHD_OPTION%"

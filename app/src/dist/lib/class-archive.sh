@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154,SC2086
-# Sourced by bin/sqhd: a class-data-sharing archive halves the time that sqhd takes to start.
+# Sourced by bin/sqhd: a class-data-sharing archive spares each start the loading of its classes.
 # An archive fits one JDK and one installation. The JVM checks that, and ignores one that does not.
 
 # Sets $archive to an archive for $java and $home, making it if need be; or to nothing.
