@@ -57,6 +57,7 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
 
   private Coordinator(ActorContext<Message> context, BatchedJob.Parts parts) {
     super(context);
+    context.setLoggerName(Coordinator.class);
     room = parts.room();
     roster = parts.roster();
     sitting = parts.sitting();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Phaser;
 import org.sqhd.actors.Benchmarks;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Trials;
@@ -26,6 +27,8 @@ public final class SimulatedWorkers {
   static final int COUNT = 200;
   private static final int PER_MEMBER = 25;
 
+  private static final Phaser JOINED = new Phaser(COUNT);
+
   private SimulatedWorkers() {}
 
   public static void main(String[] arguments) {
@@ -43,10 +46,16 @@ public final class SimulatedWorkers {
         Tether tether = connect(coordinator, key);
         new Thread(
                 () ->
-                    new Shift(system).serve(tether, coordinator.port(), "simulated", sent -> work))
+                    new Shift(system).serve(tether, coordinator.port(), "simulated", sent -> ready(work)))
             .start();
       }
     }
+  }
+
+  /** Nobody sends until all have joined. */
+  private static Assignment ready(Assignment work) {
+    JOINED.arriveAndAwaitAdvance();
+    return work;
   }
 
   private static Tether connect(Endpoint coordinator, Optional<ClusterKey> key) {
