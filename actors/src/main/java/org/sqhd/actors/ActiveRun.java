@@ -198,7 +198,7 @@ final class ActiveRun implements Run {
   public void close() {
     interrupt();
     completion.join();
-    gate.ifPresent(Gate::close);
+    gate.ifPresent(open -> open.close());
     Systems.stop(system);
     folder.ifPresent(f -> f.store().close());
   }

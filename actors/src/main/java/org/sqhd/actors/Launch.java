@@ -39,7 +39,8 @@ final class Launch {
     this.engine = engine;
     this.options = options;
     options.check();
-    node = options.listen().map(Node::coordinator);
+    // A method reference would load the cluster's classes into a local run.
+    node = options.listen().map(listen -> Node.coordinator(listen));
   }
 
   Run start(Problem problem) {
