@@ -3,7 +3,6 @@ package org.sqhd.actors;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.sqhd.actors.checkpoint.Checkpoint;
-import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.Tally;
 import org.sqhd.actors.pipeline.Words;
 import org.sqhd.actors.wire.Wire;
@@ -18,10 +17,9 @@ import org.sqhd.engine.simulation.Simulation;
 /**
  * Decides whether this build may add to a checkpoint.
  *
- * @param stored the checkpoint's scenario
- * @param scenario the same, with the total that is now asked for
+ * @param scenario the checkpoint's, with the total that is now asked for
  */
-record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario scenario) {
+record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
 
   static Resumption of(Path folder, Checkpoint checkpoint, OptionalLong trajectories) {
     Scenario stored = Wire.decode(checkpoint.scenario());
@@ -32,7 +30,7 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario 
               + " differently from the one that began the run. Resume with that version.");
     }
     if (trajectories.isEmpty()) {
-      return new Resumption(folder, checkpoint, stored, stored);
+      return new Resumption(folder, checkpoint, stored);
     }
     Method method = stored.problem().method();
     if (!method.sampled()) {
@@ -44,7 +42,7 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario 
       throw new RunException.BadInput(
           "--trajectories must be from 1 to " + Ensemble.MAX_TRAJECTORIES + ".");
     }
-    return new Resumption(folder, checkpoint, stored, stored.withTrajectories(total));
+    return new Resumption(folder, checkpoint, stored.withTrajectories(total));
   }
 
   /** The checkpoint's tally, if the simulation made from {@link #scenario} can go on from it. */
@@ -79,26 +77,20 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario stored, Scenario 
   }
 
   private long counted(Tally tally, BatchPlan plan) {
-    long total =
-        stored.problem().method().sampled()
-            ? stored.problem().ensemble().trajectories()
-            : plan.total();
-    BatchPlan before = new BatchPlan(total, plan.smallest(), plan.largest());
-    long batches = tally.batches() + (tally.tail().isPresent() ? 1 : 0);
-    if (batches < 0
-        || batches > before.batches()
+    BatchPlan endless = new BatchPlan(Ensemble.MAX_TRAJECTORIES, plan.smallest(), plan.largest());
+    if (tally.batches() >= endless.batches()
         || tally.totals().isEmpty() != (tally.batches() == 0)) {
       throw misfit();
     }
-    if (batches == 0) {
-      return 0;
+    Batch next = endless.batch(tally.batches());
+    if (tally.tail().isEmpty()) {
+      return next.first();
     }
-    Batch last = before.batch(batches - 1);
-    if (last.whole() == tally.tail().isPresent()
-        || !tally.tail().map(Delivery::batch).orElse(last).equals(last)) {
+    Batch tail = tally.tail().get().batch();
+    if (tail.first() != next.first() || tail.size() < 1 || tail.size() >= next.size()) {
       throw misfit();
     }
-    return last.end();
+    return tail.end();
   }
 
   private RunException misfit() {

@@ -76,6 +76,19 @@ class ResumeTest {
   }
 
   @Test
+  void anExtensionThatIsInterruptedAtOnceLosesNothing() {
+    finish(start("positive-p", 13));
+    Trials.stallFrom(script, 0);
+    Run extended = extend(engine, folder, 50);
+    extended.interrupt();
+
+    assertMoments(finish(extended), expected(13));
+
+    Trials.stallFrom(script, 50);
+    assertMoments(finish(resume(engine, folder)), expected(50));
+  }
+
+  @Test
   void aFinishedRunReopensWholeWithTheSpikeOfItsLastBatch() {
     script.spikes.put(17L, 25);
     RunStatus first = finish(start("positive-p", 20)).status();

@@ -2,13 +2,11 @@ package org.sqhd.actors.ledger;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -36,34 +34,6 @@ public final class Ledger<W> {
 
   public record Lease<W>(W worker, Batch batch) {}
 
-  private final class Slot {
-    final Batch batch;
-    final Set<W> holders = new HashSet<>();
-    final Set<W> failedOn = new HashSet<>();
-    int failures;
-    String cause = "";
-    long leasedAt;
-    @Nullable Delivery delivery;
-
-    Slot(Batch batch) {
-      this.batch = batch;
-    }
-
-    boolean failedEverywhere() {
-      return failedOn.containsAll(accounts.keySet());
-    }
-
-    boolean hopeless() {
-      return failures >= ATTEMPTS && (failedOn.size() >= ATTEMPTS || failedEverywhere());
-    }
-
-    boolean openTo(W worker) {
-      return !holders.contains(worker)
-          && !hopeless()
-          && (!failedOn.contains(worker) || failedEverywhere());
-    }
-  }
-
   private static final class Account {
     final int threads;
 
@@ -81,7 +51,7 @@ public final class Ledger<W> {
   private final BatchPlan plan;
   private final int room;
   private final Map<W, Account> accounts = new LinkedHashMap<>();
-  private final TreeMap<Long, Slot> slots = new TreeMap<>();
+  private final TreeMap<Long, Slot<W>> slots = new TreeMap<>();
   private final TreeSet<Long> unheld = new TreeSet<>();
   private long threads;
   private long fresh;
@@ -127,7 +97,7 @@ public final class Ledger<W> {
     for (int depth = 1; depth <= LEASES_PER_THREAD; depth++) {
       for (Map.Entry<W, Account> entry : accounts.entrySet()) {
         while (entry.getValue().leases.size() < depth * entry.getValue().threads) {
-          Slot slot = vacancy(entry.getKey());
+          Slot<W> slot = vacancy(entry.getKey());
           if (slot == null) {
             break;
           }
@@ -149,14 +119,14 @@ public final class Ledger<W> {
     for (Map.Entry<W, Account> entry : accounts.entrySet()) {
       Account account = entry.getValue();
       double patience = Math.max(LEAST_PATIENCE, 2 * account.turnaround);
-      for (Slot slot : slots.values()) {
+      for (Slot<W> slot : slots.values()) {
         // Copies take memory too, but the batch that holds up the commits may always have one.
         boolean fits = copies + leases.size() <= room / 4 || slot.batch.index() == ordered;
         if (!fits || account.leases.size() >= account.threads) {
           break;
         }
         if (!slot.holders.isEmpty()
-            && slot.openTo(entry.getKey())
+            && slot.openTo(entry.getKey(), accounts.keySet())
             && now - slot.leasedAt > Math.scalb(patience, slot.holders.size() - 1)) {
           leases.add(lease(entry.getKey(), slot, now));
         }
@@ -172,7 +142,7 @@ public final class Ledger<W> {
    */
   public List<W> deliver(W worker, Delivery delivery, long now) {
     long index = delivery.batch().index();
-    Slot slot = slots.get(index);
+    Slot<W> slot = slots.get(index);
     Account account = account(worker);
     Long leasedAt = account.leases.remove(index);
     if (leasedAt == null || slot == null || !slot.holders.remove(worker)) {
@@ -189,7 +159,7 @@ public final class Ledger<W> {
 
   /** Ends a lease whose integration threw. */
   public void fail(W worker, long index, String cause) {
-    Slot slot = slots.get(index);
+    Slot<W> slot = slots.get(index);
     if (slot != null && slot.holders.contains(worker)) {
       slot.failures++;
       slot.failedOn.add(worker);
@@ -201,7 +171,7 @@ public final class Ledger<W> {
   /** Ends a lease with no result. */
   public void end(W worker, long index) {
     account(worker).leases.remove(index);
-    Slot slot = slots.get(index);
+    Slot<W> slot = slots.get(index);
     if (slot != null && slot.holders.remove(worker) && slot.holders.isEmpty()) {
       unheld.add(index);
     }
@@ -209,7 +179,7 @@ public final class Ledger<W> {
 
   /** The next batch to commit, if it has arrived. */
   public Optional<Delivery> nextInOrder() {
-    Slot slot = slots.get(ordered);
+    Slot<W> slot = slots.get(ordered);
     if (slot == null || slot.delivery == null) {
       return Optional.empty();
     }
@@ -230,14 +200,14 @@ public final class Ledger<W> {
   /** The cause, if the batch after the committed ones keeps failing. */
   public Optional<String> deadEnd() {
     return Optional.ofNullable(slots.get(committed))
-        .filter(slot -> unheld.contains(committed) && slot.hopeless())
+        .filter(slot -> unheld.contains(committed) && slot.hopeless(accounts.keySet()))
         .map(slot -> "Batch " + committed + " failed " + slot.failures + " times: " + slot.cause);
   }
 
-  private @Nullable Slot vacancy(W worker) {
+  private @Nullable Slot<W> vacancy(W worker) {
     for (long index : unheld) {
-      Slot slot = Objects.requireNonNull(slots.get(index));
-      if (slot.openTo(worker)) {
+      Slot<W> slot = Objects.requireNonNull(slots.get(index));
+      if (slot.openTo(worker, accounts.keySet())) {
         unheld.remove(index);
         return slot;
       }
@@ -246,12 +216,12 @@ public final class Ledger<W> {
         || fresh >= plan.batches()) {
       return null;
     }
-    Slot slot = new Slot(plan.batch(fresh));
+    Slot<W> slot = new Slot<>(plan.batch(fresh));
     slots.put(fresh++, slot);
     return slot;
   }
 
-  private Lease<W> lease(W worker, Slot slot, long now) {
+  private Lease<W> lease(W worker, Slot<W> slot, long now) {
     slot.holders.add(worker);
     slot.leasedAt = now;
     account(worker).leases.put(slot.batch.index(), now);

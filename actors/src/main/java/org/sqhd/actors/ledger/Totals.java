@@ -34,7 +34,7 @@ public final class Totals {
   private volatile List<ConvergencePoint> history;
   private volatile Standing standing;
 
-  /** Takes over a tally's arrays. Its tail is dropped if the ensemble now ends elsewhere. */
+  /** Takes over a tally's arrays. If the ensemble has grown, its tail counts until it is redone. */
   public Totals(BatchedSimulation simulation, Tally start) {
     this.simulation = simulation;
     plan = simulation.plan();
@@ -42,7 +42,7 @@ public final class Totals {
     batches = start.batches();
     breakdown = start.breakdown();
     targetReached = start.targetReached();
-    tail = start.tail().filter(last -> last.batch().end() == plan.total());
+    tail = start.tail();
     standing = assess();
     // The point that marked an earlier end goes, so that the history is that of one sitting.
     long counted = standing.counted();
@@ -63,6 +63,7 @@ public final class Totals {
       totals = add(totals, next.snapshots());
       breakdown = next.spike();
       batches++;
+      tail = Optional.empty();
       targetReached = StoppingRule.reached(simulation, batch, totals);
     } else {
       tail = Optional.of(next);
@@ -84,9 +85,9 @@ public final class Totals {
     return history;
   }
 
-  /** The index of the first batch that is not counted. */
+  /** The index of the first batch that is still to be done. */
   public synchronized long next() {
-    return batches + (tail.isPresent() ? 1 : 0);
+    return standing.counted() == plan.total() ? plan.batches() : batches;
   }
 
   public synchronized Tally tally() {
@@ -111,7 +112,8 @@ public final class Totals {
   }
 
   private Standing assess() {
-    long counted = next() == 0 ? 0 : plan.batch(next() - 1).end();
+    long whole = batches == 0 ? 0 : plan.batch(batches - 1).end();
+    long counted = tail.map(last -> last.batch().end()).orElse(whole);
     RunState state =
         counted == plan.total()
             ? RunState.COMPLETE
@@ -142,10 +144,11 @@ public final class Totals {
   /** Updates the history and the standing after the last counted batch. */
   private void publish() {
     Standing now = assess();
-    if (simulation.problem().method().sampled()
-        && next() > 0
-        && (now.state().finished()
-            || StoppingRule.crosses(plan.batch(next() - 1), HISTORY_GROWTH))) {
+    boolean due =
+        batches > 0
+            && tail.isEmpty()
+            && StoppingRule.crosses(plan.batch(batches - 1), HISTORY_GROWTH);
+    if (simulation.problem().method().sampled() && (due || now.state().finished())) {
       remember(now.counted(), tail.map(last -> add(copy(totals), last.snapshots())).orElse(totals));
     }
     standing = now;

@@ -69,7 +69,7 @@ public final class BatchedJob implements Job {
             simulation.plan(),
             budget.room(),
             totals,
-            new Horizon(simulation.problem().time(), totals.standing().breakdown()),
+            new Horizon(simulation.problem().time(), start.breakdown()),
             new RateMeter(System.nanoTime(), (double) totals.standing().counted()),
             new Roster(),
             sitting);

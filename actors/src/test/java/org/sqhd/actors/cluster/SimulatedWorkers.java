@@ -46,7 +46,8 @@ public final class SimulatedWorkers {
         Tether tether = connect(coordinator, key);
         new Thread(
                 () ->
-                    new Shift(system).serve(tether, coordinator.port(), "simulated", sent -> ready(work)))
+                    new Shift(system)
+                        .serve(tether, coordinator.port(), "simulated", sent -> ready(work)))
             .start();
       }
     }
