@@ -9,7 +9,7 @@ import org.sqhd.engine.lattice.ComplexField;
  * The passes that filter a ring of n = 2^a 3^b 5^c points in place: to modes, times the factors,
  * and back.
  *
- * <p>The prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
+ * <p>On a small ring the prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
  * no twiddles between them. Modes stay in scrambled order, as only the factors need to know it.
  * Both directions put their twiddles before the butterfly, so they share their code, and the
  * innermost pass goes there and back in registers. Passes go depth first, to stay in cache.
@@ -17,6 +17,9 @@ import org.sqhd.engine.lattice.ComplexField;
 public final class RingPlan {
   /** Blocks of this many points fit the first-level cache. */
   private static final int BLOCK = 320;
+
+  /** Prime-factor indexing scatters a block over the ring, which on larger ones misses the cache. */
+  private static final int LARGEST_SCATTERED = 960;
 
   private static final double[] NONE = new double[0];
 
@@ -36,7 +39,7 @@ public final class RingPlan {
   /**
    * One digit of the mixed-radix position. Earlier stages are more significant.
    *
-   * @param power the prime power that it belongs to
+   * @param power the size of its dimension: a prime power, or the whole of a large ring
    * @param done the product of the earlier radices of that power
    * @param span the product of all later radices
    */
@@ -62,11 +65,16 @@ public final class RingPlan {
     this.pointWidth = pointWidth;
     int span = size;
     for (int prime : new int[] {3, 2, 5}) {
-      int power = size / without(size, prime);
-      for (int done = 1; done < power; ) {
-        int radix = prime == 2 ? binaryRadix(power / done, span == power / done) : prime;
+      int primePower = size / without(size, prime);
+      int before = size / span;
+      for (int done = 1; done < primePower; ) {
+        int left = primePower / done;
+        int radix = prime == 2 ? binaryRadix(left, span == left) : prime;
         span /= radix;
-        stages.add(new Stage(radix, power, done, span));
+        stages.add(
+            size <= LARGEST_SCATTERED
+                ? new Stage(radix, primePower, done, span)
+                : new Stage(radix, size, before * done, span));
         done *= radix;
       }
     }
