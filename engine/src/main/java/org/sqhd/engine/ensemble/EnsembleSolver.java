@@ -16,7 +16,7 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
   /** Bytes a site for a reading with its Fourier scratch space, and for a kept mean field. */
   private static final int READING = 200;
 
-  private static final int MEAN_FIELD = 40;
+  private static final int MEAN_FIELD = 32;
 
   /** Bytes a point of an axis for the plans of its filters, padded at worst. */
   private static final int PLANS = 2000;
@@ -30,14 +30,13 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
   public Footprint footprint(Problem problem) {
     long sites = problem.lattice().sites();
     int grids = problem.time().checkStep() ? 2 : 1;
-    // 16 bytes for a field and 8 for its noise.
-    long group = 24L * theory.fields() * theory.widestGroup(problem);
+    
     long readings = (long) READING * (EnsembleIntegrator.readingsAtOnce(problem) + 1);
     long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
     long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites;
     return new Footprint(
         grids * history + (2L * grids - 1) * theory.cachedBytes(problem),
-        grids * (sites * (group + readings) + plans),
+        grids * (theory.groupBytes(problem) + sites * readings + plans),
         SnapshotLayout.bytes(problem, theory.estimators()));
   }
 

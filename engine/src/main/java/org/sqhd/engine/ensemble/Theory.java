@@ -32,6 +32,11 @@ public interface Theory {
     return Lanes.MOST;
   }
 
+  /** The bytes of a worker's group: 16 a site for each field, and 8 for its noise. */
+  default long groupBytes(Problem problem) {
+    return 24L * fields() * Lanes.MOST * problem.lattice().sites();
+  }
+
   /** The bytes in tables that the workers share. */
   default long cachedBytes(Problem problem) {
     return PotentialFlow.cachedBytes(problem);

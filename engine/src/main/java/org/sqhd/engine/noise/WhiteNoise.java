@@ -31,6 +31,10 @@ public final class WhiteNoise {
 
   /** Channel 0 is η1 and channel 1 is η2. */
   public WhiteNoise(Kernel kernel, int sites, long seed, int channel) {
+    this(kernel, sites, seed, channel, kernel.lanes().newNoise(sites));
+  }
+
+  private WhiteNoise(Kernel kernel, int sites, long seed, int channel, double[] noise) {
     this.kernel = kernel;
     this.sites = sites;
     this.seed = seed;
@@ -41,7 +45,12 @@ public final class WhiteNoise {
     bridgeGenerators = new UniformRandomProvider[lanes];
     majorSigns = new long[lanes * ((sites - 1) / Kernel.SITES_PER_WORD + 1)];
     minorSigns = new long[majorSigns.length];
-    noise = kernel.lanes().newNoise(sites);
+    this.noise = noise;
+  }
+
+  /** Another source that writes to this one's buffer, for draws that are used one at a time. */
+  public WhiteNoise sharingBuffer(int channel) {
+    return new WhiteNoise(kernel, sites, seed, channel, noise);
   }
 
   /** Returns to t = 0, with trajectory {@code first} in lane 0 and its successors beside it. */

@@ -10,9 +10,10 @@ import org.sqhd.engine.statistics.Moments;
 /**
  * g1 = G1/sqrt(ρρ') or g2 = G2/(ρρ'), NaN where a density is not positive.
  *
- * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the
- * two densities, whose covariance with the numerator enters the error. A density that is not
- * sampled is kept once, in an extra row.
+ * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the two
+ * densities, whose covariance with the numerator enters the error. A density that is not sampled is
+ * kept in an extra row of a matrix. A slice, which that would double, is divided by it at once, and
+ * holds exactly 0 where it is undefined.
  */
 record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
   enum Order {
@@ -31,9 +32,17 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
     }
   }
 
+  private boolean divided() {
+    return !ratio && pairs instanceof Pairs.Slice;
+  }
+
+  private double denominator(double here, double there) {
+    return order == Order.FIRST ? Math.sqrt(here * there) : here * there;
+  }
+
   @Override
   public Shape shape() {
-    return new Shape(pairs.rows() + (ratio ? 0 : 1), pairs.sites(), order.parts + (ratio ? 2 : 0));
+    return new Shape(pairs.rows() + (ratio || divided() ? 0 : 1), pairs.sites(), order.parts + (ratio ? 2 : 0));
   }
 
   @Override
@@ -53,6 +62,17 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
     if (ratio) {
       SiteMeasure.copy(reading.normaliser(), values[order.parts]);
       pairs.gather(reading.normaliser(), row, values[order.parts + 1]);
+    } else if (divided()) {
+      double[] here = reading.normaliser();
+      double[] there = workspace.row();
+      pairs.gather(here, row, there);
+      for (int part = 0; part < order.parts; part++) {
+        double[] value = values[part];
+        for (int site = 0; site < here.length; site++) {
+          boolean defined = here[site] > 0 && there[site] > 0;
+          value[site] = defined ? value[site] / denominator(here[site], there[site]) : 0;
+        }
+      }
     }
   }
 
@@ -78,8 +98,8 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
       for (int site = 0; site < pairs.sites(); site++) {
         int partner = pairs.partner(row, site);
         double here = density(moments, site);
-        double there = ratio ? moments.mean(row, site, order.parts + 1) : density(moments, partner);
-        double denominator = order == Order.FIRST ? Math.sqrt(here * there) : here * there;
+        double there = ratio ? moments.mean(row, site, order.parts + 1) : divided() ? here : density(moments, partner);
+        double denominator = denominator(here, there);
         double value = moments.mean(row, site, part) / denominator;
         gradient[part] = 1 / denominator;
         if (ratio) {
@@ -105,7 +125,11 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
     return new Estimate(values, errors);
   }
 
+  /** What is still to be divided out at a site. */
   private double density(Moments moments, int site) {
+    if (divided()) {
+      return moments.mean(0, site, 0) == 0 && moments.mean(0, site, order.parts - 1) == 0 ? 0 : 1;
+    }
     return ratio ? moments.mean(0, site, order.parts) : moments.mean(pairs.rows(), site, 0);
   }
 }

@@ -46,7 +46,7 @@ final class LinearFields implements Dynamics {
     fields = new double[2 * sets][];
     Arrays.setAll(fields, i -> lanes.newField(setting.sites()));
     noises = new WhiteNoise[modeFunctions ? 0 : fields.length];
-    Arrays.setAll(noises, i -> setting.newNoise(i % 2));
+    Arrays.setAll(noises, i -> i == 0 ? setting.newNoise(0) : noises[0].sharingBuffer(i % 2));
     silence = lanes.newNoise(modeFunctions ? setting.sites() : 0);
   }
 

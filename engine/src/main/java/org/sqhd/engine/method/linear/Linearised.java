@@ -67,6 +67,29 @@ public enum Linearised implements Theory {
         : Lanes.MOST;
   }
 
+  /** The trajectories that advance together, as far as the heap allows; 1 means one set of lanes. */
+  private int group(Problem problem) {
+    if (StepTable.cachedBytes(problem.time().steps(), tableLength(problem)) > 0) {
+      return 1;
+    }
+    int group = widestGroup(problem);
+    while (group > Lanes.MOST && groupBytes(problem, group) > Runtime.getRuntime().maxMemory() / 10) {
+      group /= 2;
+    }
+    return group;
+  }
+
+  /** Two complex fields each, and one noise buffer, but for the step check's second halves. */
+  private static long groupBytes(Problem problem, int group) {
+    long noises = Lanes.MOST + (problem.time().checkStep() ? group : 0);
+    return (4L * group + noises) * Double.BYTES * problem.lattice().sites();
+  }
+
+  @Override
+  public long groupBytes(Problem problem) {
+    return groupBytes(problem, Math.max(Lanes.MOST, group(problem)));
+  }
+
   @Override
   public long cachedBytes(Problem problem) {
     return PotentialFlow.cachedBytes(problem)
@@ -83,8 +106,7 @@ public enum Linearised implements Theory {
     int steps = problem.time().steps();
     Supplier<StepTable> tables =
         StepTable.shared(steps, tableLength(problem), () -> new TangentTable(setting));
-    boolean cached = StepTable.cachedBytes(steps, tableLength(problem)) > 0;
-    int sets = cached ? 1 : widestGroup(problem) / setting.kernel().lanes().count();
+    int sets = Math.max(1, group(problem) / setting.kernel().lanes().count());
     return () ->
         new LinearFields(
             setting,
