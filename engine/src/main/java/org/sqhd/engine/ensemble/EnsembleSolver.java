@@ -30,7 +30,7 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
   public Footprint footprint(Problem problem) {
     long sites = problem.lattice().sites();
     int grids = problem.time().checkStep() ? 2 : 1;
-    
+
     long readings = (long) READING * (EnsembleIntegrator.readingsAtOnce(problem) + 1);
     long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
     long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites;

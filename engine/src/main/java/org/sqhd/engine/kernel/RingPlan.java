@@ -9,16 +9,19 @@ import org.sqhd.engine.lattice.ComplexField;
  * The passes that filter a ring of n = 2^a 3^b 5^c points in place: to modes, times the factors,
  * and back.
  *
- * <p>On a small ring the prime powers of n act as separate dimensions (Good's prime-factor indexing), which needs
- * no twiddles between them. Modes stay in scrambled order, as only the factors need to know it.
- * Both directions put their twiddles before the butterfly, so they share their code, and the
- * innermost pass goes there and back in registers. Passes go depth first, to stay in cache.
+ * <p>On a small ring the prime powers of n act as separate dimensions (Good's prime-factor
+ * indexing), which needs no twiddles between them. Modes stay in scrambled order, as only the
+ * factors need to know it. Both directions put their twiddles before the butterfly, so they share
+ * their code, and the innermost pass goes there and back in registers. Passes go depth first, to
+ * stay in cache.
  */
 public final class RingPlan {
   /** Blocks of this many points fit the first-level cache. */
   private static final int BLOCK = 320;
 
-  /** Prime-factor indexing scatters a block over the ring, which on larger ones misses the cache. */
+  /**
+   * Prime-factor indexing scatters a block over the ring, which on larger ones misses the cache.
+   */
   private static final int LARGEST_SCATTERED = 960;
 
   private static final double[] NONE = new double[0];

@@ -10,10 +10,10 @@ import org.sqhd.engine.statistics.Moments;
 /**
  * g1 = G1/sqrt(ρρ') or g2 = G2/(ρρ'), NaN where a density is not positive.
  *
- * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the two
- * densities, whose covariance with the numerator enters the error. A density that is not sampled is
- * kept in an extra row of a matrix. A slice, which that would double, is divided by it at once, and
- * holds exactly 0 where it is undefined.
+ * <p>The variables are the numerator's real part, for g1 its imaginary part, and for a ratio the
+ * two densities, whose covariance with the numerator enters the error. A density that is not
+ * sampled is kept in an extra row of a matrix. A slice, which that would double, is divided by it
+ * at once, and holds exactly 0 where it is undefined.
  */
 record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
   enum Order {
@@ -42,7 +42,8 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
 
   @Override
   public Shape shape() {
-    return new Shape(pairs.rows() + (ratio || divided() ? 0 : 1), pairs.sites(), order.parts + (ratio ? 2 : 0));
+    return new Shape(
+        pairs.rows() + (ratio || divided() ? 0 : 1), pairs.sites(), order.parts + (ratio ? 2 : 0));
   }
 
   @Override
@@ -98,7 +99,10 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
       for (int site = 0; site < pairs.sites(); site++) {
         int partner = pairs.partner(row, site);
         double here = density(moments, site);
-        double there = ratio ? moments.mean(row, site, order.parts + 1) : divided() ? here : density(moments, partner);
+        double there =
+            ratio
+                ? moments.mean(row, site, order.parts + 1)
+                : divided() ? here : density(moments, partner);
         double denominator = denominator(here, there);
         double value = moments.mean(row, site, part) / denominator;
         gradient[part] = 1 / denominator;

@@ -173,8 +173,15 @@ class LinearTheoryTest {
   /** 250 MB of coefficients, which the tests' heap does not cache: wide groups share each pass. */
   @Test
   void aRunTooLongToCacheItsMeanFieldIsStillRight() {
-    Case quench = Case.ring(36, 18).method(Method.BDG).coupling(0.2).uniform(10).time(1, 100_000, 1).observe(G2_ORIGIN);
-    assertAgrees(quench.run().last("g2-origin"), Quench.g2Origin(quench.problem(), 10, true), 1e-8, 0);
+    Case quench =
+        Case.ring(36, 18)
+            .method(Method.BDG)
+            .coupling(0.2)
+            .uniform(10)
+            .time(1, 100_000, 1)
+            .observe(G2_ORIGIN);
+    assertAgrees(
+        quench.run().last("g2-origin"), Quench.g2Origin(quench.problem(), 10, true), 1e-8, 0);
   }
 
   @Test

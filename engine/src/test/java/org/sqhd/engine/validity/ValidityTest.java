@@ -67,7 +67,8 @@ class ValidityTest {
 
   @Test
   void aCubeOf64FitsTwoWorkersInTwoGigabytes() {
-    Problem problem = cube(64).method(Method.STOCHASTIC_BOGOLIUBOV).observe(DENSITY, G2_SAME).problem();
+    Problem problem =
+        cube(64).method(Method.STOCHASTIC_BOGOLIUBOV).observe(DENSITY, G2_SAME).problem();
     assertThat(Simulations.footprint(problem).heap(2)).isLessThan(1_800_000_000L);
   }
 

@@ -18,45 +18,67 @@ import org.sqhd.engine.lattice.ComplexField;
  * one, which also keeps power-of-two strides from crowding a few cache sets.
  */
 final class VectorFilter implements Filter {
+  /** Lines that lie side by side are copied together, so that memory is read in longer runs. */
+  private static final int ABREAST = 8;
+
   private final Lines lines;
   private final RingPlan.Pass[] passes;
   private final boolean inPlace;
-  private final double[] ring;
+  private final int abreast;
+
+  /**
+   * The doubles of a ring, and from one ring's start to the next: a site more, against aliasing.
+   */
+  private final int ringLength;
+
+  private final int pitch;
+  private final double[] rings;
 
   VectorFilter(Lines lines, ComplexField factors) {
     this.lines = lines;
     ComplexField planned = Padding.factors(factors);
     passes = RingPlan.passes(planned, SITE).toArray(RingPlan.Pass[]::new);
     inPlace = planned.sites() == lines.points() && lines.stride() == 1;
-    ring = new Lanes(LANES).newField(inPlace ? 0 : planned.sites());
+    abreast = Math.min(ABREAST, lines.stride());
+    ringLength = planned.sites() * SITE;
+    pitch = ringLength + SITE;
+    rings = new double[inPlace ? 0 : Lanes.PAD + abreast * pitch];
   }
 
   @Override
   public void apply(double[] field) {
-    for (int line = 0; line < lines.count(); line++) {
+    for (int line = 0; line < lines.count(); ) {
       int start = Lanes.PAD + lines.firstSite(line) * SITE;
+      int count = Math.min(abreast, lines.stride() - line % lines.stride());
       if (inPlace) {
         filterRing(field, start);
       } else {
-        filterCopy(field, start);
+        filterCopies(field, start, count);
       }
+      line += count;
     }
   }
 
-  private void filterCopy(double[] field, int start) {
+  private void filterCopies(double[] field, int start, int count) {
     int points = lines.points();
     int step = lines.stride() * SITE;
-    int first = Lanes.PAD + lines.ringOffset() * SITE;
-    int end = Lanes.PAD + lines.ringSize() * SITE;
-    copy(field, start, step, ring, first, SITE, points, 1);
-    if (lines.odd()) {
-      Arrays.fill(ring, Lanes.PAD, first, 0);
-      Arrays.fill(ring, first + points * SITE, first + (points + 1) * SITE, 0);
-      copy(ring, first, SITE, ring, end - SITE, -SITE, points, -1);
+    int offset = lines.ringOffset() * SITE;
+    for (int j = 0; j < points; j++) {
+      copy(field, start + j * step, SITE, rings, Lanes.PAD + offset + j * SITE, pitch, count, 1);
     }
-    Arrays.fill(ring, end, ring.length, 0);
-    filterRing(ring, Lanes.PAD);
-    copy(ring, first, SITE, field, start, step, points, 1);
+    for (int ring = Lanes.PAD; ring < count * pitch; ring += pitch) {
+      int end = ring + lines.ringSize() * SITE;
+      if (lines.odd()) {
+        Arrays.fill(rings, ring, ring + SITE, 0);
+        Arrays.fill(rings, ring + (points + 1) * SITE, ring + (points + 2) * SITE, 0);
+        copy(rings, ring + SITE, SITE, rings, end - SITE, -SITE, points, -1);
+      }
+      Arrays.fill(rings, end, ring + ringLength, 0);
+      filterRing(rings, ring);
+    }
+    for (int j = 0; j < points; j++) {
+      copy(rings, Lanes.PAD + offset + j * SITE, pitch, field, start + j * step, SITE, count, 1);
+    }
   }
 
   private void filterRing(double[] data, int start) {
@@ -72,9 +94,9 @@ final class VectorFilter implements Filter {
       double[] target,
       int to,
       int toStep,
-      int points,
+      int sites,
       double sign) {
-    for (int j = 0, s = from, t = to; j < points; j++, s += fromStep, t += toStep) {
+    for (int j = 0, s = from, t = to; j < sites; j++, s += fromStep, t += toStep) {
       DoubleVector.fromArray(DOUBLES, source, s).mul(sign).intoArray(target, t);
       DoubleVector.fromArray(DOUBLES, source, s + LANES).mul(sign).intoArray(target, t + LANES);
     }

@@ -67,13 +67,16 @@ public enum Linearised implements Theory {
         : Lanes.MOST;
   }
 
-  /** The trajectories that advance together, as far as the heap allows; 1 means one set of lanes. */
+  /**
+   * The trajectories that advance together, as far as the heap allows; 1 means one set of lanes.
+   */
   private int group(Problem problem) {
     if (StepTable.cachedBytes(problem.time().steps(), tableLength(problem)) > 0) {
       return 1;
     }
     int group = widestGroup(problem);
-    while (group > Lanes.MOST && groupBytes(problem, group) > Runtime.getRuntime().maxMemory() / 10) {
+    while (group > Lanes.MOST
+        && groupBytes(problem, group) > Runtime.getRuntime().maxMemory() / 10) {
       group /= 2;
     }
     return group;
