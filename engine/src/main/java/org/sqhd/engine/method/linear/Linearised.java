@@ -84,7 +84,7 @@ public enum Linearised implements Theory {
 
   /** Two complex fields each, and one noise buffer, but for the step check's second halves. */
   private static long groupBytes(Problem problem, int group) {
-    long noises = Lanes.MOST + (problem.time().checkStep() ? group : 0);
+    int noises = Lanes.MOST + (problem.time().checkStep() ? group : 0);
     return (4L * group + noises) * Double.BYTES * problem.lattice().sites();
   }
 
