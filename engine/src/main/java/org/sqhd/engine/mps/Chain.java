@@ -18,7 +18,8 @@ record Chain(int step, Site[] sites, Bond[] bonds, Losses[] losses) {
     for (int j = 0; j < sites.length; j++) {
       double phase = phases[j % phases.length];
       double[] poisson = Occupations.poisson(occupations[j % phases.length], limits.occupation());
-      int kept = Limits.keep(poisson, 1e-30);
+      // However empty the site, g2 needs its pair amplitude.
+      int kept = Math.max(Limits.keep(poisson, 1e-30), Math.min(3, poisson.length));
       Matrix basis = new Matrix(1, kept);
       for (int n = 0; n < kept; n++) {
         basis.re[n] = Math.sqrt(poisson[n]) * StrictMath.cos(n * phase);

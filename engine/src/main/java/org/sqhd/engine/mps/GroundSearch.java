@@ -12,7 +12,12 @@ import org.sqhd.engine.mps.kernel.Matrix;
  */
 final class GroundSearch {
   static final int MOST_SWEEPS = 200;
-  private static final int KRYLOV_SIZE = 8;
+  static final int USUAL_SWEEPS = 10;
+
+  /** Lanczos steps at a bond. A search that drags on has close levels, and gets more. */
+  private static final int FEWEST_STEPS = 8;
+
+  private static final int MOST_STEPS = 96;
 
   private final GroundProblem problem;
 
@@ -104,7 +109,8 @@ final class GroundSearch {
   void advance(Crew crew) {
     Superblock superblock = superblock();
     if (!closing) {
-      Superblock.State best = superblock.relax(psi, KRYLOV_SIZE, crew);
+      int steps = FEWEST_STEPS * Math.max(1, report.sweeps() + 2 - USUAL_SWEEPS);
+      Superblock.State best = superblock.relax(psi, Math.min(MOST_STEPS, steps), crew);
       psi = best.sectors();
       if (far.size() == 1) {
         turn(best.energy());

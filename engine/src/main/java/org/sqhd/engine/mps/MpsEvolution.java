@@ -8,8 +8,6 @@ final class MpsEvolution implements Evolution {
   /** The share of the progress bar that a ground state's search gets. */
   private static final double SEARCH_SHARE = 0.3;
 
-  private static final double USUAL_SWEEPS = 12;
-
   /** What is being done. The saved form starts with the stage's tag. */
   private sealed interface Stage {}
 
@@ -75,7 +73,7 @@ final class MpsEvolution implements Evolution {
   public double progress() {
     if (stage instanceof Searching searching) {
       double sweeps = searching.search.sweeps();
-      return SEARCH_SHARE * sweeps / Math.hypot(sweeps, USUAL_SWEEPS);
+      return SEARCH_SHARE * sweeps / Math.hypot(sweeps, GroundSearch.USUAL_SWEEPS);
     }
     double done = stage instanceof Running running ? running.tebd.progress() : 0;
     // From a product state the work per step grows with the entanglement.

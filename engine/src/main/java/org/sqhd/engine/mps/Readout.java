@@ -17,6 +17,9 @@ final class Readout {
   /** Dropped weights below this are rounding. */
   private static final double ROUNDING = 1e-15;
 
+  /** An untouched coherent state is exact until its probabilities near underflow. */
+  private static final double UNDERFLOW = 1e-280;
+
   /** A fourth-order error is 16/15 of the change on halving the step. */
   private static final double RICHARDSON = 16.0 / 15;
 
@@ -101,7 +104,8 @@ final class Readout {
   /** The smallest probability that truncation has left meaningful. */
   double floor() {
     return RESOLVED
-        * Math.max(losses().largest(), sample == 0 && ground().sweeps() == 0 ? 0 : ROUNDING);
+        * Math.max(
+            losses().largest(), sample == 0 && ground().sweeps() == 0 ? UNDERFLOW : ROUNDING);
   }
 
   /** The real part, or with {@code part} = 1 the imaginary part. */

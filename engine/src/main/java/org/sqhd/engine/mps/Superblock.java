@@ -93,8 +93,8 @@ final class Superblock {
       workers.all(psi.length, i -> image[i] = apply(psi, i, nearEnergy[i], farEnergy[i]));
       diagonal[k] = dot(psi, image);
       add(image, -diagonal[k], psi);
-      if (k > 0) {
-        add(image, -off[k - 1], krylov.get(k - 1));
+      for (int i = k - 1; i >= 0; i--) {
+        add(image, -dot(krylov.get(i), image), krylov.get(i));
       }
       off[k] = normalise(image);
       next = image;

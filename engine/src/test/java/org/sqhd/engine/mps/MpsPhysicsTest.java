@@ -46,6 +46,17 @@ class MpsPhysicsTest {
   }
 
   @Test
+  void groundStateTunnelsThroughAHighBarrier() {
+    Trial trial = new Trial().walls(9).coupling(2).until(0.02, 2).observe(Observable.DENSITY);
+    trial.from(
+        new InitialState.GroundState((x, y, z) -> Math.abs(x) < 1.5 ? 10 : 0, 3, (x, y, z) -> 0));
+    Results results = trial.run();
+    assertThat(Trial.last(results, "density")[1])
+        .isCloseTo(new ExactGas(trial.problem()).evolveTo(0.02).density(1), within(1e-4));
+    assertThat(results.warnings()).isEmpty();
+  }
+
+  @Test
   void coherentStateInATrapMatchesExactEvolution() {
     Trial trial = new Trial().walls(4).from(Trial.coherent(1));
     trial.gas = new Gas(1, 1, trial.gas.coupling(), new Potential.Static((x, y, z) -> 0.2 * x * x));

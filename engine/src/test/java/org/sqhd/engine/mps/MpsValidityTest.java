@@ -121,6 +121,15 @@ class MpsValidityTest {
     assertThat(topics(results.warnings())).containsExactly("low-density");
   }
 
+  @Test
+  void aCoherentStateStartsCoherentHoweverThinItsTails() {
+    Trial trial = new Trial().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
+    Results results = trial.from(Trial.coherent((x, y, z) -> Math.exp(-2 * x * x), 1)).run();
+    for (double g2 : results.series().get(0).frames().get(0).real().value()) {
+      assertThat(g2).isBetween(1 - 1e-12, 1 + 1e-12);
+    }
+  }
+
   private static List<String> topics(List<Warning> warnings) {
     return warnings.stream().map(Warning::topic).toList();
   }
