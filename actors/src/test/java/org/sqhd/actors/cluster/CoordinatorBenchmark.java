@@ -24,7 +24,7 @@ import org.sqhd.engine.simulation.Breakdown;
 
 /**
  * What a batch of Example 1 costs a coordinator, and its memory, with {@link SimulatedWorkers} that
- * send as fast as they can.
+ * send some 200 batches a second, out of order.
  */
 class CoordinatorBenchmark {
   private static final int ROUNDS = 4;
@@ -46,14 +46,14 @@ class CoordinatorBenchmark {
         double began = cpuSeconds();
         long size = simulation.plan().largest();
         while (run.status().trajectories() < before + BATCHES_PER_ROUND * size) {
-          assertThat(run.status().workers()).hasSize(SimulatedWorkers.COUNT);
+          assertThat(run.status().workers()).isNotEmpty();
           Trials.pause(200);
         }
         cost = (cpuSeconds() - began) * size / (run.status().trajectories() - before);
         System.gc();
         report(
             "%d workers, round %d of %d batches: %.2f ms of CPU a batch, %d MB of live heap",
-            SimulatedWorkers.COUNT,
+            run.status().workers().size(),
             round,
             BATCHES_PER_ROUND,
             1e3 * cost,

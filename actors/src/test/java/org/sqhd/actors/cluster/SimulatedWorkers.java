@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Phaser;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ThreadLocalRandom;
 import org.sqhd.actors.Benchmarks;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Trials;
@@ -20,14 +21,14 @@ import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 
 /**
- * Workers with real links over TLS sockets, which answer every lease at once with a recorded batch.
- * They share a few cluster members, so that one machine can hold them.
+ * Workers with real links over TLS sockets, which answer every lease within 2 s with a recorded
+ * batch. They share a few cluster members, so that one machine can hold them.
  */
 public final class SimulatedWorkers {
   static final int COUNT = 200;
   private static final int PER_MEMBER = 25;
 
-  private static final Phaser JOINED = new Phaser(COUNT);
+  private static final CountDownLatch ABSENT = new CountDownLatch(COUNT);
 
   private SimulatedWorkers() {}
 
@@ -43,19 +44,32 @@ public final class SimulatedWorkers {
           Node.worker(first.here(), Optional.empty(), Optional.empty(), key).start(PER_MEMBER);
       first.close();
       for (int i = 0; i < PER_MEMBER; i++) {
-        Tether tether = connect(coordinator, key);
-        new Thread(
-                () ->
-                    new Shift(system)
-                        .serve(tether, coordinator.port(), "simulated", sent -> ready(work)))
-            .start();
+        new Thread(() -> serve(system, coordinator, key, work)).start();
+      }
+    }
+  }
+
+  /** Rejoins when its link is lost, as a real worker does. */
+  private static void serve(
+      ActorSystem system, Endpoint coordinator, Optional<ClusterKey> key, Assignment work) {
+    for (boolean dismissed = false; !dismissed; ) {
+      try (Tether tether = connect(coordinator, key)) {
+        Shift shift = new Shift(system);
+        dismissed =
+            shift
+                .serve(tether, coordinator.port(), "simulated", sent -> ready(work))
+                .dismissal()
+                .isPresent();
       }
     }
   }
 
   /** Nobody sends until all have joined. */
   private static Assignment ready(Assignment work) {
-    JOINED.arriveAndAwaitAdvance();
+    ABSENT.countDown();
+    while (ABSENT.getCount() > 0) {
+      Trials.pause(200);
+    }
     return work;
   }
 
@@ -76,6 +90,7 @@ public final class SimulatedWorkers {
     real.newIntegrator().integrate(real.plan().batch(0), () -> Breakdown.NO_HORIZON, recorded::add);
     BatchIntegrator replay =
         (batch, horizon, snapshots) -> {
+          Trials.pause(ThreadLocalRandom.current().nextInt(2000));
           recorded.forEach(snapshots);
           return Optional.empty();
         };
