@@ -32,7 +32,6 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <akka.version>2.6.21</akka.version>
-    <protobuf.version>4.33.6</protobuf.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Records hold arrays throughout: fields of numbers are the data, and none is used as a key. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
