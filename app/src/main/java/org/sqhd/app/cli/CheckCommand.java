@@ -90,7 +90,7 @@ final class CheckCommand implements Callable<Integer> {
     if (problem.method().sampled()) {
       rows.put("trajectories", Text.count(problem.ensemble().trajectories()));
     }
-    Simulations.scales(simulation).forEach((name, value) -> rows.put(name, Text.number(value, 4)));
+    simulation.scales().forEach((name, value) -> rows.put(name, Text.number(value, 4)));
     return rows;
   }
 

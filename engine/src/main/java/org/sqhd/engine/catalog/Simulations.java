@@ -2,7 +2,6 @@ package org.sqhd.engine.catalog;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sqhd.engine.ensemble.EnsembleSolver;
@@ -72,11 +71,6 @@ public final class Simulations {
    */
   public static Simulation prepare(Problem problem) {
     return solver(problem).prepare(problem);
-  }
-
-  /** Derived quantities for a person to read, by name, in order: atoms, healing length, ... */
-  public static Map<String, Double> scales(Simulation simulation) {
-    return simulation.scales();
   }
 
   /** Why this process does not use the vector kernel, if it does not. */

@@ -10,13 +10,13 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Problem;
 
 /** Names everything outside the scenario that decides the bits of a snapshot. */
-public final class Numerics {
+final class Numerics {
   /** Raise it with any change to the noise, a scheme, the snapshots' layout or their rounding. */
   private static final int VERSION = 1;
 
   private Numerics() {}
 
-  public static String of(Problem problem, Kernel kernel) {
+  static String of(Problem problem, Kernel kernel) {
     return String.format(
         Locale.ROOT,
         "numerics %d, %s kernel, fourier %08x",

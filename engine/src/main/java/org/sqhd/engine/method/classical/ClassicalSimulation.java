@@ -1,12 +1,11 @@
 package org.sqhd.engine.method.classical;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
-import org.sqhd.engine.ensemble.Numerics;
 import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.TalliedSimulation;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.observable.Reading;
@@ -15,8 +14,6 @@ import org.sqhd.engine.observable.Subset;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
-import org.sqhd.engine.result.Results;
-import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.Footprint;
@@ -24,14 +21,12 @@ import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.splitting.PotentialFlow;
 import org.sqhd.engine.state.PreparedState;
-import org.sqhd.engine.validity.Assessment;
-import org.sqhd.engine.validity.Scales;
 
 /**
  * A {@link ClassicalFlow} as a simulation. It is quick beside an ensemble, so a resumed one
  * restarts.
  */
-final class ClassicalSimulation implements SequentialSimulation {
+final class ClassicalSimulation extends TalliedSimulation implements SequentialSimulation {
   /** Site-steps in one piece of work. */
   private static final int PIECE = 1 << 16;
 
@@ -41,16 +36,14 @@ final class ClassicalSimulation implements SequentialSimulation {
     ClassicalFlow start(Setting setting, boolean refined);
   }
 
-  private final Setting setting;
   private final Starter starter;
-  private final SnapshotLayout layout;
-  private final Assessment assessment;
 
   ClassicalSimulation(Problem problem, Starter starter) {
-    setting = Setting.of(problem, ScalarKernel.INSTANCE, PreparedState.of(problem));
+    super(
+        Setting.of(problem, ScalarKernel.INSTANCE, PreparedState.of(problem)),
+        Estimators.EXACT,
+        List.of());
     this.starter = starter;
-    layout = new SnapshotLayout(problem, Estimators.EXACT, setting.initial().peakDensity());
-    assessment = new Assessment(problem, setting.initial(), layout, List.of());
   }
 
   static Footprint footprint(Problem problem, long flowBytes) {
@@ -63,41 +56,6 @@ final class ClassicalSimulation implements SequentialSimulation {
 
   PreparedState initial() {
     return setting.initial();
-  }
-
-  @Override
-  public Problem problem() {
-    return setting.problem();
-  }
-
-  @Override
-  public int snapshotLength(int sample) {
-    return layout.length(sample);
-  }
-
-  @Override
-  public List<Warning> warnings() {
-    return assessment.results(List.of()).warnings();
-  }
-
-  @Override
-  public Results results(List<Snapshot> totals) {
-    return assessment.results(totals);
-  }
-
-  @Override
-  public Map<String, Double> scales() {
-    return Scales.of(problem(), setting.initial());
-  }
-
-  @Override
-  public String kernel() {
-    return setting.kernel().name();
-  }
-
-  @Override
-  public String numerics() {
-    return Numerics.of(problem(), setting.kernel());
   }
 
   @Override
