@@ -1,5 +1,6 @@
 package org.sqhd.engine.kernel;
 
+import java.util.Arrays;
 import org.sqhd.engine.lattice.ComplexField;
 
 /**
@@ -11,10 +12,19 @@ public record Lanes(int count) {
   public static final int MOST = 8;
 
   /**
-   * Unused doubles at the start of an array. With the 16-byte header they fill a cache line, so
-   * that under -XX:ObjectAlignmentInBytes=64 no vector straddles two.
+   * Unused doubles at the start of an array. Six fill a cache line with the 16-byte header, so that
+   * under -XX:ObjectAlignmentInBytes=64 no vector straddles two. The other 64 kB catch the
+   * prefetches that run past the end of the array before, which may be another worker's.
    */
-  public static final int PAD = 6;
+  public static final int PAD = 6 + 8192;
+
+  public static void clear(double[] field) {
+    Arrays.fill(field, PAD, field.length, 0);
+  }
+
+  public static void copy(double[] from, double[] to) {
+    System.arraycopy(from, PAD, to, PAD, from.length - PAD);
+  }
 
   public double[] newField(int sites) {
     return new double[PAD + 2 * count * sites];

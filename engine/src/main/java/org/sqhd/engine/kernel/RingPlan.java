@@ -1,7 +1,9 @@
 package org.sqhd.engine.kernel;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.lattice.ComplexField;
 
@@ -141,8 +143,16 @@ public final class RingPlan {
     double[] factors = stage.span == 1 ? new double[2 * length] : NONE;
     boolean twiddled = false;
     int next = 0;
-    for (int first = from; first < from + length; first++) {
-      for (int leg = 0; leg < radix && first / stage.span % radix == 0; leg++, next++) {
+    // In the order of memory. With long strides the processor prefetches far past the field's end,
+    // where another worker's field may lie.
+    List<Integer> firsts =
+        IntStream.range(from, from + length)
+            .filter(first -> first / stage.span % radix == 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(this::point))
+            .toList();
+    for (int first : firsts) {
+      for (int leg = 0; leg < radix; leg++, next++) {
         int position = first + leg * stage.span;
         points[next] = point(position) * pointWidth;
         long turns = leg * twiddle(stage, position, backward) % stage.power;

@@ -3,6 +3,7 @@ package org.sqhd.engine.noise;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
 
 /**
  * One channel of lattice white noise of unit variance, for a group of trajectories in lanes.
@@ -84,7 +85,7 @@ public final class WhiteNoise {
     draw(generators, noise);
     draw(bridgeGenerators, secondHalf);
     double sign = path == NoisePath.REFINED ? 1 : -1;
-    for (int i = 0; i < noise.length; i++) {
+    for (int i = Lanes.PAD; i < noise.length; i++) {
       double bridge = sign * secondHalf[i];
       secondHalf[i] = Math.sqrt(0.5) * (noise[i] - bridge);
       noise[i] = Math.sqrt(0.5) * (noise[i] + bridge);

@@ -20,7 +20,7 @@ public final class Winding {
 
   /** Starts on the branch nearest to {@code phase}. */
   public void start(double[] field, double[] phase) {
-    System.arraycopy(field, 0, previous, 0, field.length);
+    Lanes.copy(field, previous);
     for (int site = 0; site < phase.length; site++) {
       for (int lane = 0; lane < lanes.count(); lane++) {
         int at = lanes.at(site, lane);
@@ -41,7 +41,7 @@ public final class Winding {
         }
       }
     }
-    System.arraycopy(field, 0, previous, 0, field.length);
+    Lanes.copy(field, previous);
   }
 
   /** The argument at the last value seen. */

@@ -66,7 +66,7 @@ final class VectorFilter implements Filter {
     for (int j = 0; j < points; j++) {
       copy(field, start + j * step, SITE, rings, Lanes.PAD + offset + j * SITE, pitch, count, 1);
     }
-    for (int ring = Lanes.PAD; ring < count * pitch; ring += pitch) {
+    for (int ring = Lanes.PAD; ring < Lanes.PAD + count * pitch; ring += pitch) {
       int end = ring + lines.ringSize() * SITE;
       if (lines.odd()) {
         Arrays.fill(rings, ring, ring + SITE, 0);

@@ -68,7 +68,7 @@ final class DoubledField implements Dynamics {
     for (int lane = 0; lane < lanes.count(); lane++) {
       lanes.write(draws.draw(draws.random(first + lane)), psi, lane);
     }
-    System.arraycopy(psi, 0, phi, 0, psi.length);
+    Lanes.copy(psi, phi);
     eta1.start(first, path);
     eta2.start(first, path);
     for (Winding winding : windings) {

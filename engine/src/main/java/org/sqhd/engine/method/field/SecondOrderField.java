@@ -1,6 +1,5 @@
 package org.sqhd.engine.method.field;
 
-import java.util.Arrays;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.ensemble.Setting;
@@ -67,16 +66,16 @@ final class SecondOrderField implements Dynamics {
     for (int lane = 0; lane < lanes.count(); lane++) {
       lanes.write(setting.initial().meanField().field(), meanField.field(), lane);
     }
-    Arrays.fill(u, 0);
-    Arrays.fill(w, 0);
+    Lanes.clear(u);
+    Lanes.clear(w);
     eta1.start(first, path);
     eta2.start(first, path);
   }
 
   @Override
   public void kinetic(boolean halfStep) {
-    Arrays.fill(qu, 0);
-    Arrays.fill(qw, 0);
+    Lanes.clear(qu);
+    Lanes.clear(qw);
     addQuadratic(1);
     scaleByMeanField(false);
     freeFlow.apply(u, halfStep);
@@ -86,7 +85,7 @@ final class SecondOrderField implements Dynamics {
     meanField.kinetic(halfStep);
     scaleByMeanField(true);
     addQuadratic(-1);
-    for (int at = 0; at < u.length; at++) {
+    for (int at = Lanes.PAD; at < u.length; at++) {
       u[at] += qu[at];
       w[at] += qw[at];
     }

@@ -60,7 +60,7 @@ final class LinearFields implements Dynamics {
     pending = NONE;
     active = 2 * ((count - 1) / lanes.count() + 1);
     for (int i = 0; i < active; i++) {
-      Arrays.fill(fields[i], 0);
+      Lanes.clear(fields[i]);
       if (!modeFunctions) {
         noises[i].start(first + (long) (i / 2) * lanes.count(), path);
       }
