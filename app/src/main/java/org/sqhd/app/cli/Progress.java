@@ -9,7 +9,10 @@ import org.sqhd.actors.RunStatus;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.Summary;
 
-/** Shows a run going on: a bar on a screen, plain lines elsewhere, and to {@code sqhd status}. */
+/**
+ * Shows a run going on: a bar on a screen, plain lines elsewhere, and to {@code sqhd status}. The
+ * bar is drawn here because me.tongfei's takes 150 ms to start, of runs that may take two seconds.
+ */
 final class Progress {
   private static final int WIDEST_BAR = 30;
   private static final int ROOMY_COLUMNS = 110;

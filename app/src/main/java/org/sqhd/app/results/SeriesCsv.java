@@ -1,19 +1,23 @@
 package org.sqhd.app.results;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
 
-/** A series as a table with a row for each time and site. Nothing in it needs quoting. */
+/** A series as a table with a row for each time and site. */
 final class SeriesCsv {
   /** About what a spreadsheet opens. */
   static final long MAX_ROWS = 1_000_000;
+
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   private SeriesCsv() {}
 
@@ -36,15 +40,12 @@ final class SeriesCsv {
             .map(axis -> Arrays.stream(axis.values()).mapToObj(SeriesCsv::text))
             .map(texts -> texts.toArray(String[]::new))
             .toArray(String[][]::new);
-    try (Writer out = Files.newBufferedWriter(file)) {
-      out.append('t');
+    try (CSVPrinter out = FORMAT.print(Files.newBufferedWriter(file))) {
+      out.print("t");
       for (Coordinate axis : series.axes()) {
-        out.append(',').append(axis.name());
+        out.print(axis.name());
       }
-      for (Column column : columns) {
-        out.append(',').append(column.key());
-      }
-      out.append('\n');
+      out.printRecord(columns.stream().map(Column::key).toList());
       for (Frame frame : series.frames()) {
         double[][] numbers = columns.stream().map(c -> c.in(frame)).toArray(double[][]::new);
         writeRows(out, text(frame.time()), positions, numbers);
@@ -52,22 +53,20 @@ final class SeriesCsv {
     }
   }
 
-  private static void writeRows(Writer out, String time, String[][] positions, double[][] numbers)
-      throws IOException {
+  private static void writeRows(
+      CSVPrinter out, String time, String[][] positions, double[][] numbers) throws IOException {
     int sites = numbers[0].length;
-    StringBuilder row = new StringBuilder();
     for (int site = 0; site < sites; site++) {
-      row.setLength(0);
-      row.append(time);
+      out.print(time);
       int stride = sites;
       for (String[] axis : positions) {
         stride /= axis.length;
-        row.append(',').append(axis[site / stride % axis.length]);
+        out.print(axis[site / stride % axis.length]);
       }
       for (double[] column : numbers) {
-        row.append(',').append(text(column[site]));
+        out.print(text(column[site]));
       }
-      out.append(row.append('\n'));
+      out.println();
     }
   }
 
