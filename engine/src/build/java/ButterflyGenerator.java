@@ -34,12 +34,16 @@ public final class ButterflyGenerator {
     List<String> cases = new ArrayList<>();
     for (int radix : new int[] {2, 3, 4, 5, 8, 12}) {
       for (int kind = 0; kind < (radix == 12 ? 1 : radix == 8 ? 2 : 4); kind++) {
-        cases.add(
-            "case "
-                + (4 * radix + kind)
-                + " -> "
-                + generator.pass(radix, kind % 2 == 1, kind > 1)
-                + "(f, re, im, pass.points(), pass.twiddles(), pass.factors());");
+        for (int backward = 0;
+            backward < (kind < 2 || (kind == 2 && radix == 5) ? 2 : 1);
+            backward++) {
+          cases.add(
+              "case "
+                  + (8 * radix + 4 * backward + kind)
+                  + " -> "
+                  + generator.pass(radix, kind % 2 == 1, kind > 1, backward == 1)
+                  + "(f, start - RE, pass.points(), pass.twiddles(), pass.factors());");
+        }
       }
     }
     String source =
@@ -50,13 +54,18 @@ public final class ButterflyGenerator {
         import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 
         import jdk.incubator.vector.DoubleVector;
+        import org.sqhd.engine.kernel.Lanes;
         import org.sqhd.engine.kernel.RingPlan;
 
         final class Butterflies {
+        // Points are indexed from a multiple of SITE, which the mask leaves as it is. It shows C2
+        // that adding RE or IM cannot overflow, so that both share one index register.
+        private static final int MASK = Integer.MAX_VALUE & -Simd.SITE;
+        private static final int RE = -Math.floorMod(-Lanes.PAD, Simd.SITE);
+        private static final int IM = RE + Simd.LANES;
+
         static void apply(RingPlan.Pass pass, double[] f, int start) {
-        int re = pass.backward() ? start + Simd.LANES : start;
-        int im = pass.backward() ? start : start + Simd.LANES;
-        switch (4 * pass.radix() + (pass.twiddles().length > 0 ? 1 : 0) + (pass.factors().length > 0 ? 2 : 0)) {
+        switch (8 * pass.radix() + (pass.backward() ? 4 : 0) + (pass.twiddles().length > 0 ? 1 : 0) + (pass.factors().length > 0 ? 2 : 0)) {
         %s
         default -> throw new IllegalArgumentException("no such pass of radix " + pass.radix());
         }
@@ -72,23 +81,30 @@ public final class ButterflyGenerator {
   }
 
   /**
-   * Twiddles, DFT, and in the centre of a plan the factors and the inverse DFT. Returns its name.
+   * Twiddles, DFT, and in the centre of a plan the factors and the inverse DFT. A backward centre
+   * is only the last two. Returns its name.
    */
-  private String pass(int radix, boolean twiddled, boolean centre) {
-    String name = (twiddled ? "twiddled" : "plain") + (centre ? "Centre" : "") + radix;
+  private String pass(int radix, boolean twiddled, boolean centre, boolean backward) {
+    String name =
+        (twiddled ? "twiddled" : "plain")
+            + (centre ? "Centre" : "")
+            + (backward ? "Back" : "")
+            + radix;
+    String re = backward && !centre ? " + IM" : " + RE";
+    String im = backward && !centre ? " + RE" : " + IM";
     code.append(
         "\nprivate static void "
             + name
-            + "(double[] f, int re, int im, int[] points, double[] twiddles, double[] factors)"
+            + "(double[] f, int start, int[] points, double[] twiddles, double[] factors)"
             + " {\n");
     code.append("for (int b = 0; b < points.length; b += " + radix + ") {\n");
     Z[] z = new Z[radix];
     for (int leg = 0; leg < radix; leg++) {
-      code.append("int p" + leg + " = points[b + " + leg + "];\n");
-      z[leg] = new Z(load("re + p" + leg), load("im + p" + leg));
+      code.append("int p" + leg + " = (start + points[b + " + leg + "]) & MASK;\n");
+      z[leg] = new Z(load("p" + leg + re), load("p" + leg + im));
       z[leg] = twiddled && leg > 0 ? weighted(z[leg], "twiddles", leg) : z[leg];
     }
-    z = dft(z);
+    z = centre && backward ? z : dft(z);
     if (centre) {
       for (int leg = 0; leg < radix; leg++) {
         z[leg] = weighted(z[leg], "factors", leg).swapped();
@@ -97,15 +113,8 @@ public final class ButterflyGenerator {
     }
     for (int leg = 0; leg < radix; leg++) {
       Z out = centre ? z[leg].swapped() : z[leg];
-      code.append(
-          out.re
-              + ".intoArray(f, re + p"
-              + leg
-              + ");\n"
-              + out.im
-              + ".intoArray(f, im + p"
-              + leg
-              + ");\n");
+      code.append(out.re + ".intoArray(f, p" + leg + re + ");\n");
+      code.append(out.im + ".intoArray(f, p" + leg + im + ");\n");
     }
     code.append("}\n}\n");
     return name;

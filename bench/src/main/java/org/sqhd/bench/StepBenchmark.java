@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.State;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.noise.NoisePath;
@@ -26,6 +27,7 @@ public class StepBenchmark {
   private final int sets = Lanes.MOST / kernel.lanes().count();
   private final FreeFlow lanesFlow = new FreeFlow(kernel, problem);
   private final FreeFlow libraryFlow = new FreeFlow(ScalarKernel.INSTANCE, problem);
+  private final PositivePFlow positiveP = kernel.newPositivePFlow();
   private final WhiteNoise noise = new WhiteNoise(kernel, SITES, 1, 0);
   private final double[] single = filled(ScalarKernel.INSTANCE.lanes().newField(SITES));
   private final double[] psi = filled(kernel.lanes().newField(SITES));
@@ -88,7 +90,7 @@ public class StepBenchmark {
   @Benchmark
   public void localPositiveP() {
     for (int set = 0; set < sets; set++) {
-      kernel.positivePStep(psi, phi, eta1, eta2, step);
+      positiveP.apply(psi, phi, eta1, eta2, step);
     }
   }
 }

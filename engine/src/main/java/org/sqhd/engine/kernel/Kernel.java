@@ -43,10 +43,5 @@ public interface Kernel {
    */
   void linearStep(double[] field, double[] coefficients, int channel, double[] noise);
 
-  /**
-   * The local flow of positive-P on ψ = Ψ and φ = conj(Ψ~).
-   *
-   * @return a bit for each lane in which |ρ| was above the spike density, or not a number
-   */
-  int positivePStep(double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step);
+  PositivePFlow newPositivePFlow();
 }

@@ -32,7 +32,7 @@ public final class RingPlan {
    * Butterflies that each twiddle {@code radix} points and replace them by their DFT. Radix 12 is
    * the 3 × 4 DFT.
    *
-   * @param backward whether to exchange re and im, which makes the DFT its inverse
+   * @param backward whether the DFT is the inverse one; with factors, whether it is left out
    * @param points the butterflies' points in turn, scaled by the doubles a point
    * @param twiddles (re, im) for each of {@code points}; empty if all are 1
    * @param factors the same, applied after the DFT and followed by its inverse; empty but in the
@@ -61,11 +61,13 @@ public final class RingPlan {
 
   private final int size;
   private final int pointWidth;
+  private final boolean fused;
   private final List<Stage> stages = new ArrayList<>();
   private final ComplexField scrambled;
   private final List<Pass> passes = new ArrayList<>();
 
-  private RingPlan(ComplexField factors, int pointWidth) {
+  private RingPlan(ComplexField factors, int pointWidth, boolean fused) {
+    this.fused = fused;
     size = factors.sites();
     this.pointWidth = pointWidth;
     int span = size;
@@ -105,9 +107,13 @@ public final class RingPlan {
     return outer == 1 ? 2 : outer == 2 || outer == 4 ? 4 : 8;
   }
 
-  /** The passes for a {@link #smooth} number of factors, in FFT order. */
-  public static List<Pass> passes(ComplexField factors, int pointWidth) {
-    return new RingPlan(factors, pointWidth).passes;
+  /**
+   * The passes for a {@link #smooth} number of factors, in FFT order.
+   *
+   * @param fused whether the largest butterflies are one pass or two; the bits are the same
+   */
+  public static List<Pass> passes(ComplexField factors, int pointWidth, boolean fused) {
+    return new RingPlan(factors, pointWidth, fused).passes;
   }
 
   /** Whether a ring of this size has a plan. */
@@ -122,19 +128,39 @@ public final class RingPlan {
   private void schedule(int level, int from, int length) {
     Stage stage = stages.get(level);
     if (stage.span == 1) {
-      passes.add(pass(stage, stage.radix, from, length, false));
+      addCentre(pass(stage, stage.radix, from, length, false));
       return;
     }
     Stage next = stages.get(level + 1);
     boolean twelve = stage.power == 3 && next.power == 4 && next.span > 1;
     Stage last = twelve ? next : stage;
-    int radix = twelve ? 12 : stage.radix;
-    passes.add(pass(last, radix, from, length, false));
+    addOuter(stage, last, from, length, false);
     int part = length > BLOCK ? last.span : length;
     for (int start = from; start < from + length; start += part) {
       schedule(level + (twelve ? 2 : 1), start, part);
     }
-    passes.add(pass(last, radix, from, length, true));
+    addOuter(stage, last, from, length, true);
+  }
+
+  private void addCentre(Pass centre) {
+    if (centre.radix < 5 || fused) {
+      passes.add(centre);
+    } else {
+      passes.add(new Pass(centre.radix, false, centre.points, centre.twiddles, NONE));
+      passes.add(new Pass(centre.radix, true, centre.points, NONE, centre.factors));
+    }
+  }
+
+  /** One stage, or the three and the four that make a twelve. */
+  private void addOuter(Stage first, Stage last, int from, int length, boolean backward) {
+    if (first.equals(last)) {
+      passes.add(pass(first, first.radix, from, length, backward));
+    } else if (fused) {
+      passes.add(pass(last, 12, from, length, backward));
+    } else {
+      passes.add(pass(last, 4, from, length, backward));
+      passes.add(pass(first, 3, from, length, backward));
+    }
   }
 
   private Pass pass(Stage stage, int radix, int from, int length, boolean backward) {

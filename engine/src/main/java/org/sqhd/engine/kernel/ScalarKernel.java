@@ -92,7 +92,11 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   }
 
   @Override
-  public int positivePStep(
+  public PositivePFlow newPositivePFlow() {
+    return ScalarKernel::positivePStep;
+  }
+
+  private static int positivePStep(
       double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
     boolean spiked = false;
     double limit = step.seriesLimit();

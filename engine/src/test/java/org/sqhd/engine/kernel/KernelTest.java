@@ -109,7 +109,7 @@ class KernelTest {
             psi -> {
               double[] phi = psi.clone();
               kernel.rotate(phi, new Random(4).doubles(100, -1, 1).toArray());
-              kernel.positivePStep(psi, phi, noise(kernel, 5), noise(kernel, 6), step);
+              kernel.newPositivePFlow().apply(psi, phi, noise(kernel, 5), noise(kernel, 6), step);
               Arrays.setAll(psi, i -> psi[i] + 2 * phi[i]);
             };
     ComplexField field = random(50, 1, 1);
@@ -125,7 +125,10 @@ class KernelTest {
     psi[lanes.at(49, 1)] = 3.1;
     psi[lanes.at(7, 0)] = 2.9;
     PositivePStep step = new PositivePStep(1e-3, 0.01, 0, 9, 1.9);
-    assertThat(VECTOR.positivePStep(psi, psi.clone(), noise(VECTOR, 1), noise(VECTOR, 2), step))
+    assertThat(
+            VECTOR
+                .newPositivePFlow()
+                .apply(psi, psi.clone(), noise(VECTOR, 1), noise(VECTOR, 2), step))
         .isEqualTo(0b10);
   }
 

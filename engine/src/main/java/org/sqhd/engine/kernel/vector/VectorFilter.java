@@ -21,6 +21,12 @@ final class VectorFilter implements Filter {
   /** Lines that lie side by side are copied together, so that memory is read in longer runs. */
   private static final int ABREAST = 8;
 
+  /**
+   * Fused passes need the 32 registers of AVX-512. With 16 they spill, which is slow, and several
+   * times slower when a spill straddles two pages of the stack.
+   */
+  private static final boolean FUSED = LANES == Lanes.MOST;
+
   private final Lines lines;
   private final RingPlan.Pass[] passes;
   private final boolean inPlace;
@@ -37,7 +43,7 @@ final class VectorFilter implements Filter {
   VectorFilter(Lines lines, ComplexField factors) {
     this.lines = lines;
     ComplexField planned = Padding.factors(factors);
-    passes = RingPlan.passes(planned, SITE).toArray(RingPlan.Pass[]::new);
+    passes = RingPlan.passes(planned, SITE, FUSED).toArray(RingPlan.Pass[]::new);
     inPlace = planned.sites() == lines.points() && lines.stride() == 1;
     abreast = Math.min(ABREAST, lines.stride());
     ringLength = planned.sites() * SITE;

@@ -11,7 +11,7 @@ import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.PositivePStep;
+import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.RowArithmetic;
 import org.sqhd.engine.lattice.ComplexField;
 
@@ -101,8 +101,7 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int positivePStep(
-      double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
-    return VectorPositiveP.step(psi, phi, eta1, eta2, step);
+  public PositivePFlow newPositivePFlow() {
+    return new VectorPositiveP();
   }
 }

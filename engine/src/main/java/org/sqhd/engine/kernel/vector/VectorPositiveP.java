@@ -8,13 +8,23 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.PositivePStep;
 
-/** {@link PositivePStep} in lanes. Dense and spiking lanes take the scalar path. */
-final class VectorPositiveP {
-  private VectorPositiveP() {}
+/**
+ * {@link PositivePStep} in lanes. Dense and spiking lanes take the scalar path. The exponents and
+ * their series have a loop each, as in one the chain of dependent operations is too long to
+ * overlap.
+ */
+final class VectorPositiveP implements PositivePFlow {
+  /** Sites whose exponents are held at once. */
+  private static final int RUN = 64;
 
-  static int step(double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
+  private final double[] psiExponents = new Lanes(LANES).newField(RUN);
+  private final double[] phiExponents = new Lanes(LANES).newField(RUN);
+
+  @Override
+  public int apply(double[] psi, double[] phi, double[] eta1, double[] eta2, PositivePStep step) {
     double limit = step.seriesLimit();
     int sites = (psi.length - Lanes.PAD) / SITE;
     int spiked = 0;
@@ -27,7 +37,7 @@ final class VectorPositiveP {
   }
 
   /** The other lanes still take the series, so that no lane depends on its neighbours. */
-  private static int stepDenseSite(
+  private int stepDenseSite(
       double[] psi,
       double[] phi,
       double[] eta1,
@@ -56,7 +66,7 @@ final class VectorPositiveP {
   }
 
   /** Steps sites until one has |ρ|² above the limit, and returns it. */
-  private static int sweep(
+  private int sweep(
       double[] psi,
       double[] phi,
       double[] eta1,
@@ -65,6 +75,30 @@ final class VectorPositiveP {
       int from,
       int to,
       double limit) {
+    for (int first = from; first < to; first += RUN) {
+      int last = Math.min(to, first + RUN);
+      int end = exponents(psi, phi, eta1, eta2, step, first, last, limit);
+      multiplyByExp(psi, first, end, psiExponents);
+      multiplyByExp(phi, first, end, phiExponents);
+      if (end < last) {
+        return end;
+      }
+    }
+    return to;
+  }
+
+  /** Sets the exponents of sites until one has |ρ|² above the limit, and returns it. */
+  private int exponents(
+      double[] psi,
+      double[] phi,
+      double[] eta1,
+      double[] eta2,
+      PositivePStep step,
+      int from,
+      int to,
+      double limit) {
+    double[] z1 = psiExponents;
+    double[] z2 = phiExponents;
     double kick = step.kick();
     DoubleVector rate = DoubleVector.broadcast(DOUBLES, step.rate());
     DoubleVector sign = DoubleVector.broadcast(DOUBLES, step.sign());
@@ -86,35 +120,35 @@ final class VectorPositiveP {
       DoubleVector midIm = rhoIm.fma(p, rhoIm).sub(rhoRe.mul(q));
       DoubleVector turn = shift.sub(midRe.fma(rate, p.mul(sign)));
       DoubleVector split = midIm.fma(rate, q.mul(sign));
-      DoubleVector x1 = p.add(split);
-      DoubleVector y1 = turn.sub(q);
-      DoubleVector x2 = p.sub(split);
-      DoubleVector y2 = turn.add(q);
-
-      // The series by Goertzel's recurrence, modulo z² - 2xz + |z|²: two real products a degree.
-      DoubleVector trace1 = x1.add(x1);
-      DoubleVector trace2 = x2.add(x2);
-      DoubleVector minusNorm1 = x1.fma(x1, y1.mul(y1)).mul(-1.0);
-      DoubleVector minusNorm2 = x2.fma(x2, y2.mul(y2)).mul(-1.0);
-      DoubleVector a1 = trace1.mul(1 / 720.0).add(1 / 120.0);
-      DoubleVector b1 = a1.fma(trace1, minusNorm1.mul(1 / 720.0).add(1 / 24.0));
-      DoubleVector c1 = b1.fma(trace1, a1.mul(minusNorm1).add(1 / 6.0));
-      DoubleVector d1 = c1.fma(trace1, b1.mul(minusNorm1).add(0.5));
-      DoubleVector e1 = d1.fma(trace1, c1.mul(minusNorm1).add(1.0));
-      DoubleVector re1 = e1.fma(x1, d1.mul(minusNorm1).add(1.0));
-      DoubleVector im1 = e1.mul(y1);
-      DoubleVector a2 = trace2.mul(1 / 720.0).add(1 / 120.0);
-      DoubleVector b2 = a2.fma(trace2, minusNorm2.mul(1 / 720.0).add(1 / 24.0));
-      DoubleVector c2 = b2.fma(trace2, a2.mul(minusNorm2).add(1 / 6.0));
-      DoubleVector d2 = c2.fma(trace2, b2.mul(minusNorm2).add(0.5));
-      DoubleVector e2 = d2.fma(trace2, c2.mul(minusNorm2).add(1.0));
-      DoubleVector re2 = e2.fma(x2, d2.mul(minusNorm2).add(1.0));
-      DoubleVector im2 = e2.mul(y2);
-      psiRe.mul(re1).sub(psiIm.mul(im1)).intoArray(psi, at);
-      psiRe.fma(im1, psiIm.mul(re1)).intoArray(psi, at + LANES);
-      phiRe.mul(re2).sub(phiIm.mul(im2)).intoArray(phi, at);
-      phiRe.fma(im2, phiIm.mul(re2)).intoArray(phi, at + LANES);
+      int z = Lanes.PAD + (site - from) * SITE;
+      p.add(split).intoArray(z1, z);
+      turn.sub(q).intoArray(z1, z + LANES);
+      p.sub(split).intoArray(z2, z);
+      turn.add(q).intoArray(z2, z + LANES);
     }
     return to;
+  }
+
+  /** The series by Goertzel's recurrence, modulo z² - 2xz + |z|²: two real products a degree. */
+  private static void multiplyByExp(double[] field, int from, int to, double[] exponents) {
+    for (int site = from; site < to; site++) {
+      int at = Lanes.PAD + site * SITE;
+      int z = Lanes.PAD + (site - from) * SITE;
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, exponents, z);
+      DoubleVector y = DoubleVector.fromArray(DOUBLES, exponents, z + LANES);
+      DoubleVector trace = x.add(x);
+      DoubleVector minusNorm = x.fma(x, y.mul(y)).mul(-1.0);
+      DoubleVector a = trace.mul(1 / 720.0).add(1 / 120.0);
+      DoubleVector b = a.fma(trace, minusNorm.mul(1 / 720.0).add(1 / 24.0));
+      DoubleVector c = b.fma(trace, a.mul(minusNorm).add(1 / 6.0));
+      DoubleVector d = c.fma(trace, b.mul(minusNorm).add(0.5));
+      DoubleVector e = d.fma(trace, c.mul(minusNorm).add(1.0));
+      DoubleVector expRe = e.fma(x, d.mul(minusNorm).add(1.0));
+      DoubleVector expIm = e.mul(y);
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
+      re.mul(expRe).sub(im.mul(expIm)).intoArray(field, at);
+      re.fma(expIm, im.mul(expRe)).intoArray(field, at + LANES);
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
@@ -26,6 +27,7 @@ final class DoubledField implements Dynamics {
   private final Kernel kernel;
   private final Lanes lanes;
   private final FreeFlow freeFlow;
+  private final PositivePFlow localFlow;
   private final StepTable potential;
   private final SpikeCriterion spikes;
   private final InitialDraws draws;
@@ -45,6 +47,7 @@ final class DoubledField implements Dynamics {
     kernel = setting.kernel();
     lanes = kernel.lanes();
     freeFlow = new FreeFlow(kernel, setting.problem());
+    localFlow = kernel.newPositivePFlow();
     potential = setting.potential().get();
     spikes = SpikeCriterion.of(setting);
     draws = new InitialDraws(setting);
@@ -89,7 +92,7 @@ final class DoubledField implements Dynamics {
   @Override
   public boolean local(int step) {
     PositivePStep flow = spikes.step(setting.problem(), step, !hydrodynamic, eta1.largest());
-    int spiked = kernel.positivePStep(psi, phi, eta1.next(), eta2.next(), flow);
+    int spiked = localFlow.apply(psi, phi, eta1.next(), eta2.next(), flow);
     double[] factors = potential.at(step);
     PotentialFlow.apply(kernel, psi, factors);
     PotentialFlow.apply(kernel, phi, factors);
