@@ -7,14 +7,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * The arithmetic limit: 10,000 independent vector multiply-adds and as many additions, in
- * registers.
+ * The arithmetic limit: 12,000 vector multiply-adds and as many additions. There are enough chains
+ * to hide their latency, and few enough for 16 registers.
  */
 @State(Scope.Thread)
 public class PeakBenchmark {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
-  private final double[] values = new double[SPECIES.length() + 12];
+  private final double[] values = new double[SPECIES.length() + 14];
 
   @Benchmark
   public void operations() {
@@ -31,19 +31,23 @@ public class PeakBenchmark {
     DoubleVector v9 = DoubleVector.fromArray(SPECIES, values, 10);
     DoubleVector v10 = DoubleVector.fromArray(SPECIES, values, 11);
     DoubleVector v11 = DoubleVector.fromArray(SPECIES, values, 12);
-    for (int i = 0; i < 1250; i++) {
-      v0 = x.fma(x, v0);
-      v1 = x.fma(x, v1);
-      v2 = x.fma(x, v2);
-      v3 = x.fma(x, v3);
-      v4 = x.fma(x, v4);
-      v5 = x.fma(x, v5);
-      v6 = x.fma(x, v6);
-      v7 = x.fma(x, v7);
-      v8 = v8.add(x).sub(x);
-      v9 = v9.add(x).sub(x);
-      v10 = v10.add(x).sub(x);
-      v11 = v11.add(x).sub(x);
+    DoubleVector v12 = DoubleVector.fromArray(SPECIES, values, 13);
+    DoubleVector v13 = DoubleVector.fromArray(SPECIES, values, 14);
+    for (int i = 0; i < 500; i++) {
+      v0 = x.fma(x, x.fma(x, x.fma(x, v0)));
+      v1 = x.fma(x, x.fma(x, x.fma(x, v1)));
+      v2 = x.fma(x, x.fma(x, x.fma(x, v2)));
+      v3 = x.fma(x, x.fma(x, x.fma(x, v3)));
+      v4 = x.fma(x, x.fma(x, x.fma(x, v4)));
+      v5 = x.fma(x, x.fma(x, x.fma(x, v5)));
+      v6 = x.fma(x, x.fma(x, x.fma(x, v6)));
+      v7 = x.fma(x, x.fma(x, x.fma(x, v7)));
+      v8 = v8.add(x).sub(x).add(x).sub(x);
+      v9 = v9.add(x).sub(x).add(x).sub(x);
+      v10 = v10.add(x).sub(x).add(x).sub(x);
+      v11 = v11.add(x).sub(x).add(x).sub(x);
+      v12 = v12.add(x).sub(x).add(x).sub(x);
+      v13 = v13.add(x).sub(x).add(x).sub(x);
     }
     v0.add(v1)
         .add(v2)
@@ -56,6 +60,8 @@ public class PeakBenchmark {
         .add(v9)
         .add(v10)
         .add(v11)
+        .add(v12)
+        .add(v13)
         .intoArray(values, 1);
   }
 }
