@@ -1,5 +1,6 @@
 package org.sqhd.engine.ensemble;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.lattice.ComplexField;
@@ -16,6 +17,7 @@ public abstract class FieldReading implements Reading {
   protected final double[] density;
   private @Nullable OneBody oneBody;
   private double[] pairs = new double[0];
+  private double[] couplings = new double[0];
   private MeanField meanField;
   private int sample;
 
@@ -85,10 +87,12 @@ public abstract class FieldReading implements Reading {
   public double energy() {
     Problem problem = setting.problem();
     double[] potential = setting.potentialAt().apply(sample);
-    double coupling = problem.gas().coupling().at(problem.time().sampleTime(sample));
     if (pairs.length == 0) {
       pairs = new double[sites];
+      couplings = new double[problem.time().samples() + 1];
+      Arrays.setAll(couplings, s -> problem.gas().coupling().at(problem.time().sampleTime(s)));
     }
+    double coupling = couplings[sample];
     g2().onDiagonal(pairs, setting.kernel().rows());
     double[] normaliser = normaliser();
     double local = 0;

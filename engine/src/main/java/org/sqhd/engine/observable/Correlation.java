@@ -3,8 +3,10 @@ package org.sqhd.engine.observable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sqhd.engine.kernel.PairMoments;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.MomentTable;
 import org.sqhd.engine.statistics.Moments;
 
 /**
@@ -75,6 +77,46 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
         }
       }
     }
+  }
+
+  @Override
+  public int addAtOnce(
+      Reading[] readings,
+      int members,
+      MomentTable table,
+      double[] data,
+      double count,
+      PairMoments moments) {
+    if (order != Order.SECOND || !(pairs instanceof Pairs.Matrix)) {
+      return 0;
+    }
+    PairForm first = readings[0].g2();
+    int products = first.real().size();
+    int onDiagonal = products + (first.diagonal().length > 0 ? 1 : 0);
+    if (onDiagonal > PairMoments.MOST_PRODUCTS) {
+      return 0;
+    }
+    moments.start(pairs.sites(), members, onDiagonal);
+    for (int member = 0; member < members; member++) {
+      PairForm form = readings[member].g2();
+      for (int i = 0; i < products; i++) {
+        PairForm.Product product = form.real().get(i);
+        moments.setProduct(member, i, product.weight(), product.left(), product.right());
+      }
+      if (onDiagonal > products) {
+        moments.setDiagonal(member, products, form.diagonal());
+      }
+      moments.setDensity(member, readings[member].normaliser());
+    }
+    for (int row = 0; row < pairs.rows(); row++) {
+      int terms = row == 0 ? onDiagonal : products;
+      if (ratio) {
+        moments.addWithDensities(data, table.rowAt(row), row, terms, count);
+      } else {
+        moments.add(data, table.rowAt(row), row, terms, count);
+      }
+    }
+    return pairs.rows();
   }
 
   private void sum(List<PairForm.Product> products, int row, double[] out, Workspace workspace) {

@@ -115,7 +115,8 @@ public final class SnapshotLayout {
   public Recorder newRecorder(RowArithmetic math) {
     int sites = problem.lattice().sites();
     double[][] values = new double[4][Math.max(sites, Vitals.MEASURE.shape().columns())];
-    Measure.Workspace workspace = new Measure.Workspace(math, new double[sites]);
+    Measure.Workspace workspace =
+        new Measure.Workspace(math, math.newPairMoments(), new double[sites]);
     return (snapshot, subset, readings, count) ->
         planAt(snapshot.sample())
             .tally(subset)

@@ -46,7 +46,13 @@ final class Tally {
       Measure.Workspace workspace) {
     for (int i = 0; i < tables.size(); i++) {
       MomentTable table = tables.get(i);
-      for (int row = 0; row < table.rows(); row++) {
+      int done =
+          workspace.pairs().isPresent()
+              ? measures
+                  .get(i)
+                  .addAtOnce(readings, count, table, data, data[start], workspace.pairs().get())
+              : 0;
+      for (int row = done; row < table.rows(); row++) {
         for (int member = 0; member < count; member++) {
           measures.get(i).evaluate(readings[member], row, values, workspace);
           table.add(data, row, values, data[start] + member + 1, workspace.math());

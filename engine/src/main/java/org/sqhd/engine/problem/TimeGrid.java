@@ -1,7 +1,7 @@
 package org.sqhd.engine.problem;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.RoundingMode;
 
 /**
  * Equal steps from 0 to {@code end}, with output at {@code samples} + 1 times.
@@ -37,9 +37,9 @@ public record TimeGrid(double end, int steps, int samples, boolean checkStep) {
 
   /** The time of a sample, rounded in decimal so that 3/10 of 0.001 prints as 0.0003. */
   public double sampleTime(int sample) {
-    return BigDecimal.valueOf(end)
-        .multiply(BigDecimal.valueOf(sample))
-        .divide(BigDecimal.valueOf(samples), MathContext.DECIMAL128)
+    BigDecimal product = BigDecimal.valueOf(end).multiply(BigDecimal.valueOf(sample));
+    return product
+        .divide(BigDecimal.valueOf(samples), product.scale() + 40, RoundingMode.HALF_EVEN)
         .doubleValue();
   }
 

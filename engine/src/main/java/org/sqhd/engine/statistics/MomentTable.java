@@ -71,6 +71,11 @@ public record MomentTable(int start, int rows, int columns, int variables) {
     return Math.max(sum, 0);
   }
 
+  /** Where a row's moments begin. */
+  public int rowAt(int row) {
+    return meanAt(row, 0);
+  }
+
   private static int moments(int variables) {
     return variables * (variables + 3) / 2;
   }

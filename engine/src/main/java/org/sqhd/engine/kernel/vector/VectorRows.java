@@ -3,11 +3,18 @@ package org.sqhd.engine.kernel.vector;
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
+import org.sqhd.engine.kernel.PairMoments;
 import org.sqhd.engine.kernel.RowArithmetic;
 
 /** Row arithmetic with sites in the lanes. The tails round exactly as the lanes do. */
 final class VectorRows implements RowArithmetic {
+  @Override
+  public Optional<PairMoments> newPairMoments() {
+    return Optional.of(new VectorPairs());
+  }
+
   @Override
   public void addProduct(
       double[] out, int outAt, double scale, double[] a, int aAt, double[] b, int bAt, int length) {
