@@ -12,9 +12,9 @@ final class BatchSizes {
   private static final double SECONDS_PER_MOMENT = 0.3e-9;
 
   /** Keeps sending and merging a snapshot to a few percent of making it. */
-  private static final double WORK_PER_MOMENT_SENT = 400e-9;
+  private static final double WORK_PER_MOMENT_SENT = 1e-6;
 
-  private static final int MOST_AT_FIRST = 512;
+  private static final int MOST_AT_FIRST = 1024;
   private static final int MOST = 1 << 20;
 
   private BatchSizes() {}
