@@ -45,6 +45,17 @@ public class PeakBenchmark {
       v10 = v10.add(x).sub(x);
       v11 = v11.add(x).sub(x);
     }
-    v0.add(v1).add(v2).add(v3).add(v4).add(v5).add(v6).add(v7).add(v8).add(v9).add(v10).add(v11).intoArray(values, 1);
+    v0.add(v1)
+        .add(v2)
+        .add(v3)
+        .add(v4)
+        .add(v5)
+        .add(v6)
+        .add(v7)
+        .add(v8)
+        .add(v9)
+        .add(v10)
+        .add(v11)
+        .intoArray(values, 1);
   }
 }
