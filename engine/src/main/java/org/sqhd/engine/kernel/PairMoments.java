@@ -8,8 +8,11 @@ package org.sqhd.engine.kernel;
 public interface PairMoments {
   int MOST_PRODUCTS = 4;
 
-  /** Makes room for a group whose members have at most {@code products} products each. */
-  void start(int sites, int members, int products);
+  /**
+   * Begins a group that follows {@code count} trajectories, with at most {@code products} products
+   * a member.
+   */
+  void start(int sites, int members, int products, double count);
 
   void setProduct(int member, int product, double weight, double[] left, double[] right);
 
@@ -23,10 +26,9 @@ public interface PairMoments {
    * products} products.
    *
    * @param at where the row's moments begin: the mean, then the co-moment, a site each
-   * @param count the trajectories that they hold so far
    */
-  void add(double[] data, int at, int shift, int products, double count);
+  void add(double[] data, int at, int shift, int products);
 
   /** Likewise for N, ρ(x) and ρ(x'): three means, then the six co-moments k ≤ l. */
-  void addWithDensities(double[] data, int at, int shift, int products, double count);
+  void addWithDensities(double[] data, int at, int shift, int products);
 }

@@ -96,7 +96,7 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
     if (onDiagonal > PairMoments.MOST_PRODUCTS) {
       return 0;
     }
-    moments.start(pairs.sites(), members, onDiagonal);
+    moments.start(pairs.sites(), members, onDiagonal, count);
     for (int member = 0; member < members; member++) {
       PairForm form = readings[member].g2();
       for (int i = 0; i < products; i++) {
@@ -106,14 +106,16 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
       if (onDiagonal > products) {
         moments.setDiagonal(member, products, form.diagonal());
       }
-      moments.setDensity(member, readings[member].normaliser());
+      if (ratio) {
+        moments.setDensity(member, readings[member].normaliser());
+      }
     }
     for (int row = 0; row < pairs.rows(); row++) {
       int terms = row == 0 ? onDiagonal : products;
       if (ratio) {
-        moments.addWithDensities(data, table.rowAt(row), row, terms, count);
+        moments.addWithDensities(data, table.rowAt(row), row, terms);
       } else {
-        moments.add(data, table.rowAt(row), row, terms, count);
+        moments.add(data, table.rowAt(row), row, terms);
       }
     }
     return pairs.rows();

@@ -28,7 +28,7 @@ class PairMomentsTest {
     double[] expected = random.doubles(table.end()).toArray();
     double[] actual = expected.clone();
 
-    pairs.start(sites, members, products);
+    pairs.start(sites, members, products, count);
     for (int member = 0; member < members; member++) {
       double[] density = random.doubles(sites).toArray();
       double[] numerator = new double[sites];
@@ -44,9 +44,9 @@ class PairMomentsTest {
       table.add(expected, 1, values, count + member + 1, math);
     }
     if (ratio) {
-      pairs.addWithDensities(actual, table.rowAt(1), shift, products, count);
+      pairs.addWithDensities(actual, table.rowAt(1), shift, products);
     } else {
-      pairs.add(actual, table.rowAt(1), shift, products, count);
+      pairs.add(actual, table.rowAt(1), shift, products);
     }
     assertThat(actual).isEqualTo(expected);
   }

@@ -34,9 +34,14 @@ final class VectorPairs implements PairMoments {
   private int memberStride;
 
   @Override
-  public void start(int sites, int members, int products) {
+  public void start(int sites, int members, int products, double count) {
     this.sites = sites;
     this.members = members;
+    for (int member = 0; member < members; member++) {
+      double n = count + member + 1;
+      weights[2 * member] = 1 / n;
+      weights[2 * member + 1] = (n - 1) / n;
+    }
     padded = (sites + LANES - 1) / LANES * LANES;
     productStride = 3 * padded;
     memberStride = (1 + products) * productStride;
@@ -76,21 +81,16 @@ final class VectorPairs implements PairMoments {
   }
 
   @Override
-  public void add(double[] data, int at, int shift, int products, double count) {
-    addRow(data, at, 2, shift, products, count);
+  public void add(double[] data, int at, int shift, int products) {
+    addRow(data, at, 2, shift, products);
   }
 
   @Override
-  public void addWithDensities(double[] data, int at, int shift, int products, double count) {
-    addRow(data, at, WITH_DENSITIES, shift, products, count);
+  public void addWithDensities(double[] data, int at, int shift, int products) {
+    addRow(data, at, WITH_DENSITIES, shift, products);
   }
 
-  private void addRow(double[] data, int at, int moments, int shift, int products, double count) {
-    for (int member = 0; member < members; member++) {
-      double n = count + member + 1;
-      weights[2 * member] = 1 / n;
-      weights[2 * member + 1] = (n - 1) / n;
-    }
+  private void addRow(double[] data, int at, int moments, int shift, int products) {
     int site = 0;
     for (; site <= sites - LANES; site += LANES) {
       addVector(data, at + site, sites, moments, site, shift, products);
