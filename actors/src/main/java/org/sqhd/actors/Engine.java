@@ -9,5 +9,5 @@ import org.sqhd.engine.simulation.Simulation;
 /** Where simulations come from. Tests and benchmarks put scripted ones in the engine's place. */
 public record Engine(
     Function<Problem, Footprint> footprint, Function<Problem, Simulation> prepare) {
-  static final Engine REAL = new Engine(Simulations::footprint, Simulations::prepare);
+  public static final Engine REAL = new Engine(Simulations::footprint, Simulations::prepare);
 }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
  *
  * @param threads that compute in this process; 0 only coordinates. Lowered, with a notice, if they
  *     do not fit in the heap
- * @param timeLimit of this sitting
+ * @param timeLimit of this process
  * @param listen where workers may join; without it no port is opened
  * @param onCheckpoint called after each periodic checkpoint, but not the last one, on a thread that
  *     it may block. The next checkpoint waits for it; the work does not. If it throws, the run
@@ -35,7 +35,8 @@ public record RunOptions(
         run -> {});
   }
 
-  void check() {
+  /** Throws {@link RunException.BadInput} if the options cannot be met. */
+  public void check() {
     if (threads < 0 || threads > MOST_THREADS) {
       throw new RunException.BadInput("--workers must be from 0 to " + MOST_THREADS + ".");
     }

@@ -13,7 +13,7 @@ import org.sqhd.engine.simulation.Breakdown;
  * @param progress the share of the work that is done, from 0 to 1
  * @param rate trajectories a second, of late
  * @param secondsLeft until the total is reached at the recent pace; empty while there is no pace
- * @param wallSeconds over all sittings
+ * @param wallSeconds over the run and all its resumptions
  * @param validUntil the time of the last sample in the results; empty while there is none
  * @param workers this process, if it computes, and each one that has joined
  * @param waitingForWorkers whether the run is idle because no process computes for it
@@ -47,7 +47,7 @@ public record RunStatus(
   /**
    * An event worth a line on the terminal. Only the latest are kept.
    *
-   * @param number counts from 1 in each sitting, so that a reader can skip what it has shown
+   * @param number counts from 1 in each process, so that a reader can skip what it has shown
    * @param warning whether something went wrong, as when a checkpoint was damaged
    */
   public record Notice(long number, boolean warning, String message) {}

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.sqhd.actors.launch.Workers;
 import org.sqhd.config.Scenario;
 import org.sqhd.config.ScenarioReader;
 

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.actors.launch.Launch;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
+import org.sqhd.actors.launch.Launch;
 import org.sqhd.config.Scenario;
 import org.sqhd.config.ScenarioReader;
 

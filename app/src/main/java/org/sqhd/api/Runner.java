@@ -12,7 +12,7 @@ import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.RunStatus;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.RunView;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.problem.Problem;

@@ -6,11 +6,13 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.Slice;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +63,19 @@ class ArchitectureTest {
   @Test
   void appPackagesHaveNoCycles() {
     slices().matching("org.sqhd.app.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void actorsPackagesHaveNoCycles() {
+    // The pattern makes the root package a slice too.
+    slices()
+        .matching("org.sqhd.(**)")
+        .that(
+            DescribedPredicate.describe(
+                "are in actors", (Slice slice) -> slice.getNamePart(1).startsWith("actors")))
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 
   @Test

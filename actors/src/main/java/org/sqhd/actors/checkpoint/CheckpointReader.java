@@ -17,7 +17,7 @@ import java.util.zip.CRC32C;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.ledger.Delivery;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Assembly;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.actors.wire.Wire;
@@ -109,8 +109,8 @@ final class CheckpointReader {
                   snapshots(header.getTail(), in, size),
                   spike(header.getTail())));
     }
-    Tally tally =
-        new Tally(
+    SavedWork savedWork =
+        new SavedWork(
             header.getBatches(),
             totals,
             spike(header.getTotals()),
@@ -123,7 +123,7 @@ final class CheckpointReader {
         header.getFingerprint(),
         header.getNumerics(),
         header.getWallSeconds(),
-        tally);
+        savedWork);
   }
 
   private static List<Snapshot> snapshots(Sums sums, InputStream in, long size) throws IOException {

@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
-import org.sqhd.actors.pipeline.Words;
 
 /**
  * A results folder's {@code checkpoint/}, locked. At every instant of a save, and after one that
@@ -66,7 +66,7 @@ public final class CheckpointStore implements AutoCloseable {
       return new CheckpointStore(directory, lock, created);
     } catch (IOException failure) {
       throw new RunException.Failure(
-          "Cannot create and lock " + directory + ": " + Words.cause(failure) + ".", failure);
+          "Cannot create and lock " + directory + ": " + Messages.cause(failure) + ".", failure);
     }
   }
 
@@ -87,7 +87,7 @@ public final class CheckpointStore implements AutoCloseable {
       currentIsSound = true;
       return current;
     } catch (IOException damaged) {
-      fault = Words.cause(damaged);
+      fault = Messages.cause(damaged);
     }
     try {
       Checkpoint previous = CheckpointReader.read(directory.resolve(PREVIOUS));
@@ -103,7 +103,7 @@ public final class CheckpointStore implements AutoCloseable {
               + " are damaged (the latest: "
               + fault
               + "; the previous: "
-              + Words.cause(damaged)
+              + Messages.cause(damaged)
               + "). Restore one from a backup, or run the folder's scenario.conf again.",
           damaged);
     }
@@ -144,7 +144,7 @@ public final class CheckpointStore implements AutoCloseable {
           "Cannot write a checkpoint in "
               + directory
               + ": "
-              + Words.cause(failure)
+              + Messages.cause(failure)
               + (fresh
                   ? "."
                   : ". The last checkpoint is whole: make room or mend that, then resume."),

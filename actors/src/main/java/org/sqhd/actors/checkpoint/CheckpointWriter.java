@@ -11,7 +11,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.ledger.Delivery;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
@@ -37,8 +37,8 @@ final class CheckpointWriter {
     out.writeLong(MAGIC);
     out.writeInt(FORMAT);
     header(checkpoint).writeDelimitedTo(out);
-    write(checkpoint.tally().totals(), out);
-    write(checkpoint.tally().tail().map(Delivery::snapshots).orElse(List.of()), out);
+    write(checkpoint.savedWork().totals(), out);
+    write(checkpoint.savedWork().tail().map(Delivery::snapshots).orElse(List.of()), out);
     out.writeInt((int) checksum.getValue());
     out.flush();
   }
@@ -52,25 +52,25 @@ final class CheckpointWriter {
   }
 
   private static CheckpointHeader header(Checkpoint checkpoint) {
-    Tally tally = checkpoint.tally();
+    SavedWork savedWork = checkpoint.savedWork();
     CheckpointHeader.Builder header =
         CheckpointHeader.newBuilder()
             .setScenario(checkpoint.scenario())
             .setFingerprint(checkpoint.fingerprint())
             .setNumerics(checkpoint.numerics())
             .setWallSeconds(checkpoint.wallSeconds())
-            .setBatches(tally.batches())
-            .setTotals(sums(tally.totals(), tally.breakdown()))
-            .setTargetReached(tally.targetReached());
-    tally
+            .setBatches(savedWork.batches())
+            .setTotals(sums(savedWork.totals(), savedWork.breakdown()))
+            .setTargetReached(savedWork.targetReached());
+    savedWork
         .tail()
         .ifPresent(
             tail ->
                 header
                     .setTailBatch(Wire.encode(tail.batch()))
                     .setTail(sums(tail.snapshots(), tail.spike())));
-    tally.state().map(UnsafeByteOperations::unsafeWrap).ifPresent(header::setState);
-    for (ConvergencePoint point : tally.history()) {
+    savedWork.state().map(UnsafeByteOperations::unsafeWrap).ifPresent(header::setState);
+    for (ConvergencePoint point : savedWork.history()) {
       Errors.Builder errors = Errors.newBuilder().setTrajectories(point.trajectories());
       point.errors().forEach((observable, error) -> errors.putLargest(observable.key(), error));
       header.addHistory(errors);

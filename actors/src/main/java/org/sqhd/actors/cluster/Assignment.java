@@ -4,9 +4,9 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.function.Consumer;
 import org.sqhd.actors.Engine;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.ledger.HeapBudget;
-import org.sqhd.actors.pipeline.Words;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
@@ -29,7 +29,7 @@ record Assignment(
     } catch (InvalidProtocolBufferException | InvalidScenarioException unusable) {
       throw new RunException.Failure(
           "This worker cannot take the run's scenario: "
-              + Words.printable(String.valueOf(unusable.getMessage())),
+              + Messages.printable(String.valueOf(unusable.getMessage())),
           unusable);
     }
     HeapBudget budget =

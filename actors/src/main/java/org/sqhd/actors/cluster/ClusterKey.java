@@ -18,8 +18,8 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
-import org.sqhd.actors.pipeline.Words;
 
 /**
  * The secret that all machines of a run share: a private key with its self-signed certificate, kept
@@ -36,7 +36,7 @@ record ClusterKey(PrivateKey secret, Certificate certificate) {
       text = new String(in.readNBytes(LONGEST_FILE), ISO_8859_1);
     } catch (IOException failure) {
       throw new RunException.BadInput(
-          "Cannot read the key " + file + ": " + Words.cause(failure) + ".");
+          "Cannot read the key " + file + ": " + Messages.cause(failure) + ".");
     }
     try {
       ClusterKey key =

@@ -14,8 +14,8 @@ import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.util.ArrayList;
 import java.util.List;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
-import org.sqhd.actors.pipeline.Words;
 
 /** Makes cluster keys with the JDK's {@code keytool}, its only public way to sign a certificate. */
 public final class KeyGenerator {
@@ -58,7 +58,7 @@ public final class KeyGenerator {
       }
     } catch (IOException | GeneralSecurityException failure) {
       throw new RunException.Failure(
-          "Cannot make the key " + file + ": " + Words.cause(failure) + ".", failure);
+          "Cannot make the key " + file + ": " + Messages.cause(failure) + ".", failure);
     }
   }
 

@@ -8,7 +8,7 @@ final class Links {
   static final int PROTOCOL = 1;
 
   /** The name of the coordinator's actor that opens links. */
-  static final String GATE = "gate";
+  static final String SERVER = "gate";
 
   /** An idle stream carries a sign of life this often, which also shows up a lost message. */
   static final Duration PULSE = Duration.ofSeconds(1);

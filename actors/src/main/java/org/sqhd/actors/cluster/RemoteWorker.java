@@ -9,14 +9,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Engine;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.WorkerOptions;
 import org.sqhd.actors.pipeline.Systems;
-import org.sqhd.actors.pipeline.Words;
 import org.sqhd.protocol.Dismissal;
 
-/** Works one {@link Shift} after another, until the run ends or stays away too long. */
+/** Works one {@link WorkerSession} after another, until the run ends or stays away too long. */
 public final class RemoteWorker {
   private static final long RETRY_MILLIS = 500;
 
@@ -40,7 +40,7 @@ public final class RemoteWorker {
     this.options = options;
     this.notices = notices;
     coordinator = options.coordinator();
-    patience = Words.duration(options.giveUpAfter());
+    patience = Messages.duration(options.giveUpAfter());
     if (options.threads() < 1 || options.threads() > RunOptions.MOST_THREADS) {
       throw new RunException.BadInput(
           "A worker needs --workers from 1 to " + RunOptions.MOST_THREADS + ".");
@@ -56,7 +56,7 @@ public final class RemoteWorker {
 
   /** Returns how many trajectories were delivered. */
   public long serve() {
-    while (!tryShift()) {
+    while (!trySession()) {
       if (Duration.ofNanos(System.nanoTime() - aloneSince).compareTo(options.giveUpAfter()) >= 0) {
         giveUp();
         break;
@@ -72,18 +72,19 @@ public final class RemoteWorker {
   }
 
   /** Returns whether the run has ended. */
-  private boolean tryShift() {
-    try (Tether tether = Tether.open(coordinator, key)) {
-      Node node = Node.worker(tether.here(), options.bind(), options.advertise(), key);
+  private boolean trySession() {
+    try (ProbeConnection probe = ProbeConnection.open(coordinator, key)) {
+      Node node = Node.worker(probe.here(), options.bind(), options.advertise(), key);
       String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
       ActorSystem system = start(node);
       try {
-        return conclude(new Shift(system).serve(tether, coordinator.port(), name, this::prepare));
+        return conclude(
+            new WorkerSession(system).serve(probe, coordinator.port(), name, this::prepare));
       } finally {
         Systems.stop(system);
       }
     } catch (IOException unreachable) {
-      hindered(Words.cause(unreachable));
+      hindered(Messages.cause(unreachable));
       return false;
     }
   }
@@ -95,7 +96,7 @@ public final class RemoteWorker {
       return system;
     } catch (RunException.Failure unbound) {
       if (listened) {
-        // The last shift may still be letting go of it.
+        // The last session may still be letting go of it.
         throw new IOException("this worker's own port is in use", unbound);
       }
       throw unbound;
@@ -113,12 +114,12 @@ public final class RemoteWorker {
         "Joined the run at "
             + coordinator
             + " with "
-            + Words.count(work.threads(), "thread")
+            + Messages.count(work.threads(), "thread")
             + ".");
     return work;
   }
 
-  private boolean conclude(Shift.Outcome outcome) {
+  private boolean conclude(WorkerSession.Outcome outcome) {
     delivered += outcome.delivered();
     if (!outcome.briefed() && outcome.dismissal().isEmpty()) {
       hindered(
@@ -134,7 +135,7 @@ public final class RemoteWorker {
       return false;
     }
     Dismissal dismissal = outcome.dismissal().get();
-    String reason = Words.printable(dismissal.getReason());
+    String reason = Messages.printable(dismissal.getReason());
     if (dismissal.getKind() != Dismissal.Kind.ENDED) {
       throw new RunException.Failure(
           "The run at " + coordinator + " refused this worker: " + reason + ".");

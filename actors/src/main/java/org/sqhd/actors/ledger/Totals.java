@@ -32,10 +32,13 @@ public final class Totals {
   private boolean targetReached;
   private boolean sealed;
   private volatile List<ConvergencePoint> history;
-  private volatile Standing standing;
+  private volatile WorkDone workDone;
 
-  /** Takes over a tally's arrays. If the ensemble has grown, its tail counts until it is redone. */
-  public Totals(BatchedSimulation simulation, Tally start) {
+  /**
+   * Takes over a checkpoint's arrays. If the ensemble has grown, its tail counts until it is
+   * redone.
+   */
+  public Totals(BatchedSimulation simulation, SavedWork start) {
     this.simulation = simulation;
     plan = simulation.plan();
     totals = start.totals();
@@ -43,16 +46,16 @@ public final class Totals {
     breakdown = start.breakdown();
     targetReached = start.targetReached();
     tail = start.tail();
-    standing = assess();
-    // The point that marked an earlier end goes, so that the history is that of one sitting.
-    long counted = standing.counted();
+    workDone = assess();
+    // The point that marked an earlier end goes, so that the history is that of an undisturbed run.
+    long counted = workDone.counted();
     history = start.history().stream().filter(point -> point.trajectories() < counted).toList();
     publish();
   }
 
   /** Merges the next batch, which {@link Horizon} has screened. It is ignored after the end. */
   public synchronized void commit(Delivery next) {
-    if (sealed || standing.state().finished()) {
+    if (sealed || workDone.state().finished()) {
       return;
     }
     Batch batch = next.batch();
@@ -72,13 +75,13 @@ public final class Totals {
   }
 
   /** Ends the commits. */
-  public synchronized Standing seal() {
+  public synchronized WorkDone seal() {
     sealed = true;
-    return standing;
+    return workDone;
   }
 
-  public Standing standing() {
-    return standing;
+  public WorkDone workDone() {
+    return workDone;
   }
 
   public List<ConvergencePoint> history() {
@@ -87,31 +90,34 @@ public final class Totals {
 
   /** The index of the first batch that is still to be done. */
   public synchronized long next() {
-    return standing.counted() == plan.total() ? plan.batches() : batches;
+    return workDone.counted() == plan.total() ? plan.batches() : batches;
   }
 
-  public synchronized Tally tally() {
-    return new Tally(
+  public synchronized SavedWork savedWork() {
+    return new SavedWork(
         batches, copy(totals), breakdown, tail, targetReached, history, Optional.empty());
   }
 
   /** The moments of everything counted, the tail included. */
-  public Standing.WithSamples samples() {
-    Standing then;
-    Tally tally;
+  public WorkDone.WithSamples samples() {
+    WorkDone then;
+    SavedWork savedWork;
     synchronized (this) {
-      then = standing;
+      then = workDone;
       if (then.validSamples() == 0) {
-        return new Standing.WithSamples(then, List.of());
+        return new WorkDone.WithSamples(then, List.of());
       }
-      tally = tally();
+      savedWork = savedWork();
     }
-    return new Standing.WithSamples(
+    return new WorkDone.WithSamples(
         then,
-        tally.tail().map(last -> add(tally.totals(), last.snapshots())).orElse(tally.totals()));
+        savedWork
+            .tail()
+            .map(last -> add(savedWork.totals(), last.snapshots()))
+            .orElse(savedWork.totals()));
   }
 
-  private Standing assess() {
+  private WorkDone assess() {
     long whole = batches == 0 ? 0 : plan.batch(batches - 1).end();
     long counted = tail.map(last -> last.batch().end()).orElse(whole);
     RunState state =
@@ -119,7 +125,7 @@ public final class Totals {
             ? RunState.COMPLETE
             : targetReached ? RunState.TARGET_REACHED : RunState.RUNNING;
     boolean usable = simulation.problem().method().sampled() || state.finished();
-    return new Standing(
+    return new WorkDone(
         state,
         counted,
         state.finished() ? 1 : (double) counted / plan.total(),
@@ -141,9 +147,9 @@ public final class Totals {
     return valid;
   }
 
-  /** Updates the history and the standing after the last counted batch. */
+  /** Updates the history and the work done after the last counted batch. */
   private void publish() {
-    Standing now = assess();
+    WorkDone now = assess();
     boolean due =
         batches > 0
             && tail.isEmpty()
@@ -151,7 +157,7 @@ public final class Totals {
     if (simulation.problem().method().sampled() && (due || now.state().finished())) {
       remember(now.counted(), tail.map(last -> add(copy(totals), last.snapshots())).orElse(totals));
     }
-    standing = now;
+    workDone = now;
   }
 
   private void remember(long trajectories, List<Snapshot> sums) {

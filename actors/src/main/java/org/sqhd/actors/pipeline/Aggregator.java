@@ -4,7 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import org.sqhd.actors.ledger.Delivery;
-import org.sqhd.actors.ledger.Standing;
+import org.sqhd.actors.ledger.WorkDone;
 
 /** Commits batches to the running moments. Each commit lets the coordinator lease one more. */
 final class Aggregator {
@@ -15,10 +15,10 @@ final class Aggregator {
     return Behaviors.receiveMessage(
         delivery -> {
           parts.totals().commit(delivery);
-          Standing standing = parts.totals().standing();
-          parts.meter().record(System.nanoTime(), (double) standing.counted());
-          if (standing.state().finished()) {
-            parts.sitting().end(standing.state());
+          WorkDone workDone = parts.totals().workDone();
+          parts.meter().record(System.nanoTime(), (double) workDone.counted());
+          if (workDone.state().finished()) {
+            parts.control().end(workDone.state());
           } else {
             coordinator.tell(new Coordinator.Committed(delivery.batch().index() + 1));
           }

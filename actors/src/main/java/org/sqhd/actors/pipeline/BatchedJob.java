@@ -12,14 +12,15 @@ import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.ledger.Horizon;
 import org.sqhd.actors.ledger.RateMeter;
-import org.sqhd.actors.ledger.Standing;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.ledger.Totals;
+import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.engine.simulation.BatchPlan;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.protocol.Order;
@@ -46,7 +47,7 @@ public final class BatchedJob implements Job {
       Horizon horizon,
       RateMeter meter,
       Roster roster,
-      Sitting sitting) {}
+      RunControl control) {}
 
   private final BatchedSimulation simulation;
   private final String fingerprint;
@@ -57,9 +58,9 @@ public final class BatchedJob implements Job {
   public BatchedJob(
       BatchedSimulation simulation,
       String fingerprint,
-      Tally start,
+      SavedWork start,
       HeapBudget budget,
-      Sitting sitting) {
+      RunControl control) {
     this.simulation = simulation;
     this.fingerprint = fingerprint;
     threads = budget.threads();
@@ -70,31 +71,31 @@ public final class BatchedJob implements Job {
             budget.room(),
             totals,
             new Horizon(simulation.problem().time(), start.breakdown()),
-            new RateMeter(System.nanoTime(), (double) totals.standing().counted()),
+            new RateMeter(System.nanoTime(), (double) totals.workDone().counted()),
             new Roster(),
-            sitting);
+            control);
   }
 
   @Override
   public void start(ActorSystem system) {
-    Sitting sitting = parts.sitting();
+    RunControl control = parts.control();
     ActorRef<Coordinator.Message> started =
         Adapter.spawn(
             system,
-            sitting.guard(Coordinator.Message.class, Coordinator.create(parts)),
+            control.guard(Coordinator.Message.class, Coordinator.create(parts)),
             "coordinator");
     coordinator = started;
     CompletionStage<Void> halted =
-        sitting.ending().thenAccept(state -> started.tell(new Coordinator.Halt(state)));
-    if (standing().state().finished()) {
-      sitting.end(standing().state());
+        control.ending().thenAccept(state -> started.tell(new Coordinator.Halt(state)));
+    if (workDone().state().finished()) {
+      control.end(workDone().state());
     } else if (threads > 0) {
       Outbox outbox = new Outbox();
-      Crew crew = new Crew(outbox);
-      attach(system, LOCAL, true, outbox.reports(), Sink.foreach(crew::obey));
-      crew.start(system, simulation, fingerprint, threads);
+      WorkerPool pool = new WorkerPool(outbox);
+      attach(system, LOCAL, true, outbox.reports(), Sink.foreach(pool::obey));
+      pool.start(system, simulation, fingerprint, threads);
       // Not left to the coordinator's dismissal, since the coordinator may be what failed.
-      halted.thenRun(crew::stop);
+      halted.thenRun(pool::stop);
     }
   }
 
@@ -105,7 +106,7 @@ public final class BatchedJob implements Job {
    */
   public CompletionStage<Done> attach(
       ActorSystem system, String name, Source<Report, ?> reports, Sink<Order, ?> orders) {
-    return attach(system, Words.printable(name, LONGEST_NAME), false, reports, orders);
+    return attach(system, Messages.printable(name, LONGEST_NAME), false, reports, orders);
   }
 
   private CompletionStage<Done> attach(
@@ -126,8 +127,8 @@ public final class BatchedJob implements Job {
   }
 
   @Override
-  public Standing standing() {
-    return parts.totals().standing();
+  public WorkDone workDone() {
+    return parts.totals().workDone();
   }
 
   @Override
@@ -146,33 +147,33 @@ public final class BatchedJob implements Job {
   }
 
   @Override
-  public Standing.WithSamples samples() {
+  public WorkDone.WithSamples samples() {
     return parts.totals().samples();
   }
 
   @Override
-  public Tally tally() {
-    return parts.totals().tally();
+  public SavedWork savedWork() {
+    return parts.totals().savedWork();
   }
 
   @Override
-  public Standing settle() {
+  public WorkDone settle() {
     return parts.totals().seal();
   }
 
   @Override
   public String resumption() {
-    Standing standing = standing();
-    if (standing.state() == RunState.TARGET_REACHED) {
+    WorkDone workDone = workDone();
+    if (workDone.state() == RunState.TARGET_REACHED) {
       return "The run met its target at "
-          + standing.counted()
+          + workDone.counted()
           + " trajectories, so it takes no more whatever the cap.";
     }
-    if (standing.state().finished()) {
+    if (workDone.state().finished()) {
       return "The run is already complete.";
     }
     return "Resuming from the checkpoint, with "
-        + standing.counted()
+        + workDone.counted()
         + " of "
         + parts.plan().total()
         + (simulation.problem().method().sampled() ? " trajectories" : " modes")

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.Ledger;
@@ -41,7 +42,7 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   private final Ledger<Link> ledger;
   private final int room;
   private final Roster roster;
-  private final Sitting sitting;
+  private final RunControl control;
   private final ActorRef<Delivery> supervisor;
   private final Set<Link> open = new HashSet<>();
   private int horizon;
@@ -60,16 +61,16 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
     context.setLoggerName(Coordinator.class);
     room = parts.room();
     roster = parts.roster();
-    sitting = parts.sitting();
+    control = parts.control();
     horizon = parts.horizon().step();
     ledger = new Ledger<>(parts.plan(), parts.totals().next(), room);
     ActorRef<Delivery> aggregator =
         context.spawn(
-            sitting.guard(Delivery.class, Aggregator.create(parts, context.getSelf())),
+            control.guard(Delivery.class, Aggregator.create(parts, context.getSelf())),
             "aggregator");
     supervisor =
         context.spawn(
-            sitting.guard(
+            control.guard(
                 Delivery.class,
                 SpikeSupervisor.create(parts.horizon(), aggregator, context.getSelf())),
             "spike-supervisor");
@@ -91,7 +92,7 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   /** Any change may free a thread or a batch. */
   private Behavior<Message> after(Runnable change) {
     change.run();
-    ledger.deadEnd().ifPresent(sitting::fail);
+    ledger.deadEnd().ifPresent(control::fail);
     send(ledger.grant(System.nanoTime()));
     return this;
   }
@@ -126,12 +127,12 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
     roster.add(link, threads);
     ledger.join(link, threads);
     if (!link.local()) {
-      sitting.tell(
-          "Worker " + link.name() + " joined with " + Words.count(threads, "thread") + ".");
+      control.tell(
+          "Worker " + link.name() + " joined with " + Messages.count(threads, "thread") + ".");
     }
     if (ledger.threads() > room && !crowded) {
       crowded = true;
-      sitting.warn(
+      control.warn(
           "The coordinator's heap holds "
               + room
               + " batches at once, so further threads will idle. Resume with a larger one (-Xmx).");
@@ -168,9 +169,9 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
     link.dismiss(Dismissal.Kind.REFUSED, reason);
     forget(link);
     if (link.local()) {
-      sitting.fail("This process computed an unusable result: " + reason + ".");
+      control.fail("This process computed an unusable result: " + reason + ".");
     } else {
-      sitting.warn("Refused worker " + link.name() + ": " + reason + ".");
+      control.warn("Refused worker " + link.name() + ": " + reason + ".");
     }
   }
 
@@ -184,9 +185,10 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
     link.close();
     if (forget(link)) {
       if (link.local()) {
-        sitting.fail(cause == null ? "The workers of this process stopped." : Words.cause(cause));
+        control.fail(
+            cause == null ? "The workers of this process stopped." : Messages.cause(cause));
       } else {
-        sitting.tell("Worker " + link.name() + " is gone; its batches will be redone.");
+        control.tell("Worker " + link.name() + " is gone; its batches will be redone.");
       }
     }
   }

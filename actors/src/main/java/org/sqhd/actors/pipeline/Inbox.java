@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.Horizon;
@@ -76,7 +77,7 @@ final class Inbox {
       case FAILURE -> {
         long batch = report.getFailure().getBatch();
         forget(batch);
-        yield List.of(new Failed(batch, Words.printable(report.getFailure().getCause())));
+        yield List.of(new Failed(batch, Messages.printable(report.getFailure().getCause())));
       }
       case KIND_NOT_SET -> List.of();
     };
@@ -86,7 +87,7 @@ final class Inbox {
     if (!ready.getNumerics().equals(simulation.numerics())) {
       return new Unfit(
           "its numerics ("
-              + Words.printable(ready.getNumerics())
+              + Messages.printable(ready.getNumerics())
               + ") differ from the run's ("
               + simulation.numerics()
               + "). Use the same version of sqhd, and the same kernel, on every machine");

@@ -12,12 +12,13 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.ledger.Horizon;
 import org.sqhd.actors.ledger.RateMeter;
-import org.sqhd.actors.ledger.Standing;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
+import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Breakdown;
@@ -34,7 +35,7 @@ public final class SequentialJob implements Job {
   private final SequentialSimulation simulation;
   private final TimeGrid time;
   private final int threads;
-  private final Sitting sitting;
+  private final RunControl control;
 
   /** Fair, so that a checkpoint gets its turn between two pieces of work. */
   private final Lock turn = new ReentrantLock(true);
@@ -45,40 +46,41 @@ public final class SequentialJob implements Job {
   /** Null before the start, and after a throw that may have left it half advanced. */
   private @Nullable Evolution evolution;
 
-  private Tally saved;
-  private volatile Standing standing;
+  private SavedWork saved;
+  private volatile WorkDone workDone;
   private volatile RateMeter meter = new RateMeter(System.nanoTime(), 0);
 
-  public SequentialJob(SequentialSimulation simulation, Tally start, int threads, Sitting sitting) {
+  public SequentialJob(
+      SequentialSimulation simulation, SavedWork start, int threads, RunControl control) {
     this.simulation = simulation;
     this.threads = threads;
-    this.sitting = sitting;
+    this.control = control;
     time = simulation.problem().time();
     breakdown = start.breakdown();
     samples.addAll(start.totals());
-    saved = finished() || start.state().isPresent() ? start : Tally.EMPTY;
+    saved = finished() || start.state().isPresent() ? start : SavedWork.EMPTY;
     samples.subList(saved.totals().size(), samples.size()).clear();
-    standing = assess(0);
+    workDone = assess(0);
   }
 
   @Override
   public void start(ActorSystem system) {
     if (finished()) {
-      sitting.end(RunState.COMPLETE);
+      control.end(RunState.COMPLETE);
       return;
     }
     Executor executor = system.dispatchers().lookup(Systems.COMPUTE_ID);
     Behavior<Turn> evolver =
         Behaviors.receive(
             (context, message) -> {
-              if (sitting.ended()) {
+              if (control.ended()) {
                 return Behaviors.stopped();
               }
               advance(executor);
               context.getSelf().tell(Turn.ADVANCE);
               return Behaviors.same();
             });
-    Adapter.spawn(system, sitting.guard(Turn.class, evolver), "evolver", Systems.COMPUTE)
+    Adapter.spawn(system, control.guard(Turn.class, evolver), "evolver", Systems.COMPUTE)
         .tell(Turn.ADVANCE);
   }
 
@@ -91,7 +93,7 @@ public final class SequentialJob implements Job {
     }
     turn.lock();
     try {
-      if (sitting.ended()) {
+      if (control.ended()) {
         return;
       }
       evolution = null;
@@ -101,7 +103,7 @@ public final class SequentialJob implements Job {
       turn.unlock();
     }
     if (finished()) {
-      sitting.end(RunState.COMPLETE);
+      control.end(RunState.COMPLETE);
     }
   }
 
@@ -109,7 +111,7 @@ public final class SequentialJob implements Job {
     if (event instanceof Evolution.Sampled sampled) {
       Snapshot snapshot = sampled.snapshot();
       if (!Wire.finite(snapshot.moments(), 0, snapshot.moments().length)) {
-        throw Words.overflow(simulation, snapshot);
+        throw Messages.overflow(simulation, snapshot);
       }
       samples.add(snapshot);
     } else if (event instanceof Evolution.BrokeDown end) {
@@ -118,22 +120,22 @@ public final class SequentialJob implements Job {
       samples.subList(valid, samples.size()).clear();
     }
     meter.record(System.nanoTime(), progress);
-    standing = assess(progress);
+    workDone = assess(progress);
   }
 
   private boolean finished() {
     return breakdown.isPresent() || samples.size() > time.samples();
   }
 
-  private Standing assess(double progress) {
+  private WorkDone assess(double progress) {
     return finished()
-        ? new Standing(RunState.COMPLETE, 0, 1, breakdown, samples.size())
-        : new Standing(RunState.RUNNING, 0, progress, breakdown, samples.size());
+        ? new WorkDone(RunState.COMPLETE, 0, 1, breakdown, samples.size())
+        : new WorkDone(RunState.RUNNING, 0, progress, breakdown, samples.size());
   }
 
   @Override
-  public Standing standing() {
-    return standing;
+  public WorkDone workDone() {
+    return workDone;
   }
 
   @Override
@@ -152,17 +154,17 @@ public final class SequentialJob implements Job {
   }
 
   @Override
-  public synchronized Standing.WithSamples samples() {
-    return new Standing.WithSamples(standing, List.copyOf(samples));
+  public synchronized WorkDone.WithSamples samples() {
+    return new WorkDone.WithSamples(workDone, List.copyOf(samples));
   }
 
   @Override
-  public Tally tally() {
+  public SavedWork savedWork() {
     turn.lock();
     try {
       if (evolution != null) {
         Optional<byte[]> state = finished() ? Optional.empty() : evolution.save();
-        saved = Tally.sequential(List.copyOf(samples), breakdown, state);
+        saved = SavedWork.sequential(List.copyOf(samples), breakdown, state);
       }
       return saved;
     } finally {
@@ -171,10 +173,10 @@ public final class SequentialJob implements Job {
   }
 
   @Override
-  public Standing settle() {
+  public WorkDone settle() {
     turn.lock();
     try {
-      return standing;
+      return workDone;
     } finally {
       turn.unlock();
     }

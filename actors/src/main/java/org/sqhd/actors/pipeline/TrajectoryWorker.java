@@ -8,6 +8,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
@@ -31,24 +32,24 @@ final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
   private static final int PIECE_OVERHEAD = 24;
 
   private final BatchedSimulation simulation;
-  private final Crew crew;
+  private final WorkerPool pool;
   private final Outbox outbox;
   private @Nullable BatchIntegrator integrator;
   private Moments.Builder unsent = Moments.newBuilder();
   private int unsentBytes;
 
-  static Behavior<Work> create(BatchedSimulation simulation, Crew crew, Outbox outbox) {
+  static Behavior<Work> create(BatchedSimulation simulation, WorkerPool pool, Outbox outbox) {
     return Behaviors.supervise(
             Behaviors.<Work>setup(
-                context -> new TrajectoryWorker(context, simulation, crew, outbox)))
+                context -> new TrajectoryWorker(context, simulation, pool, outbox)))
         .onFailure(SupervisorStrategy.restart());
   }
 
   private TrajectoryWorker(
-      ActorContext<Work> context, BatchedSimulation simulation, Crew crew, Outbox outbox) {
+      ActorContext<Work> context, BatchedSimulation simulation, WorkerPool pool, Outbox outbox) {
     super(context);
     this.simulation = simulation;
-    this.crew = crew;
+    this.pool = pool;
     this.outbox = outbox;
     context.getSelf().tell(Work.NEXT);
   }
@@ -58,13 +59,13 @@ final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
     return newReceiveBuilder()
         .onAnyMessage(
             next -> {
-              crew.take(getContext().getSelf()).ifPresent(this::work);
+              pool.take(getContext().getSelf()).ifPresent(this::work);
               return this;
             })
         .build();
   }
 
-  private void work(Crew.Task task) {
+  private void work(WorkerPool.Task task) {
     long index = task.batch().index();
     unsent.setBatch(index);
     try {
@@ -79,12 +80,13 @@ final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
     } catch (RuntimeException | Error thrown) {
       // Errors too: to Akka a lack of memory would be the end of the whole system.
       integrator = null;
-      crew.finish(task, false);
-      Failure.Builder failure = Failure.newBuilder().setBatch(index).setCause(Words.cause(thrown));
+      pool.finish(task, false);
+      Failure.Builder failure =
+          Failure.newBuilder().setBatch(index).setCause(Messages.cause(thrown));
       outbox.send(Report.newBuilder().setFailure(failure).build());
       throw new IllegalStateException("batch " + index + " failed", thrown);
     }
-    crew.finish(task, true);
+    pool.finish(task, true);
     unsent.setLast(true);
     flush();
     getContext().getSelf().tell(Work.NEXT);
@@ -93,7 +95,7 @@ final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
   /** Small snapshots share a message, since each message wakes another thread. */
   private void stream(Snapshot snapshot) {
     if (!Wire.finite(snapshot.moments(), 0, snapshot.moments().length)) {
-      throw Words.overflow(simulation, snapshot);
+      throw Messages.overflow(simulation, snapshot);
     }
     for (Piece piece : Wire.pieces(snapshot)) {
       int bytes = piece.getValues().size() + PIECE_OVERHEAD;

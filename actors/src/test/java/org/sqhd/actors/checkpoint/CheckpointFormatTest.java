@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.ledger.Delivery;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.simulation.Batch;
@@ -41,7 +41,7 @@ class CheckpointFormatTest {
           "print",
           "numerics",
           12.5,
-          new Tally(
+          new SavedWork(
               3,
               List.of(
                   new Snapshot(0, new double[] {24, -0.0, Double.MIN_VALUE}),
@@ -101,7 +101,8 @@ class CheckpointFormatTest {
     for (int length : new int[] {16_383, 16_384, 16_385, 49_152}) {
       Snapshot snapshot = new Snapshot(0, new SplittableRandom(length).doubles(length).toArray());
       Checkpoint large =
-          SAMPLE.with(1, Tally.sequential(List.of(snapshot), Optional.empty(), Optional.empty()));
+          SAMPLE.with(
+              1, SavedWork.sequential(List.of(snapshot), Optional.empty(), Optional.empty()));
       assertSame(read(encode(large)), large);
     }
   }
@@ -148,7 +149,7 @@ class CheckpointFormatTest {
         }
       }
       try {
-        assertThat(read(withRightChecksum(bytes)).tally().totals())
+        assertThat(read(withRightChecksum(bytes)).savedWork().totals())
             .allMatch(snapshot -> Arrays.stream(snapshot.moments()).allMatch(Double::isFinite));
       } catch (MalformedException clear) {
         refused++;

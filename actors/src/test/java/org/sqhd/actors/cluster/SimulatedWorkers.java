@@ -39,7 +39,7 @@ public final class SimulatedWorkers {
     Assignment work =
         new Assignment(ByteString.EMPTY, replaying(scenario), scenario.fingerprint(), 1);
     for (int member = 0; member < COUNT / PER_MEMBER; member++) {
-      Tether first = connect(coordinator, key);
+      ProbeConnection first = connect(coordinator, key);
       ActorSystem system =
           Node.worker(first.here(), Optional.empty(), Optional.empty(), key).start(PER_MEMBER);
       first.close();
@@ -53,11 +53,11 @@ public final class SimulatedWorkers {
   private static void serve(
       ActorSystem system, Endpoint coordinator, Optional<ClusterKey> key, Assignment work) {
     for (boolean dismissed = false; !dismissed; ) {
-      try (Tether tether = connect(coordinator, key)) {
-        Shift shift = new Shift(system);
+      try (ProbeConnection probe = connect(coordinator, key)) {
+        WorkerSession session = new WorkerSession(system);
         dismissed =
-            shift
-                .serve(tether, coordinator.port(), "simulated", sent -> ready(work))
+            session
+                .serve(probe, coordinator.port(), "simulated", sent -> ready(work))
                 .dismissal()
                 .isPresent();
       }
@@ -73,10 +73,10 @@ public final class SimulatedWorkers {
     return work;
   }
 
-  private static Tether connect(Endpoint coordinator, Optional<ClusterKey> key) {
+  private static ProbeConnection connect(Endpoint coordinator, Optional<ClusterKey> key) {
     for (int tries = 0; tries < 100; tries++) {
       try {
-        return Tether.open(coordinator, key);
+        return ProbeConnection.open(coordinator, key);
       } catch (IOException notYet) {
         Trials.pause(300);
       }

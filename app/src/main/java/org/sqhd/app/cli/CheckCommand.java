@@ -106,7 +106,7 @@ final class CheckCommand implements Callable<Integer> {
     } else if (problem.method().sampled() && problem.ensemble().target().isPresent()) {
       caveat = ", or less if the target is reached";
     }
-    TimeTrial.Forecast forecast = TimeTrial.of(simulation, threads);
+    RunTimeEstimator.Forecast forecast = RunTimeEstimator.of(simulation, threads);
     if (!forecast.warm()) {
       caveat += "\n(probably far less: the machine is too busy for a fair trial)";
     }

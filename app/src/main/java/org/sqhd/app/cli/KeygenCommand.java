@@ -2,7 +2,7 @@ package org.sqhd.app.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.sqhd.actors.Workers;
+import org.sqhd.actors.launch.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +26,7 @@ final class ResumeCommand implements Callable<Integer> {
       description = "A new total, such as 2e6.")
   Optional<Long> trajectories = Optional.empty();
 
-  @Mixin final SittingOptions options = new SittingOptions();
+  @Mixin final ExecutionOptions options = new ExecutionOptions();
 
   ResumeCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -37,7 +37,7 @@ final class ResumeCommand implements Callable<Integer> {
     ResultsFolder folder = Folders.ofRun(path);
     Folders.requireWritable(path, "Copy the folder elsewhere, and resume the copy.");
     OptionalLong total = trajectories.map(OptionalLong::of).orElse(OptionalLong.empty());
-    return new Sitting(terminal, options, new Recorder(terminal, folder, /* fresh= */ false))
+    return new ForegroundRun(terminal, options, new Recorder(terminal, folder, /* fresh= */ false))
         .conduct(how -> Runs.resume(path, total, how));
   }
 }

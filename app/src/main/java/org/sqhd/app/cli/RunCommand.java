@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.config.Scenario;
 import picocli.CommandLine.Command;
@@ -26,7 +26,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace a run that is already in the folder.")
   boolean force;
 
-  @Mixin final SittingOptions options = new SittingOptions();
+  @Mixin final ExecutionOptions options = new ExecutionOptions();
 
   RunCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -37,7 +37,7 @@ final class RunCommand implements Callable<Integer> {
     Scenario scenario = input.read();
     Path path = out == null ? defaultFolder(input.file) : out;
     ResultsFolder folder = Folders.forNewRun(path, scenario, force);
-    return new Sitting(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
+    return new ForegroundRun(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
         .conduct(
             how -> ScenarioArguments.preparing(scenario, () -> Runs.start(scenario, path, how)));
   }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.sqhd.actors.RunException;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.Summary;
 import picocli.CommandLine.Command;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.Summary;
 import org.sqhd.engine.result.Warning;

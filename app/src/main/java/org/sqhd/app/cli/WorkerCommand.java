@@ -9,7 +9,7 @@ import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.WorkerOptions;
-import org.sqhd.actors.Workers;
+import org.sqhd.actors.launch.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.sqhd.actors.Runs;
+import org.sqhd.actors.launch.Runs;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Observable;

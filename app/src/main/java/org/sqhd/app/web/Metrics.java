@@ -42,7 +42,7 @@ final class Metrics {
             gauge("trajectories_requested", "The ensemble's size or cap", (double) now.total()),
             gauge("trajectories_per_second", "The recent rate", now.rate()),
             gauge("progress_ratio", "The share of the work that is done", now.progress()),
-            gauge("wall_seconds", "Run time over all sittings", now.wallSeconds()),
+            gauge("wall_seconds", "Run time, resumptions included", now.wallSeconds()),
             gauge("remaining_seconds", "Time left to the ensemble's size", now.secondsLeft()),
             gauge("target_remaining_seconds", "Time left to the target", status.secondsToTarget()),
             gauge("breakdown_time", "When the method broke down", summary.breakdownTime()),

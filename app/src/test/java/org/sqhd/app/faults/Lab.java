@@ -96,15 +96,15 @@ final class Lab implements AutoCloseable {
             .flatMap(setting -> Stream.of("--set", setting))
             .toList();
     return sqhd(
-        "run", "../examples/shock-wave.conf", settings, "--out", into.folder(), sitting(), flags);
+        "run", "../examples/shock-wave.conf", settings, "--out", into.folder(), execution(), flags);
   }
 
   Child resume(List<String> flags) {
-    return sqhd("resume", outputs.folder(), sitting(), flags);
+    return sqhd("resume", outputs.folder(), execution(), flags);
   }
 
   /** The time limit stops a process that its trial has left behind. */
-  private static List<String> sitting() {
+  private static List<String> execution() {
     return List.of("--checkpoint-every", "1s", "--time-limit", "30m");
   }
 

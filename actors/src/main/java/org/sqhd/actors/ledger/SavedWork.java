@@ -15,7 +15,7 @@ import org.sqhd.engine.simulation.Snapshot;
  * @param tail a last batch that is not whole, kept apart because a larger ensemble redoes it
  * @param state what a sequential method needs to go on
  */
-public record Tally(
+public record SavedWork(
     long batches,
     List<Snapshot> totals,
     Optional<Breakdown> breakdown,
@@ -24,11 +24,11 @@ public record Tally(
     List<ConvergencePoint> history,
     Optional<byte[]> state) {
 
-  public static final Tally EMPTY = sequential(List.of(), Optional.empty(), Optional.empty());
+  public static final SavedWork EMPTY = sequential(List.of(), Optional.empty(), Optional.empty());
 
-  public static Tally sequential(
+  public static SavedWork sequential(
       List<Snapshot> samples, Optional<Breakdown> breakdown, Optional<byte[]> state) {
-    return new Tally(0, samples, breakdown, Optional.empty(), false, List.of(), state);
+    return new SavedWork(0, samples, breakdown, Optional.empty(), false, List.of(), state);
   }
 
   /** Whether it holds the snapshots that a simulation would have made. */

@@ -1,10 +1,11 @@
-package org.sqhd.actors;
+package org.sqhd.actors.launch;
 
 import java.nio.file.Path;
 import java.util.OptionalLong;
+import org.sqhd.actors.Messages;
+import org.sqhd.actors.RunException;
 import org.sqhd.actors.checkpoint.Checkpoint;
-import org.sqhd.actors.ledger.Tally;
-import org.sqhd.actors.pipeline.Words;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Ensemble;
@@ -45,25 +46,27 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
     return new Resumption(folder, checkpoint, stored.withTrajectories(total));
   }
 
-  /** The checkpoint's tally, if the simulation made from {@link #scenario} can go on from it. */
-  Tally tallyFor(Simulation simulation) {
+  /**
+   * The checkpoint's saved work, if the simulation made from {@link #scenario} can go on from it.
+   */
+  SavedWork savedWorkFor(Simulation simulation) {
     if (!simulation.numerics().equals(checkpoint.numerics())) {
       throw new RunException.BadInput(
           "The checkpoint in "
               + folder
               + " has other numerics ("
-              + Words.printable(checkpoint.numerics())
+              + Messages.printable(checkpoint.numerics())
               + ") than this process ("
               + simulation.numerics()
               + "), and the two cannot be mixed. Resume with the version of sqhd and the kernel"
               + " that began the run, or run its scenario.conf again.");
     }
-    Tally tally = checkpoint.tally();
-    if (!tally.fits(simulation)) {
+    SavedWork savedWork = checkpoint.savedWork();
+    if (!savedWork.fits(simulation)) {
       throw misfit();
     }
     if (simulation instanceof BatchedSimulation batched) {
-      long counted = counted(tally, batched.plan());
+      long counted = counted(savedWork, batched.plan());
       if (batched.plan().total() < counted) {
         throw new RunException.BadInput(
             "--trajectories is the new total, and "
@@ -73,20 +76,20 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
                 + ". Give at least that many.");
       }
     }
-    return tally;
+    return savedWork;
   }
 
-  private long counted(Tally tally, BatchPlan plan) {
+  private long counted(SavedWork savedWork, BatchPlan plan) {
     BatchPlan endless = new BatchPlan(Ensemble.MAX_TRAJECTORIES, plan.smallest(), plan.largest());
-    if (tally.batches() >= endless.batches()
-        || tally.totals().isEmpty() != (tally.batches() == 0)) {
+    if (savedWork.batches() >= endless.batches()
+        || savedWork.totals().isEmpty() != (savedWork.batches() == 0)) {
       throw misfit();
     }
-    Batch next = endless.batch(tally.batches());
-    if (tally.tail().isEmpty()) {
+    Batch next = endless.batch(savedWork.batches());
+    if (savedWork.tail().isEmpty()) {
       return next.first();
     }
-    Batch tail = tally.tail().get().batch();
+    Batch tail = savedWork.tail().get().batch();
     if (tail.first() != next.first() || tail.size() < 1 || tail.size() >= next.size()) {
       throw misfit();
     }

@@ -23,7 +23,7 @@ import org.sqhd.protocol.Report;
  * The trajectory workers of one process, and the leases that they share. A worker takes its next
  * lease itself, and reads its horizon at every step, since its mailbox is deaf while it integrates.
  */
-public final class Crew {
+public final class WorkerPool {
   /** A lease, and the step at which to stop: 0 once it is revoked. */
   record Task(Batch batch, AtomicInteger horizon) {}
 
@@ -34,7 +34,7 @@ public final class Crew {
   private final LongAdder delivered = new LongAdder();
   private int horizon = Breakdown.NO_HORIZON;
 
-  public Crew(Outbox outbox) {
+  public WorkerPool(Outbox outbox) {
     this.outbox = outbox;
   }
 

@@ -1,4 +1,4 @@
-package org.sqhd.actors;
+package org.sqhd.actors.launch;
 
 import akka.actor.ActorSystem;
 import akka.actor.typed.javadsl.Adapter;
@@ -9,13 +9,19 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.Estimates;
+import org.sqhd.actors.Run;
+import org.sqhd.actors.RunOptions;
+import org.sqhd.actors.RunState;
+import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.checkpoint.Checkpoint;
 import org.sqhd.actors.checkpoint.CheckpointStore;
-import org.sqhd.actors.cluster.Gate;
-import org.sqhd.actors.ledger.Standing;
+import org.sqhd.actors.cluster.ClusterServer;
 import org.sqhd.actors.ledger.StoppingRule;
+import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.actors.pipeline.Job;
-import org.sqhd.actors.pipeline.Sitting;
+import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Problem;
@@ -26,16 +32,18 @@ import org.sqhd.engine.simulation.Simulation;
 
 /** A job at work, with the thread that checkpoints it and sees it to its end. */
 final class ActiveRun implements Run {
-  /** Where a run is kept; later checkpoints differ from {@code first} in time and tally only. */
+  /**
+   * Where a run is kept; later checkpoints differ from {@code first} in time and saved work only.
+   */
   record Folder(CheckpointStore store, Scenario scenario, Checkpoint first) {}
 
   private record End(RunState state, double wallSeconds) {}
 
   private final Simulation simulation;
   private final Job job;
-  private final Sitting sitting;
+  private final RunControl control;
   private final ActorSystem system;
-  private final Optional<Gate> gate;
+  private final Optional<ClusterServer> server;
   private final Optional<Folder> folder;
   private final RunOptions options;
   private final CompletableFuture<RunStatus> completion = new CompletableFuture<>();
@@ -44,16 +52,16 @@ final class ActiveRun implements Run {
   private ActiveRun(
       Simulation simulation,
       Job job,
-      Sitting sitting,
+      RunControl control,
       ActorSystem system,
-      Optional<Gate> gate,
+      Optional<ClusterServer> server,
       Optional<Folder> folder,
       RunOptions options) {
     this.simulation = simulation;
     this.job = job;
-    this.sitting = sitting;
+    this.control = control;
     this.system = system;
-    this.gate = gate;
+    this.server = server;
     this.folder = folder;
     this.options = options;
   }
@@ -61,18 +69,18 @@ final class ActiveRun implements Run {
   static Run start(
       Simulation simulation,
       Job job,
-      Sitting sitting,
+      RunControl control,
       ActorSystem system,
-      Optional<Gate> gate,
+      Optional<ClusterServer> server,
       Optional<Folder> folder,
       RunOptions options) {
-    ActiveRun run = new ActiveRun(simulation, job, sitting, system, gate, folder, options);
-    options.timeLimit().ifPresent(sitting::limit);
+    ActiveRun run = new ActiveRun(simulation, job, control, system, server, folder, options);
+    options.timeLimit().ifPresent(control::limit);
     system.registerOnTermination(
         (Runnable)
             () -> {
-              if (!sitting.ended()) {
-                sitting.fail("The actor system stopped, most likely for lack of memory (-Xmx).");
+              if (!control.ended()) {
+                control.fail("The actor system stopped, most likely for lack of memory (-Xmx).");
               }
             });
     new Thread(run::keep, "sqhd-keeper").start();
@@ -80,7 +88,7 @@ final class ActiveRun implements Run {
   }
 
   private void keep() {
-    while (!sitting.awaitEnd(options.checkpointEvery())) {
+    while (!control.awaitEnd(options.checkpointEvery())) {
       attempt(
           () -> {
             save();
@@ -89,9 +97,9 @@ final class ActiveRun implements Run {
     }
     RunState reached = job.settle().state();
     attempt(this::save);
-    RunState asked = sitting.ending().toCompletableFuture().join();
+    RunState asked = control.ending().toCompletableFuture().join();
     RunState state =
-        sitting.failure().isPresent() ? RunState.FAILED : reached.finished() ? reached : asked;
+        control.failure().isPresent() ? RunState.FAILED : reached.finished() ? reached : asked;
     end = new End(state, wallSeconds());
     completion.complete(status());
   }
@@ -100,16 +108,16 @@ final class ActiveRun implements Run {
     try {
       step.run();
     } catch (RuntimeException | Error thrown) {
-      sitting.fail(thrown);
+      control.fail(thrown);
     }
   }
 
   private void save() {
-    folder.ifPresent(f -> f.store().save(f.first().with(wallSeconds(), job.tally())));
+    folder.ifPresent(f -> f.store().save(f.first().with(wallSeconds(), job.savedWork())));
   }
 
   private double wallSeconds() {
-    return folder.map(f -> f.first().wallSeconds()).orElse(0.0) + sitting.seconds();
+    return folder.map(f -> f.first().wallSeconds()).orElse(0.0) + control.seconds();
   }
 
   @Override
@@ -125,40 +133,40 @@ final class ActiveRun implements Run {
   @Override
   public RunStatus status() {
     End ended = end;
-    return status(ended, job.standing());
+    return status(ended, job.workDone());
   }
 
-  /** The end is read before the standing, so that a final state never goes with stale numbers. */
-  private RunStatus status(@Nullable End ended, Standing standing) {
+  /** The end is read before the work done, so that a final state never goes with stale numbers. */
+  private RunStatus status(@Nullable End ended, WorkDone workDone) {
     Problem problem = simulation.problem();
     boolean sampled = problem.method().sampled();
     long total = sampled ? problem.ensemble().trajectories() : 0;
     List<RunStatus.Worker> workers = job.workers();
-    boolean waiting = !sitting.ended() && options.threads() == 0 && workers.isEmpty();
+    boolean waiting = !control.ended() && options.threads() == 0 && workers.isEmpty();
     double pace = waiting ? 0 : job.pace();
     return new RunStatus(
         ended == null ? RunState.RUNNING : ended.state(),
-        sampled ? standing.counted() : 0,
+        sampled ? workDone.counted() : 0,
         total,
-        standing.progress(),
+        workDone.progress(),
         pace * total,
-        pace > 0 ? OptionalDouble.of((1 - standing.progress()) / pace) : OptionalDouble.empty(),
+        pace > 0 ? OptionalDouble.of((1 - workDone.progress()) / pace) : OptionalDouble.empty(),
         ended == null ? wallSeconds() : ended.wallSeconds(),
-        standing.breakdown(),
-        standing.validSamples() == 0
+        workDone.breakdown(),
+        workDone.validSamples() == 0
             ? OptionalDouble.empty()
-            : OptionalDouble.of(problem.time().sampleTime(standing.validSamples() - 1)),
+            : OptionalDouble.of(problem.time().sampleTime(workDone.validSamples() - 1)),
         workers,
         waiting,
-        sitting.notices(),
-        ended != null && ended.state() == RunState.FAILED ? sitting.failure() : Optional.empty());
+        control.notices(),
+        ended != null && ended.state() == RunState.FAILED ? control.failure() : Optional.empty());
   }
 
   @Override
   public Estimates estimates() {
     End ended = end;
-    Standing.WithSamples now = job.samples();
-    RunStatus status = status(ended, now.standing());
+    WorkDone.WithSamples now = job.samples();
+    RunStatus status = status(ended, now.workDone());
     Results results = simulation.results(now.samples());
     List<Warning> warnings = new ArrayList<>();
     status
@@ -166,7 +174,7 @@ final class ActiveRun implements Run {
         .map(b -> b.warning(simulation.problem().method(), status.validUntil().orElse(0)))
         .ifPresent(warnings::add);
     warnings.addAll(results.warnings());
-    if (now.standing().state() == RunState.COMPLETE
+    if (now.workDone().state() == RunState.COMPLETE
         && simulation instanceof BatchedSimulation batched) {
       StoppingRule.missed(batched, now.samples()).ifPresent(warnings::add);
     }
@@ -181,7 +189,7 @@ final class ActiveRun implements Run {
 
   @Override
   public void interrupt() {
-    sitting.end(RunState.INTERRUPTED);
+    control.end(RunState.INTERRUPTED);
   }
 
   @Override
@@ -198,7 +206,7 @@ final class ActiveRun implements Run {
   public void close() {
     interrupt();
     completion.join();
-    gate.ifPresent(open -> open.close());
+    server.ifPresent(open -> open.close());
     Systems.stop(system);
     folder.ifPresent(f -> f.store().close());
   }

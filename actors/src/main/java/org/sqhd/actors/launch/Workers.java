@@ -1,7 +1,10 @@
-package org.sqhd.actors;
+package org.sqhd.actors.launch;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.sqhd.actors.Engine;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.WorkerOptions;
 import org.sqhd.actors.cluster.KeyGenerator;
 import org.sqhd.actors.cluster.RemoteWorker;
 

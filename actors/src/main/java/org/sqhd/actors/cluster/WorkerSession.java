@@ -14,21 +14,21 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.sqhd.actors.pipeline.Crew;
 import org.sqhd.actors.pipeline.Outbox;
 import org.sqhd.actors.pipeline.Systems;
+import org.sqhd.actors.pipeline.WorkerPool;
 import org.sqhd.protocol.Dismissal;
 import org.sqhd.protocol.Join;
 import org.sqhd.protocol.Order;
 import org.sqhd.protocol.Report;
 
 /**
- * A worker's time on one link. An actor system can join a cluster only once, so each shift has its
- * own, and a worker that loses its link for any reason simply begins another.
+ * A worker's time on one link. An actor system can join a cluster only once, so each session has
+ * its own, and a worker that loses its link for any reason simply begins another.
  */
-final class Shift {
+final class WorkerSession {
   /**
-   * How a shift ended.
+   * How a session ended.
    *
    * @param briefed whether the link had worked
    * @param dismissal empty if the link was lost
@@ -40,27 +40,27 @@ final class Shift {
   /** How long the last reports may take to leave. */
   private static final Duration FAREWELL = Duration.ofSeconds(1);
 
-  /** A dismissal may still be on its way when the tether closes. */
+  /** A dismissal may still be on its way when the probe closes. */
   private static final long GRACE_MILLIS = 500;
 
   private final ActorSystem system;
   private final Outbox outbox = new Outbox();
-  private final Crew crew = new Crew(outbox);
+  private final WorkerPool pool = new WorkerPool(outbox);
   private final CompletableFuture<ByteString> scenario = new CompletableFuture<>();
   private final CompletableFuture<Optional<Dismissal>> end = new CompletableFuture<>();
   private final CompletableFuture<Boolean> hungUp = new CompletableFuture<>();
   private ByteString received = ByteString.EMPTY;
 
-  Shift(ActorSystem system) {
+  WorkerSession(ActorSystem system) {
     this.system = system;
   }
 
   /** Works until the link ends. */
-  Outcome serve(Tether tether, int port, String name, Function<ByteString, Assignment> prepare) {
-    tether.watch(
-        () -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
+  Outcome serve(
+      ProbeConnection probe, int port, String name, Function<ByteString, Assignment> prepare) {
+    probe.watch(() -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
     system.registerOnTermination((Runnable) () -> end.complete(Optional.empty()));
-    CompletableFuture<Address> welcomed = Membership.join(system, tether.there(), port);
+    CompletableFuture<Address> welcomed = Membership.join(system, probe.there(), port);
     Systems.await(CompletableFuture.anyOf(welcomed, end), WELCOME_WAIT);
     if (!welcomed.isDone()) {
       return new Outcome(false, Optional.empty(), 0);
@@ -70,12 +70,12 @@ final class Shift {
       CompletableFuture.anyOf(scenario, end).join();
       if (!end.isDone()) {
         Assignment work = prepare.apply(scenario.join());
-        crew.start(system, work.simulation(), work.fingerprint(), work.threads());
+        pool.start(system, work.simulation(), work.fingerprint(), work.threads());
       }
       Optional<Dismissal> dismissal = end.join();
-      return new Outcome(scenario.isDone(), dismissal, crew.delivered());
+      return new Outcome(scenario.isDone(), dismissal, pool.delivered());
     } finally {
-      crew.stop();
+      pool.stop();
       Systems.await(hungUp, FAREWELL);
     }
   }
@@ -103,7 +103,7 @@ final class Shift {
             .setReports(resolver.toSerializationFormat(reports))
             .setOrders(resolver.toSerializationFormat(orders))
             .build();
-    system.actorSelection(coordinator + "/user/" + Links.GATE).tell(join, ActorRef.noSender());
+    system.actorSelection(coordinator + "/user/" + Links.SERVER).tell(join, ActorRef.noSender());
   }
 
   private void obey(Order order) {
@@ -115,6 +115,6 @@ final class Shift {
     } else if (order.hasDismissal()) {
       end.complete(Optional.of(order.getDismissal()));
     }
-    crew.obey(order);
+    pool.obey(order);
   }
 }

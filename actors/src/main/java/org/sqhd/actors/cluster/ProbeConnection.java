@@ -17,12 +17,12 @@ import org.sqhd.actors.RunException;
  * is there, whether the key fits, and which interface leads to it; Akka would only time out. It
  * closes the moment that the coordinator's process ends.
  */
-final class Tether implements AutoCloseable {
+final class ProbeConnection implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 10_000;
 
   private final Socket socket;
 
-  private Tether(Socket socket) {
+  private ProbeConnection(Socket socket) {
     this.socket = socket;
   }
 
@@ -32,10 +32,10 @@ final class Tether implements AutoCloseable {
    * @throws IOException if no run answers yet
    * @throws RunException if the run has another key
    */
-  static Tether open(Endpoint coordinator, Optional<ClusterKey> key) throws IOException {
+  static ProbeConnection open(Endpoint coordinator, Optional<ClusterKey> key) throws IOException {
     Socket socket = connect(coordinator);
     try {
-      return new Tether(new MutualTls(key).secure(socket));
+      return new ProbeConnection(new MutualTls(key).secure(socket));
     } catch (IOException failed) {
       socket.close();
       if (sawCertificate(failed)) {
@@ -48,7 +48,7 @@ final class Tether implements AutoCloseable {
       if (key.isPresent()) {
         throw new IOException("it does not answer in TLS; was the run given --key?", failed);
       }
-      return new Tether(connect(coordinator));
+      return new ProbeConnection(connect(coordinator));
     }
   }
 
@@ -95,7 +95,7 @@ final class Tether implements AutoCloseable {
               }
               onClose.run();
             },
-            "sqhd-tether");
+            "sqhd-probe");
     watcher.setDaemon(true);
     watcher.start();
   }

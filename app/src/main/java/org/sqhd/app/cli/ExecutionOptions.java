@@ -13,7 +13,7 @@ import org.sqhd.actors.RunOptions;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code resume} share. None changes the results. */
-final class SittingOptions {
+final class ExecutionOptions {
   @Option(
       names = "--workers",
       paramLabel = "N",

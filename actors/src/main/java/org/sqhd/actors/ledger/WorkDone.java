@@ -13,13 +13,13 @@ import org.sqhd.engine.simulation.Snapshot;
  * @param counted trajectories or modes; 0 for a sequential method
  * @param validSamples how many samples, t = 0 included, the results hold
  */
-public record Standing(
+public record WorkDone(
     RunState state,
     long counted,
     double progress,
     Optional<Breakdown> breakdown,
     int validSamples) {
 
-  /** A standing with its valid samples, which nobody changes. */
-  public record WithSamples(Standing standing, List<Snapshot> samples) {}
+  /** The work done with its valid samples, which nobody changes. */
+  public record WithSamples(WorkDone workDone, List<Snapshot> samples) {}
 }

@@ -1,7 +1,11 @@
-package org.sqhd.actors;
+package org.sqhd.actors.launch;
 
 import java.nio.file.Path;
 import java.util.OptionalLong;
+import org.sqhd.actors.Engine;
+import org.sqhd.actors.Run;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.checkpoint.CheckpointStore;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Problem;

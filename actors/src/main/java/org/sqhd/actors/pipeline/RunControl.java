@@ -16,12 +16,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
 
 /** One process's turn at a run: its notices, and the first reason given for its end. */
-public final class Sitting {
-  private static final Logger LOG = LoggerFactory.getLogger(Sitting.class);
+public final class RunControl {
+  private static final Logger LOG = LoggerFactory.getLogger(RunControl.class);
   private static final int NOTICES_KEPT = 100;
 
   private final long began = System.nanoTime();
@@ -31,11 +32,11 @@ public final class Sitting {
   private volatile List<RunStatus.Notice> notices = List.of();
   private long noticeCount;
 
-  public Sitting() {
+  public RunControl() {
     ending().thenRun(over::countDown);
   }
 
-  /** Since the sitting began. */
+  /** Since this process took up the run. */
   public double seconds() {
     return (System.nanoTime() - began) / 1e9;
   }
@@ -58,7 +59,7 @@ public final class Sitting {
     ending.complete(state);
   }
 
-  /** Ends the sitting. Unlike other reasons, a failure still counts after the end. */
+  /** Ends the run. Unlike other reasons, a failure still counts after the end. */
   public void fail(String cause) {
     if (failure.compareAndSet(null, cause)) {
       LOG.error("{}", cause);
@@ -68,14 +69,14 @@ public final class Sitting {
 
   public void fail(Throwable thrown) {
     LOG.error("The run failed", thrown);
-    fail(Words.cause(thrown));
+    fail(Messages.cause(thrown));
   }
 
   public CompletionStage<RunState> ending() {
     return ending;
   }
 
-  /** Ends the sitting once it has lasted that long. */
+  /** Ends the run once it has lasted that long. */
   public void limit(Duration longest) {
     long left = TimeUnit.NANOSECONDS.convert(longest) - (System.nanoTime() - began);
     ending.completeOnTimeout(RunState.TIME_LIMIT, Math.max(0, left), TimeUnit.NANOSECONDS);

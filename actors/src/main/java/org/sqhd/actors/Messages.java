@@ -1,4 +1,4 @@
-package org.sqhd.actors.pipeline;
+package org.sqhd.actors;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -6,15 +6,14 @@ import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
-import org.sqhd.actors.RunException;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;
 
-/** Words for the user. */
-public final class Words {
+/** Text for the user. */
+public final class Messages {
   private static final int LONGEST = 2000;
 
-  private Words() {}
+  private Messages() {}
 
   public static String cause(Throwable thrown) {
     if (thrown instanceof CompletionException && thrown.getCause() != null) {
@@ -43,7 +42,7 @@ public final class Words {
     return printable(text, LONGEST);
   }
 
-  static String printable(String text, int longest) {
+  public static String printable(String text, int longest) {
     return text.substring(0, Math.min(longest, text.length())).replaceAll("\\p{Cc}", " ");
   }
 
@@ -57,7 +56,7 @@ public final class Words {
     return duration.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
   }
 
-  static ArithmeticException overflow(Simulation simulation, Snapshot snapshot) {
+  public static ArithmeticException overflow(Simulation simulation, Snapshot snapshot) {
     return new ArithmeticException(
         "The numbers overflowed by t = "
             + simulation.problem().time().sampleTime(snapshot.sample())

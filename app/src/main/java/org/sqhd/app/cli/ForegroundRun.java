@@ -19,14 +19,14 @@ import org.sqhd.app.results.Summary;
 import org.sqhd.app.web.Monitor;
 
 /** One process's share of a run, from its start or resumption to the closing summary. */
-final class Sitting {
+final class ForegroundRun {
   private static final Duration TICK = Duration.ofMillis(200);
 
   private final Terminal terminal;
-  private final SittingOptions options;
+  private final ExecutionOptions options;
   private final Recorder recorder;
 
-  Sitting(Terminal terminal, SittingOptions options, Recorder recorder) {
+  ForegroundRun(Terminal terminal, ExecutionOptions options, Recorder recorder) {
     this.terminal = terminal;
     this.options = options;
     this.recorder = recorder;
@@ -36,7 +36,7 @@ final class Sitting {
   int conduct(Function<RunOptions, Run> starter) {
     RunOptions how = options.toRunOptions(this::onCheckpoint);
     // Before the run, so that a port that is taken costs nothing.
-    Optional<Monitor> monitor = options.monitor.map(Sitting::startMonitor);
+    Optional<Monitor> monitor = options.monitor.map(ForegroundRun::startMonitor);
     SignalGuard guard = new SignalGuard();
     try (Run run = starter.apply(how)) {
       guard.open();

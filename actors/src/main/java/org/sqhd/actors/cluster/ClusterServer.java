@@ -25,10 +25,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.pipeline.BatchedJob;
-import org.sqhd.actors.pipeline.Sitting;
+import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.Systems;
-import org.sqhd.actors.pipeline.Words;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.protocol.Dismissal;
 import org.sqhd.protocol.Join;
@@ -42,7 +42,7 @@ import org.sqhd.protocol.ScenarioPart;
  * the pipeline, and removes those that the failure detector cannot reach. No other node removes
  * any, so there is never a vote that the coordinator could lose.
  */
-public final class Gate {
+public final class ClusterServer {
   /** How long the coordinator stays for its workers to hear of the end. */
   private static final Duration FAREWELL = Duration.ofSeconds(3);
 
@@ -52,29 +52,30 @@ public final class Gate {
   private final Cluster cluster;
   private final BatchedJob job;
   private final List<Order> briefing;
-  private final Sitting sitting;
+  private final RunControl control;
   private final Set<OpenLink> links = ConcurrentHashMap.newKeySet();
 
-  private Gate(ActorSystem system, BatchedJob job, ScenarioFiles scenario, Sitting sitting) {
+  private ClusterServer(
+      ActorSystem system, BatchedJob job, ScenarioFiles scenario, RunControl control) {
     this.system = system;
     this.job = job;
-    this.sitting = sitting;
+    this.control = control;
     cluster = Cluster.get(system);
     briefing = parts(scenario.toByteString());
   }
 
   /** Founds the cluster. */
-  public static Gate open(
-      ActorSystem system, Node node, BatchedJob job, ScenarioFiles scenario, Sitting sitting) {
-    Gate gate = new Gate(system, job, scenario, sitting);
-    ActorRef<Object> actor = Adapter.spawn(system, gate.behavior(), Links.GATE);
-    gate.cluster.subscribe(
+  public static ClusterServer open(
+      ActorSystem system, Node node, BatchedJob job, ScenarioFiles scenario, RunControl control) {
+    ClusterServer server = new ClusterServer(system, job, scenario, control);
+    ActorRef<Object> actor = Adapter.spawn(system, server.behavior(), Links.SERVER);
+    server.cluster.subscribe(
         Adapter.toClassic(actor),
         ClusterEvent.initialStateAsEvents(),
         ClusterEvent.UnreachableMember.class);
-    gate.cluster.join(gate.cluster.selfAddress());
-    sitting.tell(node.invitation(gate.cluster.selfAddress().getPort().orElseThrow()));
-    return gate;
+    server.cluster.join(server.cluster.selfAddress());
+    control.tell(node.invitation(server.cluster.selfAddress().getPort().orElseThrow()));
+    return server;
   }
 
   /** Waits briefly until the dismissed workers have hung up. */
@@ -136,7 +137,7 @@ public final class Gate {
     Dismissal.Builder refusal =
         Dismissal.newBuilder().setKind(Dismissal.Kind.REFUSED).setReason(reason);
     Source.single(Order.newBuilder().setDismissal(refusal).build()).runWith(orders, system);
-    sitting.warn("Refused worker " + Words.printable(join.getName()) + ": " + reason + ".");
+    control.warn("Refused worker " + Messages.printable(join.getName()) + ": " + reason + ".");
   }
 
   private void remove(Address address) {

@@ -1,4 +1,4 @@
-package org.sqhd.actors;
+package org.sqhd.actors.launch;
 
 import akka.actor.ActorSystem;
 import java.nio.file.Path;
@@ -7,16 +7,21 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
+import org.sqhd.actors.Engine;
+import org.sqhd.actors.Run;
+import org.sqhd.actors.RunException;
+import org.sqhd.actors.RunOptions;
+import org.sqhd.actors.RunState;
 import org.sqhd.actors.checkpoint.Checkpoint;
 import org.sqhd.actors.checkpoint.CheckpointStore;
-import org.sqhd.actors.cluster.Gate;
+import org.sqhd.actors.cluster.ClusterServer;
 import org.sqhd.actors.cluster.Node;
 import org.sqhd.actors.ledger.HeapBudget;
-import org.sqhd.actors.ledger.Tally;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.pipeline.BatchedJob;
 import org.sqhd.actors.pipeline.Job;
+import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.SequentialJob;
-import org.sqhd.actors.pipeline.Sitting;
 import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
@@ -26,16 +31,16 @@ import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 
 /** Takes one run from its request to its first work, and leaves nothing open if that fails. */
-final class Launch {
+public final class Launch {
   /** A locked folder, with the scenario to run in it and the checkpoint to go on from. */
   private record Home(CheckpointStore store, Scenario scenario, Optional<Resumption> resumption) {}
 
   private final Engine engine;
   private final RunOptions options;
-  private final Sitting sitting = new Sitting();
+  private final RunControl control = new RunControl();
   private final Optional<Node> node;
 
-  Launch(Engine engine, RunOptions options) {
+  public Launch(Engine engine, RunOptions options) {
     this.engine = engine;
     this.options = options;
     options.check();
@@ -43,18 +48,18 @@ final class Launch {
     node = options.listen().map(listen -> Node.coordinator(listen));
   }
 
-  Run start(Problem problem) {
+  public Run start(Problem problem) {
     if (node.isPresent()) {
       throw new RunException.BadInput("Only a run from a scenario can take workers.");
     }
     return launch(problem, Optional.empty());
   }
 
-  Run start(Scenario scenario, Path folder) {
+  public Run start(Scenario scenario, Path folder) {
     return in(folder, store -> new Home(store, scenario, Optional.empty()));
   }
 
-  Run resume(Path folder, OptionalLong trajectories) {
+  public Run resume(Path folder, OptionalLong trajectories) {
     if (!CheckpointStore.exists(folder)) {
       throw new RunException.BadInput(
           folder + " has no checkpoint. Give the results folder of an earlier run.");
@@ -62,7 +67,7 @@ final class Launch {
     return in(
         folder,
         store -> {
-          Resumption resumption = Resumption.of(folder, store.load(sitting::warn), trajectories);
+          Resumption resumption = Resumption.of(folder, store.load(control::warn), trajectories);
           return new Home(store, resumption.scenario(), Optional.of(resumption));
         });
   }
@@ -82,7 +87,7 @@ final class Launch {
     HeapBudget budget =
         HeapBudget.of(
             engine.footprint().apply(problem), options.threads(), Runtime.getRuntime().maxMemory());
-    budget.notice().ifPresent(sitting::warn);
+    budget.notice().ifPresent(control::warn);
     // Akka starts while the problem is prepared.
     CompletableFuture<ActorSystem> starting =
         CompletableFuture.supplyAsync(
@@ -94,10 +99,10 @@ final class Launch {
     try {
       Simulation simulation = engine.prepare().apply(problem);
       Optional<Resumption> resumption = home.flatMap(Home::resumption);
-      Tally start = resumption.map(r -> r.tallyFor(simulation)).orElse(Tally.EMPTY);
+      SavedWork start = resumption.map(r -> r.savedWorkFor(simulation)).orElse(SavedWork.EMPTY);
       Job job =
           job(simulation, home.map(h -> h.scenario().fingerprint()).orElse(""), start, budget);
-      resumption.ifPresent(r -> sitting.tell(job.resumption()));
+      resumption.ifPresent(r -> control.tell(job.resumption()));
       if (node.isPresent()) {
         // A port that is taken must be known before the folder is changed.
         started(starting);
@@ -105,27 +110,27 @@ final class Launch {
       Optional<ActiveRun.Folder> folder = home.map(h -> firstCheckpoint(h, simulation, job));
       ActorSystem system = started(starting);
       job.start(system);
-      Optional<Gate> gate = folder.flatMap(f -> gate(system, job, f.first()));
-      return ActiveRun.start(simulation, job, sitting, system, gate, folder, options);
+      Optional<ClusterServer> server = folder.flatMap(f -> server(system, job, f.first()));
+      return ActiveRun.start(simulation, job, control, system, server, folder, options);
     } catch (RuntimeException | Error failure) {
-      sitting.end(RunState.FAILED);
+      control.end(RunState.FAILED);
       starting.thenAccept(Systems::stop).exceptionally(neverStarted -> null).join();
       throw failure;
     }
   }
 
-  private Job job(Simulation simulation, String fingerprint, Tally start, HeapBudget budget) {
+  private Job job(Simulation simulation, String fingerprint, SavedWork start, HeapBudget budget) {
     if (simulation instanceof BatchedSimulation batched) {
-      return new BatchedJob(batched, fingerprint, start, budget, sitting);
+      return new BatchedJob(batched, fingerprint, start, budget, control);
     }
     String alone = simulation.problem().method().key() + " is one evolution on one machine";
     if (budget.threads() == 0) {
       throw new RunException.BadInput(alone + ", so it needs --workers 1 or more.");
     }
     if (node.isPresent()) {
-      sitting.warn(alone + ", so it takes no workers.");
+      control.warn(alone + ", so it takes no workers.");
     }
-    return new SequentialJob((SequentialSimulation) simulation, start, budget.threads(), sitting);
+    return new SequentialJob((SequentialSimulation) simulation, start, budget.threads(), control);
   }
 
   /** Saved before any work, so that a run can be resumed however soon it is killed. */
@@ -137,18 +142,18 @@ final class Launch {
             home.scenario().fingerprint(),
             simulation.numerics(),
             seconds,
-            Tally.EMPTY);
+            SavedWork.EMPTY);
     if (home.resumption().isPresent()) {
-      home.store().save(first.with(seconds, job.tally()));
+      home.store().save(first.with(seconds, job.savedWork()));
     } else {
       home.store().replace(first);
     }
     return new ActiveRun.Folder(home.store(), home.scenario(), first);
   }
 
-  private Optional<Gate> gate(ActorSystem system, Job job, Checkpoint first) {
+  private Optional<ClusterServer> server(ActorSystem system, Job job, Checkpoint first) {
     return node.isPresent() && job instanceof BatchedJob batched
-        ? Optional.of(Gate.open(system, node.get(), batched, first.scenario(), sitting))
+        ? Optional.of(ClusterServer.open(system, node.get(), batched, first.scenario(), control))
         : Optional.empty();
   }
 

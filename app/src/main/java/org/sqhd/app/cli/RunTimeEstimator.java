@@ -18,7 +18,7 @@ import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 
 /** Estimates how long a run computes, by doing a little of it. Times are in seconds. */
-final class TimeTrial {
+final class RunTimeEstimator {
   private static final double WARM_UP_SLICE = 0.5;
   private static final double LONGEST_WARM_UP = 8;
   private static final double MEASUREMENT = 1.5;
@@ -38,14 +38,14 @@ final class TimeTrial {
    */
   record Forecast(double seconds, boolean warm) {}
 
-  private TimeTrial() {}
+  private RunTimeEstimator() {}
 
   static Forecast of(Simulation simulation, int threads) throws InterruptedException {
     // Threads beyond this machine's cores stand for another machine's, and are not started.
     int here = Math.min(threads, Runtime.getRuntime().availableProcessors());
     ExecutorService pool = Executors.newFixedThreadPool(here);
     try {
-      TimeTrial trial = new TimeTrial();
+      RunTimeEstimator trial = new RunTimeEstimator();
       if (simulation instanceof BatchedSimulation batched) {
         boolean warm = trial.warmUp(batched);
         double work = trial.ofBatches(batched, pool, here);
