@@ -1,14 +1,11 @@
 package org.sqhd.app.results;
 
 import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.api.WritableGroup;
-import io.jhdf.exceptions.HdfException;
+import java.io.EOFException;
 import java.io.IOException;
-import java.lang.reflect.Array;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,8 +15,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.app.results.hdf5.H5Dataset;
+import org.sqhd.app.results.hdf5.H5Group;
+import org.sqhd.app.results.hdf5.H5Rows;
+import org.sqhd.app.results.hdf5.H5Writer;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
@@ -27,30 +30,56 @@ import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
 
 /** The layout of {@code results.h5}. Lists of names are attributes, joined by spaces. */
-final class ResultsH5 {
+public final class ResultsH5 {
   /** Rises only when an entry changes its meaning or goes. */
   static final int FORMAT = 1;
 
-  private static final String TIME = "t";
   private static final String CONVERGENCE = "convergence";
 
   private ResultsH5() {}
 
+  /** The results of a scan's points, counted with the last axis running fastest. */
+  @FunctionalInterface
+  public interface Points {
+    /** None for a point that has no results. Each point is asked for twice. */
+    List<Series> series(int point) throws IOException;
+  }
+
   static void write(RunRecord run, Path file) throws IOException {
-    try (WritableHdfFile root = HdfFile.write(file)) {
-      List<Series> series =
-          run.results().series().stream().filter(s -> !s.frames().isEmpty()).toList();
-      root.putAttribute("format_version", FORMAT);
-      root.putAttribute("method", run.summary().method().key());
-      root.putAttribute("seed", run.summary().seed());
-      root.putAttribute("trajectories", run.summary().trajectories());
-      root.putAttribute("series", join(series.stream().map(Series::name)));
-      root.putDataset("scenario", run.scenario());
-      series.forEach(s -> writeSeries(s, root.putGroup(s.name())));
-      writeHistory(run.history(), root);
-    } catch (HdfException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
+    H5Group root = root(run.scenario());
+    root.attribute("method", run.summary().method().key());
+    root.attribute("seed", run.summary().seed());
+    root.attribute("trajectories", run.summary().trajectories());
+    SeriesGroups groups = new SeriesGroups(root, List.of(), point -> run.results().series());
+    Optional<History> history = History.declare(run.history(), root);
+    try (H5Writer writer = H5Writer.create(file, root)) {
+      groups.write(writer);
+      if (history.isPresent()) {
+        writer.write(history.get().array(), 0, history.get().values());
+      }
     }
+  }
+
+  /** Replaces the file of a whole scan, whose axes come before time in every series. */
+  public static void replaceScan(Path file, String scenario, List<ScanAxis> scan, Points points)
+      throws IOException {
+    H5Group root = root(scenario);
+    root.attribute("scan", join(scan.stream().map(ScanAxis::name)));
+    SeriesGroups groups = new SeriesGroups(root, scan, points);
+    AtomicFile.replace(
+        file,
+        draft -> {
+          try (H5Writer writer = H5Writer.create(draft, root)) {
+            groups.write(writer);
+          }
+        });
+  }
+
+  private static H5Group root(String scenario) {
+    H5Group root = new H5Group();
+    root.attribute("format_version", FORMAT);
+    root.text("scenario", scenario);
+    return root;
   }
 
   /** The record of the run that has this file and that summary. */
@@ -62,98 +91,82 @@ final class ResultsH5 {
       if ((Integer) root.getAttribute("format_version").getData() > FORMAT) {
         throw new IOException("it was written by a newer sqhd; upgrade to read it");
       }
-      List<Series> series =
-          names(root, "series").map(name -> readSeries((Group) root.getChild(name))).toList();
+      if (root.getAttributes().containsKey("scan")) {
+        throw new IOException("it holds a whole scan; name the folders of its points");
+      }
+      List<Series> series = new ArrayList<>();
+      for (String name : names(root, "series").toList()) {
+        series.add(readSeries(root, (Group) root.getChild(name)));
+      }
       return new RunRecord(
           summary.name(),
           (String) root.getDatasetByPath("scenario").getData(),
           summary,
           new Results(series, summary.warnings(), summary.diagnostics()),
           root.getChild(CONVERGENCE) instanceof Dataset table ? readHistory(table) : List.of());
-    } catch (RuntimeException e) {
+    } catch (EOFException | RuntimeException e) {
       throw new IOException("it is damaged; 'sqhd resume' on its folder writes it again", e);
     }
   }
 
-  private static void writeSeries(Series series, WritableGroup group) {
-    Stream<String> axes = series.axes().stream().map(Coordinate::name);
-    group.putAttribute("observable", series.observable().key());
-    group.putAttribute("axes", join(Stream.concat(Stream.of(TIME), axes)));
-    group.putDataset(TIME, series.frames().stream().mapToDouble(Frame::time).toArray());
-    series.axes().forEach(axis -> group.putDataset(axis.name(), axis.values()));
-    int[] shape = series.axes().stream().mapToInt(axis -> axis.values().length).toArray();
-    for (Column column : Column.of(series)) {
-      group.putDataset(
-          column.key(),
-          shape.length == 0
-              ? series.frames().stream().mapToDouble(frame -> column.in(frame)[0]).toArray()
-              : stack(series.frames().stream().map(f -> nest(column.in(f), shape, 0, 0)).toList()));
-    }
-  }
-
-  /** jHDF takes a dataset's shape from arrays within arrays. */
-  private static Object nest(double[] values, int[] shape, int axis, int row) {
-    int length = shape[axis];
-    if (axis == shape.length - 1) {
-      return axis == 0 ? values : Arrays.copyOfRange(values, row * length, (row + 1) * length);
-    }
-    List<Object> parts = new ArrayList<>();
-    for (int i = 0; i < length; i++) {
-      parts.add(nest(values, shape, axis + 1, row * length + i));
-    }
-    return stack(parts);
-  }
-
-  private static Object[] stack(List<Object> parts) {
-    return parts.toArray((Object[]) Array.newInstance(parts.get(0).getClass(), parts.size()));
-  }
-
-  private static Series readSeries(Group group) {
-    double[] times = numbers(group, TIME).orElseThrow();
-    Map<Column, double[]> columns = new EnumMap<>(Column.class);
-    for (Column column : Column.values()) {
-      numbers(group, column.key()).ifPresent(all -> columns.put(column, all));
-    }
+  private static Series readSeries(HdfFile file, Group group) throws IOException {
+    double[] times = numbers(group, SeriesGroup.TIME);
     List<Coordinate> axes =
         names(group, "axes")
             .skip(1)
-            .map(name -> new Coordinate(name, numbers(group, name).orElseThrow()))
+            .map(name -> new Coordinate(name, numbers(group, name)))
             .toList();
-    int size = axes.stream().mapToInt(axis -> axis.values().length).reduce(1, Math::multiplyExact);
-    if (columns.values().stream().anyMatch(all -> all.length != (long) size * times.length)) {
-      throw new IllegalStateException("a dataset does not match its axes");
+    int[] shape =
+        IntStream.concat(
+                IntStream.of(times.length), axes.stream().mapToInt(axis -> axis.values().length))
+            .toArray();
+    Map<Column, List<double[]>> columns = new EnumMap<>(Column.class);
+    for (Column column : Column.values()) {
+      if (group.getChildren().get(column.key()) instanceof Dataset dataset) {
+        if (!Arrays.equals(dataset.getDimensions(), shape)) {
+          throw new IllegalStateException("a dataset does not match its axes");
+        }
+        columns.put(column, H5Rows.read(file, dataset));
+      }
     }
     List<Frame> frames = new ArrayList<>();
     for (int i = 0; i < times.length; i++) {
-      int start = i * size;
+      int row = i;
       frames.add(
           Column.frame(
-              times[i],
-              column ->
-                  Optional.ofNullable(columns.get(column))
-                      .map(all -> Arrays.copyOfRange(all, start, start + size))));
+              times[i], column -> Optional.ofNullable(columns.get(column)).map(c -> c.get(row))));
     }
     String observable = (String) group.getAttribute("observable").getData();
     return new Series(
         group.getName(), SummaryJson.constant(Observable.class, observable), axes, frames);
   }
 
-  private static void writeHistory(List<ConvergencePoint> history, WritableGroup root) {
-    if (history.isEmpty()) {
-      return;
-    }
-    List<Observable> observables =
-        history.stream().flatMap(p -> p.errors().keySet().stream()).distinct().sorted().toList();
-    double[][] table = new double[history.size()][1 + observables.size()];
-    for (int row = 0; row < table.length; row++) {
-      table[row][0] = (double) history.get(row).trajectories();
-      for (int i = 0; i < observables.size(); i++) {
-        table[row][1 + i] = history.get(row).errors().getOrDefault(observables.get(i), Double.NaN);
+  /** The table of errors against trajectories, and its numbers row by row. */
+  private record History(H5Dataset array, double[] values) {
+    static Optional<History> declare(List<ConvergencePoint> history, H5Group root) {
+      if (history.isEmpty()) {
+        return Optional.empty();
       }
+      List<Observable> observables =
+          history.stream().flatMap(p -> p.errors().keySet().stream()).distinct().sorted().toList();
+      DoubleStream.Builder values = DoubleStream.builder();
+      for (ConvergencePoint point : history) {
+        values.add((double) point.trajectories());
+        observables.forEach(key -> values.add(point.errors().getOrDefault(key, Double.NaN)));
+      }
+      List<String> columns =
+          Stream.concat(Stream.of("trajectories"), observables.stream().map(Observable::key))
+              .toList();
+      double[] counts = history.stream().mapToDouble(p -> (double) p.trajectories()).toArray();
+      H5Dataset array =
+          root.array(
+              CONVERGENCE,
+              List.of(
+                  root.scale(CONVERGENCE + ".trajectories", counts),
+                  root.scale(CONVERGENCE + ".column", columns)));
+      array.attribute("columns", join(columns.stream()));
+      return Optional.of(new History(array, values.build().toArray()));
     }
-    Stream<String> keys = observables.stream().map(Observable::key);
-    root.putDataset(CONVERGENCE, table)
-        .putAttribute("columns", join(Stream.concat(Stream.of("trajectories"), keys)));
   }
 
   private static List<ConvergencePoint> readHistory(Dataset table) {
@@ -171,10 +184,8 @@ final class ResultsH5 {
     return history;
   }
 
-  private static Optional<double[]> numbers(Group group, String name) {
-    return group.getChildren().get(name) instanceof Dataset dataset
-        ? Optional.of((double[]) dataset.getDataFlat())
-        : Optional.empty();
+  private static double[] numbers(Group group, String name) {
+    return (double[]) ((Dataset) group.getChild(name)).getDataFlat();
   }
 
   private static String join(Stream<String> names) {

@@ -1,0 +1,177 @@
+package org.sqhd.app.results;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.app.results.hdf5.H5Dataset;
+import org.sqhd.app.results.hdf5.H5Group;
+import org.sqhd.app.results.hdf5.H5Writer;
+import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Series;
+
+/**
+ * The group of one series in {@code results.h5}, over all points of a scan. A single run is the one
+ * point of a scan with no axes.
+ *
+ * <p>An axis is as long as at its longest point, and what a point lacks is NaN. Where points
+ * disagree on its coordinates, as in a scan of the grid, the dimension is {@code x_index}, and
+ * {@code x} is an array over the scan's axes and that index.
+ */
+final class SeriesGroup {
+  static final String TIME = "t";
+
+  private final String observable;
+  private final Set<Column> columns = EnumSet.noneOf(Column.class);
+
+  /** Time and the other axes, for each point that has the series. */
+  private final NavigableMap<Integer, List<Coordinate>> axes = new TreeMap<>();
+
+  private final Map<Column, H5Dataset> arrays = new EnumMap<>(Column.class);
+  private final Map<Integer, H5Dataset> unsharedAxes = new TreeMap<>();
+
+  /** The lengths of time and the other axes, once declared. */
+  private int[] shape = {};
+
+  SeriesGroup(Series series) {
+    observable = series.observable().key();
+  }
+
+  /** Notes the shape of the series at a point. */
+  void include(int point, Series series) {
+    double[] times = series.frames().stream().mapToDouble(Frame::time).toArray();
+    axes.put(
+        point,
+        Stream.concat(Stream.of(new Coordinate(TIME, times)), series.axes().stream()).toList());
+    columns.addAll(Column.of(series));
+  }
+
+  /** False if points have different axes, as a line and a plane do. */
+  boolean stacks() {
+    return axes.values().stream()
+            .map(point -> point.stream().map(Coordinate::name).toList())
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  void declare(H5Group group, List<ScanAxis> scan) {
+    shape = IntStream.range(0, rank()).map(a -> longest(a).values().length).toArray();
+    List<String> names = new ArrayList<>(scan.stream().map(ScanAxis::name).toList());
+    List<H5Dataset> leading = scan.stream().map(axis -> scale(group, axis)).toList();
+    List<H5Dataset> scales = new ArrayList<>(leading);
+    List<String> unshared = new ArrayList<>();
+    for (int a = 0; a < rank(); a++) {
+      Coordinate axis = longest(a);
+      if (isShared(a)) {
+        names.add(axis.name());
+        scales.add(group.scale(axis.name(), axis.values()));
+      } else {
+        String name = axis.name() + "_index";
+        H5Dataset index =
+            group.scale(name, IntStream.range(0, axis.values().length).asDoubleStream().toArray());
+        names.add(name);
+        scales.add(index);
+        unshared.add(axis.name());
+        unsharedAxes.put(
+            a,
+            group.array(axis.name(), Stream.concat(leading.stream(), Stream.of(index)).toList()));
+      }
+    }
+    group.attribute("observable", observable);
+    group.attribute("axes", String.join(" ", names));
+    for (Column column : columns) {
+      H5Dataset array = group.array(column.key(), scales);
+      if (!unshared.isEmpty()) {
+        array.attribute("coordinates", String.join(" ", unshared));
+      }
+      arrays.put(column, array);
+    }
+  }
+
+  private static H5Dataset scale(H5Group group, ScanAxis axis) {
+    return axis instanceof ScanAxis.Numbers numbers
+        ? group.scale(axis.name(), numbers.values())
+        : group.scale(axis.name(), ((ScanAxis.Labels) axis).values());
+  }
+
+  /** Writes a point's part of every array, a frame at a time. */
+  void write(H5Writer writer, int point, List<Frame> frames) throws IOException {
+    List<Coordinate> own = axes.getOrDefault(point, List.of());
+    int known = own.isEmpty() ? 0 : Math.min(frames.size(), own.get(0).values().length);
+    for (Map.Entry<Integer, H5Dataset> axis : unsharedAxes.entrySet()) {
+      double[] values = unknown(shape[axis.getKey()]);
+      if (!own.isEmpty()) {
+        double[] coordinates = own.get(axis.getKey()).values();
+        System.arraycopy(coordinates, 0, values, 0, coordinates.length);
+      }
+      writer.write(axis.getValue(), (long) point * values.length, values);
+    }
+    int size = Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact);
+    for (int i = 0; i < shape[0]; i++) {
+      Optional<Frame> frame = i < known ? Optional.of(frames.get(i)) : Optional.empty();
+      for (Map.Entry<Column, H5Dataset> array : arrays.entrySet()) {
+        writer.write(
+            array.getValue(),
+            ((long) point * shape[0] + i) * size,
+            frame.map(f -> padded(array.getKey().in(f), own, size)).orElseGet(() -> unknown(size)));
+      }
+    }
+  }
+
+  private double[] padded(double[] values, List<Coordinate> own, int size) {
+    if (values.length == size) {
+      return values;
+    }
+    double[] padded = unknown(size);
+    for (int i = 0; i < values.length; i++) {
+      int place = 0;
+      int rest = i;
+      int stride = 1;
+      for (int a = shape.length - 1; a > 0; a--) {
+        int length = own.get(a).values().length;
+        place += rest % length * stride;
+        rest /= length;
+        stride *= shape[a];
+      }
+      padded[place] = values[i];
+    }
+    return padded;
+  }
+
+  private static double[] unknown(int size) {
+    double[] values = new double[size];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  private int rank() {
+    return axes.firstEntry().getValue().size();
+  }
+
+  private Coordinate longest(int axis) {
+    return axes.values().stream()
+        .map(point -> point.get(axis))
+        .max(Comparator.comparingInt(coordinate -> coordinate.values().length))
+        .orElseThrow();
+  }
+
+  /** Whether every point's coordinates are the start of the longest's, as after a breakdown. */
+  private boolean isShared(int axis) {
+    double[] longest = longest(axis).values();
+    return axes.values().stream()
+        .map(point -> point.get(axis).values())
+        .allMatch(values -> Arrays.equals(values, 0, values.length, longest, 0, values.length));
+  }
+}

@@ -1,0 +1,63 @@
+package org.sqhd.app.results.hdf5;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.object.datatype.FloatingPoint;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads a dataset of doubles in parts: jHDF maps a whole one at once, which fails at 2 GiB. */
+public final class H5Rows {
+  private H5Rows() {}
+
+  /** The dataset as one row-major array for each index of its first dimension. */
+  public static List<double[]> read(HdfFile file, Dataset dataset) throws IOException {
+    int count = dataset.getDimensions()[0];
+    int size = Math.toIntExact(dataset.getSize() / count);
+    List<double[]> rows = new ArrayList<>();
+    if (dataset instanceof ContiguousDataset contiguous
+        && dataset.getDataType() instanceof FloatingPoint type
+        && type.getSize() == Double.BYTES) {
+      ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(type.getByteOrder());
+      // The file's own channel: its name may be given to newer results at any moment.
+      FileChannel channel = file.getHdfBackingStorage().getFileChannel();
+      long address = file.getUserBlockSize() + contiguous.getDataAddress();
+      for (int row = 0; row < count; row++) {
+        rows.add(read(channel, address + (long) row * size * Double.BYTES, size, buffer));
+      }
+    } else {
+      // Another program has rewritten it, in chunks.
+      double[] all = (double[]) dataset.getDataFlat();
+      for (int row = 0; row < count; row++) {
+        rows.add(Arrays.copyOfRange(all, row * size, (row + 1) * size));
+      }
+    }
+    return rows;
+  }
+
+  private static double[] read(FileChannel channel, long address, int size, ByteBuffer buffer)
+      throws IOException {
+    if (address + (long) size * Double.BYTES > channel.size()) {
+      throw new EOFException();
+    }
+    double[] values = new double[size];
+    for (int done = 0; done < size; ) {
+      int count = Math.min(size - done, buffer.capacity() / Double.BYTES);
+      buffer.clear().limit(count * Double.BYTES);
+      while (buffer.hasRemaining()) {
+        if (channel.read(buffer, address + (long) done * Double.BYTES + buffer.position()) < 0) {
+          throw new EOFException();
+        }
+      }
+      buffer.flip().asDoubleBuffer().get(values, done, count);
+      done += count;
+    }
+    return values;
+  }
+}
