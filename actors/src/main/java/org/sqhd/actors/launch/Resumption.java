@@ -13,6 +13,7 @@ import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.BatchPlan;
 import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Simulation;
 
 /**
@@ -50,7 +51,9 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
    * The checkpoint's saved work, if the simulation made from {@link #scenario} can go on from it.
    */
   SavedWork savedWorkFor(Simulation simulation) {
-    if (!simulation.numerics().equals(checkpoint.numerics())) {
+    if (!NumericsLabel.parse(simulation.numerics())
+        .scheme()
+        .equals(NumericsLabel.parse(checkpoint.numerics()).scheme())) {
       throw new RunException.BadInput(
           "The checkpoint in "
               + folder

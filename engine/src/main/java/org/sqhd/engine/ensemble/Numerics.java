@@ -1,44 +1,32 @@
 package org.sqhd.engine.ensemble;
 
-import java.util.Arrays;
 import java.util.Locale;
-import org.sqhd.engine.fourier.Fft;
-import org.sqhd.engine.fourier.Lines;
+import java.util.Map;
 import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.kernel.Padding;
-import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.NumericsLabel;
 
 /** Names everything outside the scenario that decides the bits of a snapshot. */
 final class Numerics {
-  /** Raise it with any change to the noise, a scheme, the snapshots' layout or their rounding. */
-  private static final int VERSION = 1;
+  /** Raise it with any change to the rounding of a snapshot. Stored runs still go on. */
+  private static final int ROUNDING = 2;
+
+  /**
+   * The methods that are past version 1. Raise a method's version with any change to its noise, its
+   * scheme or the meaning of its snapshots: that locks out its stored runs.
+   */
+  private static final Map<Method, Integer> VERSIONS = Map.of();
 
   private Numerics() {}
 
+  /** In the form that {@link NumericsLabel} reads. */
   static String of(Problem problem, Kernel kernel) {
     return String.format(
         Locale.ROOT,
-        "numerics %d, %s kernel, fourier %08x",
-        VERSION,
+        "numerics %d, %s kernel, rounding %d",
+        VERSIONS.getOrDefault(problem.method(), 1),
         kernel.name(),
-        fourierProbe(problem.lattice()));
-  }
-
-  /**
-   * JTransforms takes its twiddles from Math, whose last bit may differ between processor families.
-   */
-  private static int fourierProbe(Lattice lattice) {
-    int hash = 0;
-    for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      int size = Lines.along(lattice, axis).ringSize();
-      for (int length : new int[] {size, Padding.size(size)}) {
-        double[] probe = new double[2 * length];
-        Arrays.setAll(probe, i -> 1.0 / (i + 1));
-        new Fft(length).forward(probe);
-        hash = 31 * hash + Arrays.hashCode(probe);
-      }
-    }
-    return hash;
+        ROUNDING);
   }
 }

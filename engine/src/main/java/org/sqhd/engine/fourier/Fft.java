@@ -1,9 +1,12 @@
 package org.sqhd.engine.fourier;
 
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.visnow.jlargearrays.ConcurrencyUtils;
+import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
-/** JTransforms' complex transform of interleaved (re, im) data, kept on the calling thread. */
+/**
+ * JTransforms' complex transform of interleaved (re, im) data, kept on the calling thread. It gives
+ * the same bits on every machine.
+ */
 public final class Fft {
   static {
     ConcurrencyUtils.setNumberOfThreads(1);

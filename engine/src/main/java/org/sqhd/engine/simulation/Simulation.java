@@ -31,8 +31,8 @@ public sealed interface Simulation permits BatchedSimulation, SequentialSimulati
   String kernel();
 
   /**
-   * Names the noise, scheme, snapshot layout, batch sizes and kernel. Snapshots may be mixed only
-   * between simulations of one scenario that agree on it.
+   * Names the noise, scheme, snapshot layout, batch sizes, kernel and rounding. {@link
+   * NumericsLabel} says which of them must agree for snapshots to be mixed.
    */
   String numerics();
 }
