@@ -9,20 +9,20 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 
@@ -33,8 +33,8 @@ final class Description {
   Kinetic kinetic = Kinetic.SPECTRAL;
   double hbar = 1;
   double mass = 1;
-  @Nullable Coupling coupling;
-  Potential potential = Potential.none();
+  @Nullable Formula coupling;
+  Formula potential = Formula.of(0);
   @Nullable BiFunction<Profile, OptionalDouble, InitialState> state;
   Profile phase = Profile.ZERO;
   OptionalDouble particles = OptionalDouble.empty();
@@ -55,11 +55,13 @@ final class Description {
     Method chosen = given(method, "method");
     List<Axis> axes =
         given(sides, "grid").stream().map(a -> new Axis(a.points(), a.length(), boundary)).toList();
+    Model model = new ContactGas(hbar, mass, given(coupling, "coupling"), potential).model();
     return new Problem(
         chosen,
         new Lattice(axes, kinetic),
-        new Gas(hbar, mass, given(coupling, "coupling"), potential),
-        given(state, "density, groundState or thermal").apply(phase, particles),
+        model,
+        List.of(model),
+        List.of(given(state, "density, groundState or thermal").apply(phase, particles)),
         given(time, "time"),
         chosen.sampled() ? given(ensemble, "ensemble") : new Ensemble(1, 0, Optional.empty()),
         new Output(given(observables, "observe"), Output.MatrixSamples.LAST),

@@ -7,15 +7,14 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.sqhd.actors.RunOptions;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.TimeGrid;
 
 /**
@@ -79,25 +78,26 @@ public final class Experiment {
 
   /** The contact coupling g. */
   public Experiment coupling(double g) {
-    description.coupling = new Coupling.Constant(g);
+    description.coupling = Formula.of(g);
     return this;
   }
 
   /** The contact coupling g(t). */
   public Experiment coupling(DoubleUnaryOperator g) {
-    description.coupling = new Coupling.Driven(g);
+    description.coupling =
+        new Formula.External("g", (x, y, z, t) -> g.applyAsDouble(t), false, true);
     return this;
   }
 
   /** A static potential; by default there is none. */
   public Experiment potential(Field potential) {
-    description.potential = new Potential.Static(potential::at);
+    description.potential = Formula.of("V", potential::at);
     return this;
   }
 
   /** A potential that depends on time. */
   public Experiment drivenPotential(DrivenField potential) {
-    description.potential = new Potential.Driven(potential::at);
+    description.potential = new Formula.External("V", potential::at, true, true);
     return this;
   }
 

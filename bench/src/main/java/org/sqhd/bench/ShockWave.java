@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 
@@ -37,11 +37,13 @@ final class ShockWave {
     double section = Math.pow(SPACING, axes.size() - 1);
     Profile density =
         (x, y, z) -> 47.7327 / section * Math.pow(1 + Math.exp(-x * x / (2 * 0.007 * 0.007)), 2);
+    Model model = new ContactGas(1, 1, Formula.of(4.77327 * section), Formula.of(0)).model();
     return new Problem(
         method,
         new Lattice(axes, Kinetic.SPECTRAL),
-        new Gas(1, 1, new Coupling.Constant(4.77327 * section), Potential.none()),
-        new InitialState.Coherent(density, Profile.ZERO, OptionalDouble.empty()),
+        model,
+        List.of(model),
+        List.of(new InitialState.Coherent(density, Profile.ZERO, OptionalDouble.empty())),
         new TimeGrid(steps / 3e5 / axes.size(), steps, steps / 30, false),
         new Ensemble(1, 1, Optional.empty()),
         new Output(List.of(observables), Output.MatrixSamples.LAST),

@@ -3,9 +3,9 @@ package org.sqhd.bench;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
@@ -18,6 +18,7 @@ import org.sqhd.engine.observable.Subset;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.state.PreparedState;
 
@@ -34,12 +35,16 @@ public class TallyBenchmark {
 
     Tallying(Method method, Theory theory) {
       Problem problem = ShockWave.problem(method, "300", 30, Observable.G2);
-      Setting setting = Setting.of(problem, KernelChoice.get().kernel(), PreparedState.of(problem));
+      Discretisation discretisation =
+          Discretisation.of(
+              problem,
+              KernelChoice.get().kernel(),
+              PreparedState.of(problem, Preparation.UNWATCHED));
       SnapshotLayout layout =
-          new SnapshotLayout(problem, theory.estimators(), setting.initial().peakDensity());
-      recorder = layout.newRecorder(setting.kernel().rows());
+          new SnapshotLayout(problem, theory.estimators(), discretisation.initial().peakDensity());
+      recorder = layout.newRecorder(discretisation.kernel().rows());
       snapshot = layout.empty(1);
-      Dynamics dynamics = theory.dynamics(setting).get();
+      Dynamics dynamics = theory.dynamics(discretisation).get();
       dynamics.start(0, dynamics.width(), NoisePath.PLAIN);
       for (int step = 1; step <= problem.time().steps(); step++) {
         dynamics.step(step, problem.time());

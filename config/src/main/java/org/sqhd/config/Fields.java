@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.sqhd.config.formula.Formula;
-import org.sqhd.config.formula.Variable;
 import org.sqhd.config.hocon.Value;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
 
 /**
  * Gives keys their types. Each reader notes the value for the resolved scenario, and returns

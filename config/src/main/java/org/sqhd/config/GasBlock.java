@@ -3,44 +3,25 @@ package org.sqhd.config;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import org.sqhd.config.formula.BinaryFunction;
-import org.sqhd.config.formula.Formula;
-import org.sqhd.config.formula.Variable;
+import org.sqhd.engine.formula.BinaryFunction;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
-import org.sqhd.engine.problem.Gas;
-import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.model.ContactGas;
 
 /** The {@code gas} block, with placeholders for what is broken. */
 final class GasBlock {
   private static final Set<Variable> TIME = Set.of(Variable.T);
 
-  /** V(x, y, z, t), which works out what depends on t alone once for all sites. */
-  private record FormulaDrive(Formula formula) implements Potential.Drive {
-    @Override
-    public double at(double x, double y, double z, double t) {
-      return formula.at(x, y, z, t);
-    }
-
-    @Override
-    public Profile at(double t) {
-      return profile(formula.atTime(t));
-    }
-  }
-
   private GasBlock() {}
 
-  static Gas read(Fields fields, GridBlock grid, Tables tables) {
+  static ContactGas read(Fields fields, GridBlock grid, Tables tables) {
     fields.byDefault(Key.HBAR, "1");
     fields.byDefault(Key.MASS, "1");
     double hbar = fields.positive(Key.HBAR).orElse(1.0);
     double mass = fields.positive(Key.MASS).orElse(1.0);
     Formula g = coupling(fields, grid, hbar, mass).orElse(new Formula.Constant(1));
-    Coupling coupling =
-        g instanceof Formula.Constant constant
-            ? new Coupling.Constant(constant.value())
-            : new Coupling.Driven(t -> g.at(0, 0, 0, t));
-    return new Gas(hbar, mass, coupling, potential(fields, grid, tables));
+    return new ContactGas(hbar, mass, g, potential(fields, grid, tables));
   }
 
   /** A formula that does not use t, as a function of position. */
@@ -80,17 +61,14 @@ final class GasBlock {
     };
   }
 
-  private static Potential potential(Fields fields, GridBlock grid, Tables tables) {
+  private static Formula potential(Fields fields, GridBlock grid, Tables tables) {
     fields.exclusive(Key.POTENTIAL.path(), Key.POTENTIAL_FILE.path());
     if (fields.has(Key.POTENTIAL_FILE)) {
-      return new Potential.Static(tables.potential(Key.POTENTIAL_FILE).orElse(Profile.ZERO));
+      return Formula.of("V", tables.potential(Key.POTENTIAL_FILE).orElse(Profile.ZERO));
     }
     fields.byDefault(Key.POTENTIAL, "0");
     Set<Variable> variables = EnumSet.of(Variable.T);
     variables.addAll(grid.coordinates());
-    Formula v = fields.formula(Key.POTENTIAL, variables).orElse(new Formula.Constant(0));
-    return v.uses(Variable.T)
-        ? new Potential.Driven(new FormulaDrive(v))
-        : new Potential.Static(profile(v));
+    return fields.formula(Key.POTENTIAL, variables).orElse(Formula.of(0));
   }
 }

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.sqhd.config.formula.Formula;
 import org.sqhd.config.formula.FormulaException;
 import org.sqhd.config.formula.FormulaParser;
 import org.sqhd.config.formula.Scope;
 import org.sqhd.config.hocon.Value;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Formula;
 
 /** Reads a scenario's formulas, with its parameters, hbar and mass as their names. */
 final class Parameters implements Scope {

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.sqhd.config.formula.Formula;
 import org.sqhd.config.formula.FormulaParser;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Formula;
 
 /** A scenario with every default filled in: its text and its fingerprint. */
 final class Resolved {

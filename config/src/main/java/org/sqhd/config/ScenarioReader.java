@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sqhd.config.text.Decoding;
 import org.sqhd.engine.catalog.Simulations;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
@@ -84,13 +84,14 @@ public final class ScenarioReader {
   private static Problem problem(Fields fields, GridBlock grid, Tables tables) {
     fields.require(Key.METHOD, "lsqhd");
     Method method = fields.choice(Key.METHOD, Method.class).orElse(Method.TWA);
-    Gas gas = GasBlock.read(fields, grid, tables);
+    ContactGas gas = GasBlock.read(fields, grid, tables);
     Output output = RunBlocks.output(fields);
     return new Problem(
         method,
         grid.lattice(),
-        gas,
-        new InitialBlock(fields, grid, tables).read(),
+        gas.model(),
+        List.of(gas.model()),
+        List.of(new InitialBlock(fields, grid, tables).read()),
         RunBlocks.time(fields),
         RunBlocks.ensemble(fields, method, output),
         output,

@@ -124,7 +124,7 @@ class SavedFilesTest {
   void overridesComeBeforeReferencesAndChecks() throws IOException {
     byte[] text = edited("0.25", "${parameters.beta}", "gpe", "2*nonsense").getBytes(UTF_8);
     Scenario scenario = read(text, "parameters.beta=3", "method=twa", "method=gpe", "name=a # b");
-    assertThat(scenario.problem().gas().coupling().at(0)).isEqualTo(3);
+    assertThat(scenario.problem().gas().couplingAt(0)).isEqualTo(3);
     assertThat(scenario.name()).isEqualTo("a # b");
   }
 

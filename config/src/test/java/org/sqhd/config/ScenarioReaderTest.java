@@ -12,19 +12,18 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 
@@ -85,10 +84,10 @@ class ScenarioReaderTest {
         .containsExactly(new Axis(4, 6, Boundary.WALLS), new Axis(3, 3, Boundary.WALLS));
     assertThat(problem.lattice().kinetic()).isEqualTo(Kinetic.LATTICE);
     assertThat(problem.gas().hbar()).isEqualTo(2);
-    assertThat(problem.gas().coupling().at(2)).isEqualTo(3);
+    assertThat(problem.gas().couplingAt(2)).isEqualTo(3);
     assertThat(problem.gas().potential().at(1, 2, 0, 3)).isEqualTo(60);
-    assertThat(problem.gas().potential().at(3).at(1, 2, 0)).isEqualTo(60);
-    InitialState.Coherent initial = (InitialState.Coherent) problem.initial();
+    assertThat(problem.gas().potentialAt(3).at(1, 2, 0)).isEqualTo(60);
+    InitialState.Coherent initial = (InitialState.Coherent) problem.initial().get(0);
     assertThat(initial.phase().at(1, 2, 0)).isEqualTo(2);
     assertThat(initial.particles()).hasValue(40);
     assertThat(problem.time()).isEqualTo(new TimeGrid(0.5, 300, 3, true));
@@ -106,28 +105,28 @@ class ScenarioReaderTest {
 
   @Test
   void formulasWithoutTimeAreStatic() {
-    Gas gas = read(edited("0.25", "\"beta/2\", potential = \"x^2\"")).problem().gas();
-    assertThat(gas.coupling()).isEqualTo(new Coupling.Constant(0.25));
-    assertThat(gas.potential()).isInstanceOf(Potential.Static.class);
+    ContactGas gas = read(edited("0.25", "\"beta/2\", potential = \"x^2\"")).problem().gas();
+    assertThat(gas.coupling()).isEqualTo(Formula.of(0.25));
+    assertThat(gas.potential().usesTime()).isFalse();
   }
 
   @Test
   void aParameterShadowsMass() {
     String text = edited("sigma = 2", "sigma = 2, mass = 3", "0.25", "mass, mass = \"2*mass\"");
-    Gas gas = read(text).problem().gas();
+    ContactGas gas = read(text).problem().gas();
     assertThat(gas.mass()).isEqualTo(6);
-    assertThat(gas.coupling().at(0)).isEqualTo(3);
+    assertThat(gas.couplingAt(0)).isEqualTo(3);
   }
 
   @Test
   void readsGroundAndThermalStates() {
     String trap = "ground-state.potential = \"x^2\", particles = 5, phase = \"2*x\"";
-    var ground = (InitialState.GroundState) read(edited(DENSITY, trap)).problem().initial();
+    var ground = (InitialState.GroundState) read(edited(DENSITY, trap)).problem().initial().get(0);
     assertThat(ground.potential().at(3, 0, 0)).isEqualTo(9);
     assertThat(ground.phase().at(3, 0, 0)).isEqualTo(6);
     assertThat(ground.particles()).isEqualTo(5);
     String thermal = "thermal { temperature = sigma, chemical-potential = -0.5 }";
-    assertThat(read(edited(DENSITY, thermal, "gpe", "twa")).problem().initial())
+    assertThat(read(edited(DENSITY, thermal, "gpe", "twa")).problem().initial().get(0))
         .isEqualTo(new InitialState.Thermal(2, -0.5));
   }
 
@@ -144,8 +143,7 @@ class ScenarioReaderTest {
   void turnsTheScatteringLengthIntoTheCoupling(String points, String extra, double coupling) {
     String gas = "hbar = 1.0546e-34, mass = 1.443e-25, scattering-length = 5.3e-9, " + extra;
     Scenario scenario = read(edited("coupling = 0.25", gas, "points = 4", "points = " + points));
-    assertThat(scenario.problem().gas().coupling().at(0))
-        .isCloseTo(coupling, withinPercentage(1e-11));
+    assertThat(scenario.problem().gas().couplingAt(0)).isCloseTo(coupling, withinPercentage(1e-11));
   }
 
   @Test

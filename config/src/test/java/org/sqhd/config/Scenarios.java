@@ -49,7 +49,7 @@ final class Scenarios {
   }
 
   static InitialState.Coherent coherent(Scenario scenario) {
-    return (InitialState.Coherent) scenario.problem().initial();
+    return (InitialState.Coherent) scenario.problem().initial().get(0);
   }
 
   static double[] density(Scenario scenario) {

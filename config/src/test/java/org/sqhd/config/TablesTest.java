@@ -112,8 +112,11 @@ class TablesTest {
     String table = "y x potential/2 .5 6/2 -.5 3/0 .5 5/0 -.5 2/-2 .5 4/-2 -.5 -1";
     Problem problem = read(text, table).problem();
     double[] expected = {-1, 2, 3, 4, 5, 6};
-    assertThat(problem.lattice().sample(problem.gas().potential().at(0))).isEqualTo(expected);
-    assertThat(problem.lattice().sample(((InitialState.GroundState) problem.initial()).potential()))
+    assertThat(problem.lattice().sample(problem.gas().potentialAt(0))).isEqualTo(expected);
+    assertThat(
+            problem
+                .lattice()
+                .sample(((InitialState.GroundState) problem.initial().get(0)).potential()))
         .isEqualTo(expected);
   }
 

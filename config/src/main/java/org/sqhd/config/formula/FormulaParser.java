@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.BinaryFunction;
+import org.sqhd.engine.formula.Formula;
 
 /**
  * Reads formulas by recursive descent:

@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.BinaryFunction;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.UnaryFunction;
+import org.sqhd.engine.formula.Variable;
 
 /** Gives meaning to the names and calls in one formula. */
 final class Names {

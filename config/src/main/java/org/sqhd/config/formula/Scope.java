@@ -1,6 +1,7 @@
 package org.sqhd.config.formula;
 
 import java.util.Set;
+import org.sqhd.engine.formula.Formula;
 
 /** The names that a formula may use beside x, y, z, t and pi. */
 public interface Scope {

@@ -19,6 +19,7 @@ import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.validity.InputChecks;
@@ -69,8 +70,12 @@ public final class Simulations {
    * @throws ObjectionException if its ground or thermal state cannot be had, or does not suit the
    *     method
    */
+  public static Simulation prepare(Problem problem, Preparation preparation) {
+    return solver(problem).prepare(problem, preparation);
+  }
+
   public static Simulation prepare(Problem problem) {
-    return solver(problem).prepare(problem);
+    return prepare(problem, Preparation.UNWATCHED);
   }
 
   /** Why this process does not use the vector kernel, if it does not. */

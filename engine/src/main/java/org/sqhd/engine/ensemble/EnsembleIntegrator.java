@@ -39,14 +39,14 @@ final class EnsembleIntegrator implements BatchIntegrator {
   private record Group(Dynamics dynamics, FieldReading[] readings, TimeGrid time, int substeps) {}
 
   EnsembleIntegrator(
-      Setting setting,
+      Discretisation discretisation,
       SnapshotLayout layout,
       Dynamics dynamics,
       Optional<Dynamics> refined,
       boolean noisy) {
-    problem = setting.problem();
+    problem = discretisation.problem();
     this.layout = layout;
-    recorder = layout.newRecorder(setting.kernel().rows());
+    recorder = layout.newRecorder(discretisation.kernel().rows());
     plain = group(problem, dynamics, 1);
     this.refined = refined.map(fine -> group(problem, fine, 2));
     refinedPaths =

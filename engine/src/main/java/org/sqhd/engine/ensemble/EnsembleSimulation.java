@@ -19,16 +19,16 @@ final class EnsembleSimulation extends TalliedSimulation implements BatchedSimul
   private final Supplier<Dynamics> dynamics;
   private final Optional<Supplier<Dynamics>> refined;
 
-  EnsembleSimulation(Theory theory, Setting setting) {
-    super(setting, theory.estimators(), theory.warnings(setting));
+  EnsembleSimulation(Theory theory, Discretisation discretisation) {
+    super(discretisation, theory.estimators(), theory.warnings(discretisation));
     this.theory = theory;
-    Problem problem = setting.problem();
+    Problem problem = discretisation.problem();
 
     plan = BatchSizes.plan(problem, theory);
-    dynamics = theory.dynamics(setting);
+    dynamics = theory.dynamics(discretisation);
     refined =
         problem.time().checkStep()
-            ? Optional.of(theory.dynamics(setting.refined()))
+            ? Optional.of(theory.dynamics(discretisation.refined()))
             : Optional.empty();
   }
 
@@ -53,7 +53,7 @@ final class EnsembleSimulation extends TalliedSimulation implements BatchedSimul
   @Override
   public BatchIntegrator newIntegrator() {
     return new EnsembleIntegrator(
-        setting, layout, dynamics.get(), refined.map(Supplier::get), theory.noisy());
+        discretisation, layout, dynamics.get(), refined.map(Supplier::get), theory.noisy());
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.PreparedState;
@@ -41,8 +42,8 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
   }
 
   @Override
-  public Simulation prepare(Problem problem) {
+  public Simulation prepare(Problem problem, Preparation preparation) {
     return new EnsembleSimulation(
-        theory, Setting.of(problem, kernel.get(), PreparedState.of(problem)));
+        theory, Discretisation.of(problem, kernel.get(), PreparedState.of(problem, preparation)));
   }
 }

@@ -12,7 +12,7 @@ import org.sqhd.engine.state.MeanField;
 
 /** The reading of a method that can write ⟨Ψ†(x)Ψ(x')⟩ as a few products of fields. */
 public abstract class FieldReading implements Reading {
-  protected final Setting setting;
+  protected final Discretisation discretisation;
   protected final int sites;
   protected final double[] density;
   private @Nullable OneBody oneBody;
@@ -21,17 +21,17 @@ public abstract class FieldReading implements Reading {
   private MeanField meanField;
   private int sample;
 
-  protected FieldReading(Setting setting) {
-    this.setting = setting;
-    sites = setting.sites();
+  protected FieldReading(Discretisation discretisation) {
+    this.discretisation = discretisation;
+    sites = discretisation.sites();
     density = new double[sites];
-    meanField = setting.initial().meanField();
+    meanField = discretisation.initial().meanField();
   }
 
   /** Takes the present state of one member of the group. */
   public final void load(int member, int sample) {
     this.sample = sample;
-    meanField = setting.meanField().apply(sample);
+    meanField = discretisation.meanFields().apply(sample).get(0);
     read(member);
   }
 
@@ -57,7 +57,7 @@ public abstract class FieldReading implements Reading {
 
   protected final OneBody oneBody() {
     if (oneBody == null) {
-      oneBody = new OneBody(setting.problem());
+      oneBody = new OneBody(discretisation.problem());
     }
     return oneBody;
   }
@@ -85,15 +85,15 @@ public abstract class FieldReading implements Reading {
   /** Σ ε n_k + ∫ Vρ + (g/2) G2(x,x). */
   @Override
   public double energy() {
-    Problem problem = setting.problem();
-    double[] potential = setting.potentialAt().apply(sample);
+    Problem problem = discretisation.problem();
+    double[] potential = discretisation.potentialAt().apply(sample);
     if (pairs.length == 0) {
       pairs = new double[sites];
       couplings = new double[problem.time().samples() + 1];
-      Arrays.setAll(couplings, s -> problem.gas().coupling().at(problem.time().sampleTime(s)));
+      Arrays.setAll(couplings, s -> problem.gas().couplingAt(problem.time().sampleTime(s)));
     }
     double coupling = couplings[sample];
-    g2().onDiagonal(pairs, setting.kernel().rows());
+    g2().onDiagonal(pairs, discretisation.kernel().rows());
     double[] normaliser = normaliser();
     double local = 0;
     for (int site = 0; site < sites; site++) {

@@ -13,19 +13,22 @@ import org.sqhd.engine.validity.Scales;
 
 /** What simulations share whose snapshots are moments of readings, however they are evolved. */
 public abstract class TalliedSimulation {
-  protected final Setting setting;
+  protected final Discretisation discretisation;
   protected final SnapshotLayout layout;
   private final Assessment assessment;
 
   /** {@code known} are the method's own warnings. */
-  protected TalliedSimulation(Setting setting, Estimators estimators, List<Warning> known) {
-    this.setting = setting;
-    layout = new SnapshotLayout(setting.problem(), estimators, setting.initial().peakDensity());
-    assessment = new Assessment(setting.problem(), setting.initial(), layout, known);
+  protected TalliedSimulation(
+      Discretisation discretisation, Estimators estimators, List<Warning> known) {
+    this.discretisation = discretisation;
+    layout =
+        new SnapshotLayout(
+            discretisation.problem(), estimators, discretisation.initial().peakDensity());
+    assessment = new Assessment(discretisation.problem(), discretisation.initial(), layout, known);
   }
 
   public final Problem problem() {
-    return setting.problem();
+    return discretisation.problem();
   }
 
   public final int snapshotLength(int sample) {
@@ -41,14 +44,14 @@ public abstract class TalliedSimulation {
   }
 
   public final Map<String, Double> scales() {
-    return Scales.of(problem(), setting.initial());
+    return Scales.of(problem(), discretisation.initial());
   }
 
   public final String kernel() {
-    return setting.kernel().name();
+    return discretisation.kernel().name();
   }
 
   public String numerics() {
-    return Numerics.of(problem(), setting.kernel());
+    return Numerics.of(problem(), discretisation.kernel());
   }
 }

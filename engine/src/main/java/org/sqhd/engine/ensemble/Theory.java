@@ -22,7 +22,7 @@ public interface Theory {
   boolean noisy();
 
   /** Makes what the workers share, and returns the maker of each worker's group. */
-  Supplier<Dynamics> dynamics(Setting setting);
+  Supplier<Dynamics> dynamics(Discretisation discretisation);
 
   /** Why it cannot run the problem. */
   List<Objection> objections(Problem problem);
@@ -43,7 +43,7 @@ public interface Theory {
   }
 
   /** What it has to say of the initial state. */
-  default List<Warning> warnings(Setting setting) {
+  default List<Warning> warnings(Discretisation discretisation) {
     return List.of();
   }
 }

@@ -32,7 +32,7 @@ public interface Kernel {
       long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise);
 
   /** Multiplies each site by a complex factor; {@code factors} is (re, im) for each site. */
-  void rotate(double[] field, double[] factors);
+  void multiplyBySite(double[] field, double[] factors);
 
   /** ψ ← ψ exp(i(shift - rate |ψ|²)). */
   void kerrStep(double[] field, double rate, double shift);

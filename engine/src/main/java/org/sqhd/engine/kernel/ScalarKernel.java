@@ -63,7 +63,7 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   }
 
   @Override
-  public void rotate(double[] field, double[] factors) {
+  public void multiplyBySite(double[] field, double[] factors) {
     for (int i = 0; i < factors.length; i += 2) {
       multiply(field, Lanes.PAD + i, 1, factors[i], factors[i + 1]);
     }

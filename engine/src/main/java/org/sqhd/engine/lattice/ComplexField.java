@@ -1,11 +1,18 @@
 package org.sqhd.engine.lattice;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 
 /** A complex number at each site or mode. */
 public record ComplexField(double[] re, double[] im) {
   public static ComplexField zeros(int sites) {
     return new ComplexField(new double[sites], new double[sites]);
+  }
+
+  /** A field for each of that many components. */
+  public static ComplexField[] zeros(int components, int sites) {
+    return Stream.generate(() -> zeros(sites)).limit(components).toArray(ComplexField[]::new);
   }
 
   /** The Madelung map: sqrt(ρ) exp(iS). */
@@ -24,7 +31,7 @@ public record ComplexField(double[] re, double[] im) {
   }
 
   /** |f|² at a site. */
-  public double norm(int site) {
+  public double squaredModulus(int site) {
     return re[site] * re[site] + im[site] * im[site];
   }
 
@@ -36,6 +43,11 @@ public record ComplexField(double[] re, double[] im) {
   /** Im(conj(f) g) at a site. */
   public double cross(ComplexField g, int site) {
     return re[site] * g.im[site] - im[site] * g.re[site];
+  }
+
+  public void clear() {
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
   }
 
   public void copyFrom(ComplexField source) {

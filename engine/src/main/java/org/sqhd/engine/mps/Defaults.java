@@ -48,7 +48,7 @@ final class Defaults {
   }
 
   static double siteBytes(Hubbard model, double bondDimension) {
-    boolean sectors = model.problem().initial() instanceof InitialState.GroundState;
+    boolean sectors = model.problem().initial().get(0) instanceof InitialState.GroundState;
     double matrices = SITE_STATES * (sectors ? SECTOR_SHARE : 1);
     return 2 * Double.BYTES * matrices * bondDimension * bondDimension;
   }

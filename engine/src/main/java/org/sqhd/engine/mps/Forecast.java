@@ -35,7 +35,7 @@ record Forecast(Hubbard model, double[] occupations, Limits limits) {
   }
 
   private boolean coherent() {
-    return model.problem().initial() instanceof InitialState.Coherent;
+    return model.problem().initial().get(0) instanceof InitialState.Coherent;
   }
 
   private double[] times() {

@@ -38,7 +38,7 @@ record Hubbard(Problem problem) {
 
   /** U/J. */
   double interaction(double time) {
-    return finite(problem.gas().coupling().at(time) / spacing() / hopping(), "coupling", time);
+    return finite(problem.gas().couplingAt(time) / spacing() / hopping(), "coupling", time);
   }
 
   /** V_j/J. */

@@ -43,14 +43,14 @@ record MpsSimulation(
     Limits limits = Defaults.limits(model, occupations);
     Optional<GroundProblem> ground = Optional.empty();
     Profile phase;
-    if (problem.initial() instanceof InitialState.GroundState state) {
+    if (problem.initial().get(0) instanceof InitialState.GroundState state) {
       double[] trap = Occupations.trap(model, state);
       int atoms = (int) Math.round(state.particles());
       ground =
           Optional.of(new GroundProblem(trap, model.interaction(0), atoms, occupations, limits));
       phase = state.phase();
     } else {
-      phase = ((InitialState.Coherent) problem.initial()).phase();
+      phase = ((InitialState.Coherent) problem.initial().get(0)).phase();
     }
     List<Warning> warnings = new Forecast(model, occupations, limits).warnings();
     return new MpsSimulation(

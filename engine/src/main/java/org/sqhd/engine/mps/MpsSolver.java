@@ -11,6 +11,7 @@ import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 
@@ -61,13 +62,13 @@ public final class MpsSolver implements Solver {
               "mps needs hopping between neighbours; set grid.kinetic = lattice, here and in the"
                   + " runs that you compare it with"));
     }
-    if (problem.initial() instanceof InitialState.Thermal) {
+    if (problem.initial().get(0) instanceof InitialState.Thermal) {
       objections.add(
           new Objection(
               "initial.thermal",
               "mps starts from a pure state; give initial.density or initial.ground-state, or use"
                   + " positive-p"));
-    } else if (problem.initial() instanceof InitialState.GroundState ground) {
+    } else if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
       groundState(model, ground.particles(), objections);
     }
     List<String> unknown =
@@ -137,7 +138,7 @@ public final class MpsSolver implements Solver {
   }
 
   @Override
-  public Simulation prepare(Problem problem) {
+  public Simulation prepare(Problem problem, Preparation preparation) {
     Hubbard model = new Hubbard(problem);
     double[] occupations = Occupations.initial(model);
     double peak = Occupations.peak(occupations);

@@ -11,10 +11,10 @@ final class Occupations {
 
   /** ⟨n_j⟩: exact for a coherent state, and a guess for a ground state. */
   static double[] initial(Hubbard model) {
-    if (model.problem().initial() instanceof InitialState.GroundState ground) {
+    if (model.problem().initial().get(0) instanceof InitialState.GroundState ground) {
       return condensate(trap(model, ground), model.interaction(0), ground.particles());
     }
-    InitialState.Coherent coherent = (InitialState.Coherent) model.problem().initial();
+    InitialState.Coherent coherent = (InitialState.Coherent) model.problem().initial().get(0);
     return Arrays.stream(coherent.densityOn(model.problem().lattice()))
         .map(density -> density * model.spacing())
         .toArray();

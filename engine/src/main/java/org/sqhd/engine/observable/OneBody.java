@@ -48,7 +48,7 @@ public final class OneBody {
       left.copyFrom(field);
       modes.differentiate(left, axis);
       for (int site = 0; site < values.length; site++) {
-        double density = field.norm(site);
+        double density = field.squaredModulus(site);
         values[site] += density > Double.MIN_NORMAL ? scale * field.cross(left, site) / density : 0;
       }
     }

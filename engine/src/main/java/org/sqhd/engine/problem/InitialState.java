@@ -4,8 +4,11 @@ import java.util.OptionalDouble;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 
-/** The state at t = 0. */
+/** A component's state at t = 0. */
 public sealed interface InitialState {
+  /** No atoms. */
+  record Vacuum() implements InitialState {}
+
   /** The coherent state Ψ = sqrt(density) exp(i phase), rescaled to {@code particles} if given. */
   record Coherent(Profile density, Profile phase, OptionalDouble particles)
       implements InitialState {

@@ -1,31 +1,76 @@
 package org.sqhd.engine.problem;
 
+import java.util.List;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 
-/** Everything that decides a run's results. It holds no large arrays, so it is cheap to make. */
+/**
+ * Everything that decides a run's results. It holds no large arrays, so it is cheap to make.
+ *
+ * @param model the gas at the scenario's own parameters, in which the initial state is prepared
+ * @param stageModels the gas in each of the time's stages; all have the same components and ħ
+ * @param initial the state of each component
+ */
 public record Problem(
     Method method,
     Lattice lattice,
-    Gas gas,
-    InitialState initial,
+    Model model,
+    List<Model> stageModels,
+    List<InitialState> initial,
     TimeGrid time,
     Ensemble ensemble,
     Output output,
     MpsSettings mps) {
-
-  public Problem withMethod(Method other) {
-    return new Problem(other, lattice, gas, initial, time, ensemble, output, mps);
+  public Problem {
+    stageModels = List.copyOf(stageModels);
+    initial = List.copyOf(initial);
+    if (stageModels.size() != time.stages().size() || initial.size() != model.size()) {
+      throw new IllegalArgumentException("each stage needs a model, and each component a state");
+    }
   }
 
+  /** The number of components. */
+  public int components() {
+    return model.size();
+  }
+
+  public Model modelOfStep(int step) {
+    return stageModels.get(time.stageOfStep(step));
+  }
+
+  public Model modelOfSample(int sample) {
+    return stageModels.get(time.stageOfSample(sample));
+  }
+
+  /** The {@link #model} as a contact gas. */
+  public ContactGas gas() {
+    return ContactGas.of(model);
+  }
+
+  /** A stage's model as a contact gas. */
+  public ContactGas gas(int stage) {
+    return ContactGas.of(stageModels.get(stage));
+  }
+
+  public Problem withMethod(Method other) {
+    return new Problem(other, lattice, model, stageModels, initial, time, ensemble, output, mps);
+  }
+
+  public Problem withLattice(Lattice other) {
+    return new Problem(method, other, model, stageModels, initial, time, ensemble, output, mps);
+  }
+
+  /** With as many stages as before. */
   public Problem withTime(TimeGrid other) {
-    return new Problem(method, lattice, gas, initial, other, ensemble, output, mps);
+    return new Problem(method, lattice, model, stageModels, initial, other, ensemble, output, mps);
   }
 
   public Problem withOutput(Output other) {
-    return new Problem(method, lattice, gas, initial, time, ensemble, other, mps);
+    return new Problem(method, lattice, model, stageModels, initial, time, ensemble, other, mps);
   }
 
   public Problem withEnsemble(Ensemble other) {
-    return new Problem(method, lattice, gas, initial, time, other, output, mps);
+    return new Problem(method, lattice, model, stageModels, initial, time, other, output, mps);
   }
 }

@@ -2,54 +2,197 @@ package org.sqhd.engine.problem;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Equal steps from 0 to {@code end}, with output at {@code samples} + 1 times.
- *
- * @param checkStep whether to estimate the step error by also integrating at half the step
+ * The stages of a run, one after another. Steps are numbered from 1 and samples from 0, at t = 0;
+ * both run on across stages, as t does. Every stage ends with a sample.
  */
-public record TimeGrid(double end, int steps, int samples, boolean checkStep) {
+public final class TimeGrid {
   /** The most that a problem may ask for; the step check takes twice as many. */
   public static final int MAX_STEPS = 1_000_000_000;
 
-  public TimeGrid {
-    if (!(end > 0) || Double.isInfinite(end)) {
-      throw new IllegalArgumentException("the end time must be positive and finite");
+  private final List<Stage> stages;
+  private final boolean checkStep;
+
+  // What precedes each stage, and then the totals.
+  private final int[] stepsBefore;
+  private final int[] samplesBefore;
+  private final BigDecimal[] decimalStarts;
+  private final double[] starts;
+
+  /** With {@code checkStep} the step error is estimated by also integrating at half the step. */
+  public TimeGrid(List<Stage> stages, boolean checkStep) {
+    if (stages.isEmpty() || stages.stream().mapToLong(Stage::steps).sum() > 2L * MAX_STEPS) {
+      throw new IllegalArgumentException("a run has a stage, and at most " + MAX_STEPS + " steps");
     }
-    if (samples < 1 || steps < 1 || steps > 2 * MAX_STEPS || steps % samples != 0) {
-      throw new IllegalArgumentException("steps must be a positive multiple of samples");
+    this.stages = List.copyOf(stages);
+    this.checkStep = checkStep;
+    stepsBefore = new int[stages.size() + 1];
+    samplesBefore = new int[stages.size() + 1];
+    decimalStarts = new BigDecimal[stages.size() + 1];
+    decimalStarts[0] = BigDecimal.ZERO;
+    for (int s = 0; s < stages.size(); s++) {
+      stepsBefore[s + 1] = stepsBefore[s] + stage(s).steps();
+      samplesBefore[s + 1] = samplesBefore[s] + stage(s).samples();
+      decimalStarts[s + 1] = decimalStarts[s].add(BigDecimal.valueOf(stage(s).duration()));
     }
+    starts = Arrays.stream(decimalStarts).mapToDouble(BigDecimal::doubleValue).toArray();
+  }
+
+  /** A single stage. */
+  public TimeGrid(double end, int steps, int samples, boolean checkStep) {
+    this(List.of(new Stage(end, steps, samples, false)), checkStep);
+  }
+
+  public List<Stage> stages() {
+    return stages;
+  }
+
+  public Stage stage(int index) {
+    return stages.get(index);
+  }
+
+  public boolean checkStep() {
+    return checkStep;
+  }
+
+  public double end() {
+    return starts[stages.size()];
+  }
+
+  public int steps() {
+    return stepsBefore[stages.size()];
+  }
+
+  /** The number of the last sample. */
+  public int samples() {
+    return samplesBefore[stages.size()];
+  }
+
+  /** The time at which a stage begins. */
+  public double start(int stage) {
+    return starts[stage];
+  }
+
+  /** The steps of the stages before this one. */
+  public int stepsBefore(int stage) {
+    return stepsBefore[stage];
   }
 
   /** The same samples at half the step. */
   public TimeGrid refined() {
-    return new TimeGrid(end, 2 * steps, samples, checkStep);
+    return new TimeGrid(stages.stream().map(s -> s.withSteps(2 * s.steps())).toList(), checkStep);
   }
 
-  /** Δt. */
+  /** The same steps, with no sample but at the ends of the stages. */
+  public TimeGrid withFewestSamples() {
+    return new TimeGrid(
+        stages.stream()
+            .map(s -> new Stage(s.duration(), s.steps(), Math.min(1, s.samples()), s.imaginary()))
+            .toList(),
+        checkStep);
+  }
+
+  /** The stage that a step is in; for step 0, the first. */
+  public int stageOfStep(int step) {
+    return stageOf(stepsBefore, step);
+  }
+
+  /** The stage that leads up to a sample; for sample 0, the first. */
+  public int stageOfSample(int sample) {
+    return stageOf(samplesBefore, sample);
+  }
+
+  private int stageOf(int[] before, int number) {
+    int found = Arrays.binarySearch(before, 1, stages.size(), number);
+    return (found >= 0 ? found : -found - 1) - 1;
+  }
+
+  /** Δt of a step. */
+  public double stepSize(int step) {
+    return stage(stageOfStep(step)).step();
+  }
+
+  /** Δt of the first stage. */
   public double step() {
-    return end / steps;
+    return stage(0).step();
   }
 
+  /** Of the first stage. */
   public int stepsPerSample() {
-    return steps / samples;
+    return stage(0).stepsPerSample();
+  }
+
+  /** The middle of a step. */
+  public double midpoint(int step) {
+    int s = stageOfStep(step);
+    return starts[s] + (step - stepsBefore[s] - 0.5) * stage(s).step();
+  }
+
+  /** The time at which a step ends. */
+  public double timeAfter(int step) {
+    int s = stageOfStep(step);
+    return starts[s] + (step - stepsBefore[s]) * stage(s).step();
+  }
+
+  /** Whether a sample is taken as this step ends. Step 0 ends at t = 0. */
+  public boolean endsAtSample(int step) {
+    int s = stageOfStep(step);
+    return (step - stepsBefore[s]) % stage(s).stepsPerSample() == 0;
+  }
+
+  /** The latest sample once that many steps are taken. */
+  public int sampleAfter(int steps) {
+    int s = stageOfStep(steps);
+    return Math.min(
+        samples(), samplesBefore[s] + (steps - stepsBefore[s]) / stage(s).stepsPerSample());
+  }
+
+  /** The step that ends at a sample. */
+  public int stepOfSample(int sample) {
+    int s = stageOfSample(sample);
+    return stepsBefore[s] + (sample - samplesBefore[s]) * stage(s).stepsPerSample();
   }
 
   /** The time of a sample, rounded in decimal so that 3/10 of 0.001 prints as 0.0003. */
   public double sampleTime(int sample) {
-    BigDecimal product = BigDecimal.valueOf(end).multiply(BigDecimal.valueOf(sample));
+    if (sample == 0) {
+      return 0;
+    }
+    int s = stageOfSample(sample);
+    BigDecimal product =
+        BigDecimal.valueOf(stage(s).duration())
+            .multiply(BigDecimal.valueOf(sample - samplesBefore[s]));
     return product
-        .divide(BigDecimal.valueOf(samples), product.scale() + 40, RoundingMode.HALF_EVEN)
+        .divide(
+            BigDecimal.valueOf(stage(s).samples()), product.scale() + 40, RoundingMode.HALF_EVEN)
+        .add(decimalStarts[s])
         .doubleValue();
-  }
-
-  /** The middle of a step; steps are numbered from 1. */
-  public double midpoint(int step) {
-    return (step - 0.5) * step();
   }
 
   /** How many samples, t = 0 included, are complete before step number {@code horizon}. */
   public int samplesBefore(int horizon) {
-    return horizon < 1 ? 0 : Math.min(samples, (horizon - 1) / stepsPerSample()) + 1;
+    return horizon < 1 ? 0 : sampleAfter(Math.min(steps(), horizon - 1)) + 1;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TimeGrid grid
+        && stages.equals(grid.stages)
+        && checkStep == grid.checkStep;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(stages, checkStep);
+  }
+
+  @Override
+  public String toString() {
+    return stages + (checkStep ? ", checked" : "");
   }
 }

@@ -13,5 +13,5 @@ public interface Solver {
   Footprint footprint(Problem problem);
 
   /** Prepares a problem that met no objection. */
-  Simulation prepare(Problem problem);
+  Simulation prepare(Problem problem, Preparation preparation);
 }

@@ -27,7 +27,7 @@ public final class GrossPitaevskii implements Splitting {
   /** gΔt/ħ in the middle of a step. */
   public static double rate(Problem problem, int step) {
     TimeGrid time = problem.time();
-    return problem.gas().coupling().at(time.midpoint(step)) * time.step() / problem.gas().hbar();
+    return problem.gas().couplingAt(time.midpoint(step)) * time.step() / problem.gas().hbar();
   }
 
   /** The state, in the kernel's layout. */

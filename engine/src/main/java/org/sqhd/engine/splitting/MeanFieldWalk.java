@@ -1,5 +1,6 @@
 package org.sqhd.engine.splitting;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
@@ -17,7 +18,8 @@ public final class MeanFieldWalk {
   private final @Nullable Winding winding;
   private int step;
 
-  public MeanFieldWalk(Problem problem, MeanField start, StepTable potential) {
+  public MeanFieldWalk(Problem problem, List<MeanField> starts, StepTable potential) {
+    MeanField start = starts.get(0);
     this.problem = problem;
     equation = new GrossPitaevskii(KERNEL, problem, potential, 0);
     KERNEL.lanes().write(start.field(), equation.field(), 0);
@@ -39,7 +41,7 @@ public final class MeanFieldWalk {
   }
 
   /** The field at the sample just reached. */
-  public MeanField sample() {
+  public List<MeanField> sample() {
     int sites = problem.lattice().sites();
     ComplexField field = ComplexField.zeros(sites);
     KERNEL.lanes().read(equation.field(), 0, field);
@@ -47,7 +49,7 @@ public final class MeanFieldWalk {
     for (int site = 0; winding != null && site < sites; site++) {
       phase[site] = winding.argument(site, 0);
     }
-    double coupling = problem.gas().coupling().at(step * problem.time().step());
-    return MeanField.of(problem.lattice(), field, phase, coupling);
+    double coupling = problem.gas().couplingAt(step * problem.time().step());
+    return List.of(MeanField.of(problem.lattice(), field, phase, coupling));
   }
 }

@@ -4,7 +4,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.kernel.Kernel;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 
 /** The potential's part of the local flow: exp(-iVΔt/ħ), with V taken in the middle of the step. */
@@ -16,7 +15,7 @@ public final class PotentialFlow {
   /** Tables of (re, im) for each site, or of nothing where V = 0 throughout. */
   public static Supplier<StepTable> tables(Problem problem) {
     int length = 2 * problem.lattice().sites();
-    if (problem.gas().potential() instanceof Potential.Driven) {
+    if (problem.gas().potential().usesTime()) {
       return StepTable.shared(
           problem.time().steps(),
           length,
@@ -32,19 +31,19 @@ public final class PotentialFlow {
 
   /** The memory that the tables share. */
   public static long cachedBytes(Problem problem) {
-    return problem.gas().potential() instanceof Potential.Driven
+    return problem.gas().potential().usesTime()
         ? StepTable.cachedBytes(problem.time().steps(), 2L * problem.lattice().sites())
         : 0;
   }
 
   public static void apply(Kernel kernel, double[] field, double[] factors) {
     if (factors.length > 0) {
-      kernel.rotate(field, factors);
+      kernel.multiplyBySite(field, factors);
     }
   }
 
   private static double[] fill(Problem problem, double time, double[] factors) {
-    problem.lattice().sample(problem.gas().potential().at(time), factors);
+    problem.lattice().sample(problem.gas().potentialAt(time), factors);
     double scale = problem.time().step() / problem.gas().hbar();
     // Backwards, as the factors overwrite V.
     for (int site = factors.length / 2 - 1; site >= 0; site--) {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
 
@@ -35,8 +35,8 @@ final class GroundStateSearch {
   GroundStateSearch(Problem problem, double[] trap, double atoms) {
     lattice = problem.lattice();
     this.atoms = atoms;
-    Gas gas = problem.gas();
-    u = gas.coupling().at(0) * atoms / lattice.cellVolume();
+    ContactGas gas = problem.gas();
+    u = gas.couplingAt(0) * atoms / lattice.cellVolume();
     floor = Arrays.stream(trap).min().orElseThrow();
     potential = Arrays.stream(trap).map(v -> v - floor).toArray();
     operator = new SingleParticle(lattice, gas, potential);

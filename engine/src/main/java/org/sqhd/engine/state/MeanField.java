@@ -20,14 +20,14 @@ public record MeanField(
   /** Takes over the arrays. */
   public static MeanField of(Lattice lattice, ComplexField field, double[] phase, double coupling) {
     double[] density = new double[field.sites()];
-    Arrays.setAll(density, field::norm);
+    Arrays.setAll(density, field::squaredModulus);
     double floor = VANISHING_DENSITY * Arrays.stream(density).max().orElse(0);
     Arrays.setAll(density, site -> density[site] <= floor ? 0 : density[site]);
     ComplexField spectrum = ComplexField.zeros(field.sites());
     spectrum.copyFrom(field);
     new Modes(lattice).toModes(spectrum);
     double[] occupations = new double[field.sites()];
-    Arrays.setAll(occupations, spectrum::norm);
+    Arrays.setAll(occupations, spectrum::squaredModulus);
     Resolution resolution = Resolution.of(lattice, occupations, density, coupling);
     return new MeanField(field, density, phase, lattice.integrate(density), resolution);
   }

@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.ObjectionException;
 
 /**
@@ -21,7 +21,7 @@ record Orbitals(double[] energies, List<Factor> factors) {
   /** Orthonormal vectors[state][point] over points that lie {@code stride} sites apart. */
   record Factor(double[] energies, double[][] vectors, int stride) {}
 
-  static Orbitals of(Lattice lattice, Gas gas, double[] potential) {
+  static Orbitals of(Lattice lattice, ContactGas gas, double[] potential) {
     List<Factor> factors = new ArrayList<>();
     if (separable(lattice, potential)) {
       for (int a = 0; a < lattice.dimensions(); a++) {
@@ -88,7 +88,7 @@ record Orbitals(double[] energies, List<Factor> factors) {
     return true;
   }
 
-  private static Factor factor(Lattice lattice, Gas gas, double[] potential, int stride) {
+  private static Factor factor(Lattice lattice, ContactGas gas, double[] potential, int stride) {
     int size = potential.length;
     if (size > MAX_SIZE) {
       throw new ObjectionException(

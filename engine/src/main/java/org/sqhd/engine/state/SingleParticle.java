@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 
 /** The operator K + V on real fields. Not for use by two threads at once. */
 final class SingleParticle {
@@ -14,7 +14,7 @@ final class SingleParticle {
   private final double[] potential;
   private final ComplexField scratch;
 
-  SingleParticle(Lattice lattice, Gas gas, double[] potential) {
+  SingleParticle(Lattice lattice, ContactGas gas, double[] potential) {
     modes = new Modes(lattice);
     energies = Modes.energies(lattice, gas.hbar(), gas.mass());
     this.potential = potential;

@@ -11,7 +11,7 @@ import org.hipparchus.util.FastMath;
 import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
@@ -23,10 +23,10 @@ import org.sqhd.engine.problem.Problem;
 final class ThermalState {
   private ThermalState() {}
 
-  static PreparedState of(Problem problem, InitialState.Thermal thermal) {
+  static PreparedState.Part of(Problem problem, InitialState.Thermal thermal) {
     Lattice lattice = problem.lattice();
-    Gas gas = problem.gas();
-    double[] potential = lattice.sample(gas.potential().at(0));
+    ContactGas gas = problem.gas();
+    double[] potential = lattice.sample(gas.potentialAt(0));
     double[] kinetic = Modes.energies(lattice, gas.hbar(), gas.mass());
     double[] occupations;
     double[] density;
@@ -55,8 +55,8 @@ final class ThermalState {
             lattice,
             spectrum(kinetic, occupations, potential, thermal),
             density,
-            gas.coupling().at(0));
-    return new PreparedState(
+            gas.couplingAt(0));
+    return new PreparedState.Part(
         empty,
         () -> fluctuations(widths, toSites.get()),
         density,
@@ -103,7 +103,7 @@ final class ThermalState {
     };
   }
 
-  private static PreparedState.Fluctuations fluctuations(
+  private static CoherentMixture.Fluctuations fluctuations(
       double[] widths, Consumer<ComplexField> toSites) {
     ComplexField draw = ComplexField.zeros(widths.length);
     return (random, field) -> {

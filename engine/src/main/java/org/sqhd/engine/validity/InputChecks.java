@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Objection;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 
@@ -50,7 +50,7 @@ public final class InputChecks {
     int skip = time.steps() / MOST_STEPS + 1;
     for (long halves = 0; halves <= 2L * time.steps(); halves += skip) {
       double t = halves * time.step() / 2;
-      double value = problem.gas().coupling().at(t);
+      double value = problem.gas().couplingAt(t);
       if (!Double.isFinite(value)) {
         object("gas.coupling", "is %s at t = %.6g; it must be finite", value, t);
         return;
@@ -59,8 +59,8 @@ public final class InputChecks {
   }
 
   private void potential() {
-    Potential potential = problem.gas().potential();
-    if (!finite("gas.potential", potential.at(0), "") || potential instanceof Potential.Static) {
+    Formula potential = problem.gas().potential();
+    if (!finite("gas.potential", potential.profileAt(0), "") || !potential.usesTime()) {
       return;
     }
     long halves = 2L * problem.time().steps();
@@ -68,22 +68,22 @@ public final class InputChecks {
     for (long i = 1; i <= times; i++) {
       long half = i * halves / times;
       double t = half * problem.time().step() / 2;
-      if (!finite("gas.potential", potential.at(t), ", t = " + (float) t)) {
+      if (!finite("gas.potential", potential.profileAt(t), ", t = " + (float) t)) {
         return;
       }
     }
   }
 
   private void initialState() {
-    if (problem.initial() instanceof InitialState.Coherent coherent) {
+    if (problem.initial().get(0) instanceof InitialState.Coherent coherent) {
       density(coherent.density());
       finite("initial.phase", coherent.phase(), "");
       coherent.particles().ifPresent(atoms -> positive("initial.particles", atoms));
-    } else if (problem.initial() instanceof InitialState.GroundState ground) {
+    } else if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
       finite("initial.ground-state.potential", ground.potential(), "");
       finite("initial.phase", ground.phase(), "");
       positive("initial.particles", ground.particles());
-    } else if (problem.initial() instanceof InitialState.Thermal thermal) {
+    } else if (problem.initial().get(0) instanceof InitialState.Thermal thermal) {
       positive("initial.thermal.temperature", thermal.temperature());
     }
   }

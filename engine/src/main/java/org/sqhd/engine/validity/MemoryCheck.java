@@ -58,10 +58,7 @@ public final class MemoryCheck {
               + more);
     }
     TimeGrid time = problem.time();
-    if (fits(
-        problem.withTime(new TimeGrid(time.end(), time.steps(), 1, time.checkStep())),
-        solver,
-        heap)) {
+    if (fits(problem.withTime(time.withFewestSamples()), solver, heap)) {
       return objection(
           "time.samples", "keeping " + time.samples() + " samples " + size + "; take fewer" + more);
     }
@@ -73,11 +70,7 @@ public final class MemoryCheck {
   private static boolean fits(Problem problem, Solver solver, long heap) {
     Footprint footprint = solver.footprint(problem);
     TimeGrid time = problem.time();
-    long twoSamples =
-        solver
-            .footprint(
-                problem.withTime(new TimeGrid(time.end(), time.steps(), 1, time.checkStep())))
-            .moments();
+    long twoSamples = solver.footprint(problem.withTime(time.withFewestSamples())).moments();
     return footprint.heap(1) <= heap && twoSamples <= LARGEST_SAMPLE;
   }
 

@@ -12,7 +12,7 @@ public final class Requirements {
 
   /** For a method that expands about a condensate. */
   public static List<Objection> condensate(Problem problem) {
-    return problem.initial() instanceof InitialState.Thermal
+    return problem.initial().get(0) instanceof InitialState.Thermal
         ? List.of(
             new Objection(
                 "initial.thermal",
@@ -23,7 +23,7 @@ public final class Requirements {
 
   /** For a method that can start from a thermal state. */
   public static List<Objection> phaseNeedsCondensate(Problem problem) {
-    return problem.initial() instanceof InitialState.Thermal
+    return problem.initial().get(0) instanceof InitialState.Thermal
             && problem.output().wants(Observable.PHASE)
         ? List.of(
             new Objection("observables", "a thermal gas has no phase; remove phase, or ask for g1"))

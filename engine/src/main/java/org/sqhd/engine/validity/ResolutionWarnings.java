@@ -33,7 +33,7 @@ final class ResolutionWarnings {
     if (problem.lattice().kinetic() == Kinetic.LATTICE) {
       return Optional.empty();
     }
-    boolean thermal = problem.initial() instanceof InitialState.Thermal;
+    boolean thermal = problem.initial().get(0) instanceof InitialState.Thermal;
     if (resolution.cutoffShare() > (thermal ? THERMAL_CUTOFF_SHARE : CUTOFF_SHARE)) {
       return Optional.of(
           Warning.of(
@@ -87,7 +87,7 @@ final class ResolutionWarnings {
     if (Set.of(Method.POSITIVE_P, Method.SQHD, Method.SQHD_SECOND_ORDER, Method.TWA)
         .contains(problem.method())) {
       double variance =
-          Math.abs(problem.gas().coupling().at(0)) * perEnergy / problem.lattice().cellVolume();
+          Math.abs(problem.gas().couplingAt(0)) * perEnergy / problem.lattice().cellVolume();
       excess.put("the quantum noise", variance / NOISE_VARIANCE);
     }
     return excess.entrySet().stream()
@@ -105,7 +105,7 @@ final class ResolutionWarnings {
   }
 
   static double potentialSpread(Problem problem, double[] density) {
-    double[] potential = problem.lattice().sample(problem.gas().potential().at(0));
+    double[] potential = problem.lattice().sample(problem.gas().potentialAt(0));
     double atoms = Arrays.stream(density).sum();
     double mean = 0;
     for (int site = 0; site < density.length; site++) {

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.PreparedState;
 
@@ -27,21 +27,21 @@ public final class Scales {
   }
 
   /** ħ/sqrt(m |g| ρ), from |g|ρ. */
-  static double healingLength(Gas gas, double interactionEnergy) {
+  static double healingLength(ContactGas gas, double interactionEnergy) {
     return gas.hbar() / Math.sqrt(gas.mass() * interactionEnergy);
   }
 
   /** For a person to read, in order. */
   public static Map<String, Double> of(Problem problem, PreparedState initial) {
     Lattice lattice = problem.lattice();
-    Gas gas = problem.gas();
+    ContactGas gas = problem.gas();
     double atoms = lattice.integrate(initial.density());
     double interaction = initial.resolution().interactionEnergy();
     double step = problem.time().step();
     Map<String, Double> scales = new LinkedHashMap<>();
     scales.put("atoms", atoms);
     scales.put("atoms per mode", atoms / lattice.sites());
-    scales.put("coupling g", gas.coupling().at(0));
+    scales.put("coupling g", gas.couplingAt(0));
     scales.put("peak density", initial.peakDensity());
     for (int a = 0; a < lattice.dimensions(); a++) {
       scales.put("spacing in " + Lattice.AXIS_NAMES.get(a), lattice.axis(a).spacing());
@@ -51,7 +51,7 @@ public final class Scales {
       scales.put("sound speed at the peak", Math.sqrt(interaction / gas.mass()));
       if (lattice.dimensions() == 1) {
         double gamma =
-            gas.mass() * gas.coupling().at(0) / (gas.hbar() * gas.hbar() * initial.peakDensity());
+            gas.mass() * gas.couplingAt(0) / (gas.hbar() * gas.hbar() * initial.peakDensity());
         scales.put("Lieb-Liniger gamma at the peak", gamma);
       }
     }

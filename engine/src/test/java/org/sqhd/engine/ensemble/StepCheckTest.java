@@ -43,7 +43,7 @@ class StepCheckTest {
   @EnumSource(names = {"BDG", "LSQHD", "TWA", "POSITIVE_P"})
   void isWithinAFactorOfTwoAndSecondOrder(Method method) {
     Case coarse = quench(method, 16);
-    double density = 2 / coarse.problem().gas().coupling().at(0);
+    double density = 2 / coarse.problem().gas().couplingAt(0);
     double truth =
         Math.abs(
             coarse.method(Method.BDG).run().last("g2-origin").value()[4]

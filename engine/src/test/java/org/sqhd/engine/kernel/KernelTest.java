@@ -91,7 +91,7 @@ class KernelTest {
     ComplexField field = random(50, 1, 1);
     ComplexField exact = ComplexField.zeros(50);
     for (int site = 0; site < 50; site++) {
-      double angle = 0.02 - rate * field.norm(site);
+      double angle = 0.02 - rate * field.squaredModulus(site);
       exact.setProduct(site, field, Math.cos(angle), Math.sin(angle));
     }
     Consumer<double[]> step = group -> VECTOR.kerrStep(group, rate, 0.02);
@@ -108,7 +108,7 @@ class KernelTest {
         kernel ->
             psi -> {
               double[] phi = psi.clone();
-              kernel.rotate(phi, new Random(4).doubles(100, -1, 1).toArray());
+              kernel.multiplyBySite(phi, new Random(4).doubles(100, -1, 1).toArray());
               kernel.newPositivePFlow().apply(psi, phi, noise(kernel, 5), noise(kernel, 6), step);
               Arrays.setAll(psi, i -> psi[i] + 2 * phi[i]);
             };

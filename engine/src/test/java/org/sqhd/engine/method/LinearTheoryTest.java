@@ -29,9 +29,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Drives;
 import org.sqhd.engine.testing.Outcome;
 import org.sqhd.engine.testing.Quench;
 
@@ -72,7 +72,7 @@ class LinearTheoryTest {
         Case.box(Boundary.WALLS, new int[] {63}, 10)
             .method(Method.BDG)
             .coupling(t -> 0.05 * (1 + 0.5 * Math.sin(3 * t)))
-            .potential(new Potential.Driven((x, y, z, t) -> 0.3 * x * Math.sin(2 * t)))
+            .potential(Drives.of((x, y, z, t) -> 0.3 * x * Math.sin(2 * t)))
             .state(x -> 40 * Math.pow(Math.cos(Math.PI * x / 10), 2), x -> 0)
             .time(0.5, 1000, 2)
             .run();

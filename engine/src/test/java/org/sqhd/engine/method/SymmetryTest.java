@@ -21,9 +21,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Drives;
 import org.sqhd.engine.testing.Outcome;
 
 class SymmetryTest {
@@ -73,7 +73,7 @@ class SymmetryTest {
           return Case.ring(14, 2 * Math.PI)
               .method(Method.BDG)
               .coupling(0.1)
-              .potential(new Potential.Driven((x, y, z, t) -> t * Math.sin(x - by)))
+              .potential(Drives.of((x, y, z, t) -> t * Math.sin(x - by)))
               .state(x -> 9 + 3 * Math.cos(x - by), x -> Math.sin(2 * (x - by)))
               .time(0.5, 50, 1)
               .observe(DENSITY, CURRENT, G2_SAME)

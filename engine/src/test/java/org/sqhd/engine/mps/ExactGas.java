@@ -40,7 +40,7 @@ final class ExactGas {
     sites = problem.lattice().sites();
     dx = problem.lattice().cellVolume();
     hopping = Math.pow(problem.gas().hbar() / dx, 2) / (2 * problem.gas().mass());
-    if (problem.initial() instanceof InitialState.GroundState ground) {
+    if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
       enumerate(new int[sites], 0, (int) ground.particles());
       connect();
       groundState(ground);
@@ -49,7 +49,7 @@ final class ExactGas {
         enumerate(new int[sites], 0, atoms);
       }
       connect();
-      coherentState((InitialState.Coherent) problem.initial());
+      coherentState((InitialState.Coherent) problem.initial().get(0));
     }
   }
 
@@ -102,7 +102,7 @@ final class ExactGas {
     DMatrixRMaj h = new DMatrixRMaj(size, size);
     double[] trap = problem.lattice().sample(ground.potential());
     for (int s = 0; s < size; s++) {
-      h.set(s, s, onSite(states.get(s), trap, problem.gas().coupling().at(0)));
+      h.set(s, s, onSite(states.get(s), trap, problem.gas().couplingAt(0)));
     }
     hops.forEach(hop -> h.add(hop.to, hop.from, -hopping * hop.amplitude));
     var eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -144,9 +144,9 @@ final class ExactGas {
 
   /** (H - offset N) v. */
   private double[] apply(double[] v, double t, double offset) {
-    double[] potential = problem.lattice().sample(problem.gas().potential().at(t));
+    double[] potential = problem.lattice().sample(problem.gas().potentialAt(t));
     Arrays.setAll(potential, j -> potential[j] - offset);
-    double g = problem.gas().coupling().at(t);
+    double g = problem.gas().couplingAt(t);
     double[] image = new double[v.length];
     for (int s = 0; s < states.size(); s++) {
       double energy = onSite(states.get(s), potential, g);

@@ -13,14 +13,13 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Coupling;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;
@@ -59,7 +58,8 @@ class MpsPhysicsTest {
   @Test
   void coherentStateInATrapMatchesExactEvolution() {
     Trial trial = new Trial().walls(4).from(Trial.coherent(1));
-    trial.gas = new Gas(1, 1, trial.gas.coupling(), new Potential.Static((x, y, z) -> 0.2 * x * x));
+    trial.gas =
+        new ContactGas(1, 1, trial.gas.coupling(), Formula.of("V", (x, y, z) -> 0.2 * x * x));
     assertThat(assertExact(trial, 1e-4).warnings()).isEmpty();
   }
 
@@ -161,7 +161,7 @@ class MpsPhysicsTest {
     double energy = hbar * hbar / (mass * metre * metre);
     Trial si = new Trial().until(hbar / energy, 10);
     si.lattice = Trial.lattice(5, 6 * metre, Boundary.WALLS);
-    si.gas = new Gas(hbar, mass, new Coupling.Constant(1.2 * energy * metre), Potential.none());
+    si.gas = new ContactGas(hbar, mass, Formula.of(1.2 * energy * metre), Formula.of(0));
     si.from(
         new InitialState.GroundState(
             (x, y, z) -> 0.1 * energy * x / metre * (x / metre + 1),

@@ -19,11 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Observable;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.testing.Drives;
 
 class MpsResumeTest {
   static Stream<Trial> trials() {
@@ -110,8 +111,8 @@ class MpsResumeTest {
   @Test
   void aFailureOnAnotherThreadReachesTheCaller() {
     Trial trial = new Trial();
-    Potential hole = new Potential.Driven((x, y, z, t) -> t > 0.101 && t < 0.109 ? Double.NaN : 0);
-    trial.gas = new Gas(1, 1, trial.gas.coupling(), hole);
+    Formula hole = Drives.of((x, y, z, t) -> t > 0.101 && t < 0.109 ? Double.NaN : 0);
+    trial.gas = new ContactGas(1, 1, trial.gas.coupling(), hole);
     assertThatThrownBy(
             () -> trial.finish(trial.prepare().start(Optional.empty(), Runnable::run, 2)))
         .isInstanceOf(ArithmeticException.class)

@@ -5,25 +5,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.testing.Drives;
 
 /** Builds and runs a small problem: by default three atoms released on five sites, Δx = 1. */
 final class Trial {
@@ -41,7 +42,7 @@ final class Trial {
           Observable.G2_ORIGIN);
 
   Lattice lattice = lattice(5, 6, Boundary.WALLS);
-  Gas gas = new Gas(1, 1, new Coupling.Constant(1.2), Potential.none());
+  ContactGas gas = new ContactGas(1, 1, Formula.of(1.2), Formula.of(0));
   InitialState initial = ground(3);
   TimeGrid time = new TimeGrid(1, 10, 2, false);
   Output output = new Output(ALL, Output.MatrixSamples.LAST);
@@ -83,17 +84,17 @@ final class Trial {
   }
 
   Trial coupling(double g) {
-    gas = new Gas(1, 1, new Coupling.Constant(g), gas.potential());
+    gas = new ContactGas(1, 1, Formula.of(g), gas.potential());
     return this;
   }
 
   Trial driven() {
     gas =
-        new Gas(
+        new ContactGas(
             1,
             1,
-            new Coupling.Driven(t -> 1.2 + StrictMath.sin(3 * t)),
-            new Potential.Driven((x, y, z, t) -> 0.5 * x * StrictMath.cos(4 * t) + 30));
+            Drives.ofTime(t -> 1.2 + StrictMath.sin(3 * t)),
+            Drives.of((x, y, z, t) -> 0.5 * x * StrictMath.cos(4 * t) + 30));
     return this;
   }
 
@@ -131,8 +132,9 @@ final class Trial {
     return new Problem(
         Method.MPS,
         lattice,
-        gas,
-        initial,
+        gas.model(),
+        List.of(gas.model()),
+        List.of(initial),
         time,
         new Ensemble(1, 1, Optional.empty()),
         output,
@@ -140,7 +142,7 @@ final class Trial {
   }
 
   MpsSimulation prepare() {
-    return (MpsSimulation) new MpsSolver().prepare(problem());
+    return (MpsSimulation) new MpsSolver().prepare(problem(), Preparation.UNWATCHED);
   }
 
   List<Snapshot> snapshots() {

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
@@ -32,8 +33,8 @@ import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.ObjectionException;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.testing.Case;
 import org.sqhd.engine.testing.Outcome;
 
@@ -51,7 +52,7 @@ class InitialStateTest {
                 - 4.77327 * bump.applyAsDouble(x);
     double[] exact = Arrays.stream(Lattice.ring(300, 1).axis(0).positions()).map(bump).toArray();
     PreparedState state =
-        PreparedState.of(
+        prepare(
             Case.ring(300, 1)
                 .coupling(4.77327)
                 .groundState(trap, Arrays.stream(exact).sum() / 300)
@@ -68,15 +69,14 @@ class InitialStateTest {
         Case.box(Boundary.PERIODIC, new int[] {24, 20, 18}, 11, 7.5, 6)
             .initial(new InitialState.GroundState(trap, 1, Profile.ZERO))
             .problem();
-    assertThat(PreparedState.of(problem).diagnostics().get("chemical_potential"))
-        .isCloseTo(3, within(1e-7));
+    assertThat(prepare(problem).diagnostics().get("chemical_potential")).isCloseTo(3, within(1e-7));
   }
 
   /** μ = -g²N²/8; the uniform state is stationary too, but higher. */
   @Test
   void anAttractiveRingHoldsABrightSoliton() {
     Problem problem = Case.ring(128, 30).coupling(-1).groundState(x -> 0, 2).problem();
-    assertThat(PreparedState.of(problem).diagnostics().get("chemical_potential"))
+    assertThat(prepare(problem).diagnostics().get("chemical_potential"))
         .isCloseTo(-0.5, within(1e-7));
   }
 
@@ -136,7 +136,7 @@ class InitialStateTest {
     Outcome run =
         Case.box(Boundary.PERIODIC, new int[] {18, 17}, 8.5, 8)
             .method(Method.POSITIVE_P)
-            .potential(new Potential.Static(trap))
+            .potential(Formula.of("V", trap))
             .initial(new InitialState.Thermal(0.8, 1))
             .time(0.01, 1, 1)
             .trajectories(4000)
@@ -162,5 +162,9 @@ class InitialStateTest {
     assertThatThrownBy(() -> Simulations.prepare(problem))
         .isInstanceOf(ObjectionException.class)
         .hasMessageContaining("initial.thermal.chemical-potential");
+  }
+
+  private static PreparedState prepare(Problem problem) {
+    return PreparedState.of(problem, Preparation.UNWATCHED);
   }
 }

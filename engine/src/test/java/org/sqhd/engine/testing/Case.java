@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.lattice.Axis;
@@ -15,17 +16,17 @@ import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.Coupling;
+import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.simulation.Preparation;
 
 /** Builds a problem in a few words. Unless told otherwise ħ = m = 1 and the seed is 1. */
 public final class Case {
@@ -33,8 +34,8 @@ public final class Case {
   private Lattice lattice;
   private double hbar = 1;
   private double mass = 1;
-  private Coupling coupling = new Coupling.Constant(0);
-  private Potential potential = Potential.none();
+  private Formula coupling = Formula.of(0);
+  private Formula potential = Formula.of(0);
   private InitialState initial =
       new InitialState.Coherent((x, y, z) -> 1, Profile.ZERO, OptionalDouble.empty());
   private TimeGrid time = new TimeGrid(1, 1, 1, false);
@@ -84,20 +85,20 @@ public final class Case {
   }
 
   public Case coupling(double value) {
-    coupling = new Coupling.Constant(value);
+    coupling = Formula.of(value);
     return this;
   }
 
   public Case coupling(DoubleUnaryOperator ofTime) {
-    coupling = new Coupling.Driven(ofTime);
+    coupling = Drives.ofTime(ofTime);
     return this;
   }
 
   public Case potential(DoubleUnaryOperator ofX) {
-    return potential(new Potential.Static(along(ofX)));
+    return potential(Formula.of("V", along(ofX)));
   }
 
-  public Case potential(Potential value) {
+  public Case potential(Formula value) {
     potential = value;
     return this;
   }
@@ -145,11 +146,13 @@ public final class Case {
   }
 
   public Problem problem() {
+    Model model = new ContactGas(hbar, mass, coupling, potential).model();
     return new Problem(
         method,
         lattice,
-        new Gas(hbar, mass, coupling, potential),
-        initial,
+        model,
+        List.of(model),
+        List.of(initial),
         time,
         new Ensemble(trajectories, seed, Optional.empty()),
         new Output(observables, Output.MatrixSamples.LAST),
@@ -163,7 +166,8 @@ public final class Case {
   public Outcome run(Kernel kernel) {
     Problem problem = problem();
     assertThat(Simulations.objections(problem, Long.MAX_VALUE)).isEmpty();
-    return Outcome.of(Simulations.solver(method, () -> kernel).prepare(problem));
+    return Outcome.of(
+        Simulations.solver(method, () -> kernel).prepare(problem, Preparation.UNWATCHED));
   }
 
   private static Profile along(DoubleUnaryOperator ofX) {

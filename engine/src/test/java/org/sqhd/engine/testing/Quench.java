@@ -14,7 +14,7 @@ public final class Quench {
   /** g2(x, 0) from S(k) = 1 - 2gρ ε sin²(ωt)/ω², on a periodic lattice. */
   public static double[] g2Origin(Problem problem, double density, boolean quantumPressure) {
     Lattice lattice = problem.lattice();
-    double interaction = problem.gas().coupling().at(0) * density;
+    double interaction = problem.gas().couplingAt(0) * density;
     double[] g2 = Agreement.filled(lattice.sites(), 1);
     for (int mode = 1; mode < g2.length; mode++) {
       double[] k = new double[lattice.dimensions()];

@@ -20,11 +20,11 @@ import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Observable;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.Drives;
 import org.sqhd.engine.testing.Outcome;
 
 class ValidityTest {
@@ -58,10 +58,7 @@ class ValidityTest {
         .containsExactly("gas.coupling", "gas.potential", "initial.density", "initial.phase");
     assertThat(objections(bad).get(2).message()).contains("negative", "x = -2");
     assertThat(keys(Case.ring(8, 4).uniform(0))).containsExactly("initial.density");
-    assertThat(
-            keys(
-                Case.ring(8, 4)
-                    .potential(new Potential.Driven((x, y, z, t) -> Math.sqrt(0.7 - t)))))
+    assertThat(keys(Case.ring(8, 4).potential(Drives.of((x, y, z, t) -> Math.sqrt(0.7 - t)))))
         .containsExactly("gas.potential");
   }
 

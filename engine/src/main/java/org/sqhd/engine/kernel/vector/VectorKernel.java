@@ -64,7 +64,7 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void rotate(double[] field, double[] factors) {
+  public void multiplyBySite(double[] field, double[] factors) {
     for (int i = 0; i < factors.length; i += 2) {
       int at = Lanes.PAD + i * LANES;
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);

@@ -1,8 +1,8 @@
 package org.sqhd.engine.method.classical;
 
 import java.util.List;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.observable.Coherence;
 import org.sqhd.engine.observable.PairForm;
 import org.sqhd.engine.observable.Reading;
@@ -12,8 +12,8 @@ import org.sqhd.engine.state.MeanField;
 class ClassicalReading extends FieldReading {
   private final List<Coherence> terms;
 
-  ClassicalReading(Setting setting, MeanField meanField) {
-    super(setting.withMeanField(sample -> meanField));
+  ClassicalReading(Discretisation discretisation, MeanField meanField) {
+    super(discretisation.withMeanFields(sample -> List.of(meanField)));
     terms = List.of(new Coherence(1, meanField.field(), meanField.field()));
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.TalliedSimulation;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.observable.Estimators;
@@ -17,6 +17,7 @@ import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.splitting.PotentialFlow;
@@ -33,14 +34,14 @@ final class ClassicalSimulation extends TalliedSimulation implements SequentialS
   /** Starts a flow; {@code refined} tells the one at half the step from the other. */
   @FunctionalInterface
   interface Starter {
-    ClassicalFlow start(Setting setting, boolean refined);
+    ClassicalFlow start(Discretisation discretisation, boolean refined);
   }
 
   private final Starter starter;
 
-  ClassicalSimulation(Problem problem, Starter starter) {
+  ClassicalSimulation(Problem problem, Preparation preparation, Starter starter) {
     super(
-        Setting.of(problem, ScalarKernel.INSTANCE, PreparedState.of(problem)),
+        Discretisation.of(problem, ScalarKernel.INSTANCE, PreparedState.of(problem, preparation)),
         Estimators.EXACT,
         List.of());
     this.starter = starter;
@@ -55,7 +56,7 @@ final class ClassicalSimulation extends TalliedSimulation implements SequentialS
   }
 
   PreparedState initial() {
-    return setting.initial();
+    return discretisation.initial();
   }
 
   @Override
@@ -68,16 +69,19 @@ final class ClassicalSimulation extends TalliedSimulation implements SequentialS
 
   private final class Run implements Evolution {
     private final TimeGrid time = problem().time();
-    private final ClassicalFlow flow = starter.start(setting, false);
+    private final ClassicalFlow flow = starter.start(discretisation, false);
     private final Optional<ClassicalFlow> refined =
-        time.checkStep() ? Optional.of(starter.start(setting.refined(), true)) : Optional.empty();
-    private final SnapshotLayout.Recorder recorder = layout.newRecorder(setting.kernel().rows());
+        time.checkStep()
+            ? Optional.of(starter.start(discretisation.refined(), true))
+            : Optional.empty();
+    private final SnapshotLayout.Recorder recorder =
+        layout.newRecorder(discretisation.kernel().rows());
     private int step;
     private int sample;
 
     @Override
     public Event advance() {
-      for (long work = 0; step < sample * time.stepsPerSample(); work += setting.sites()) {
+      for (long work = 0; step < sample * time.stepsPerSample(); work += discretisation.sites()) {
         if (work >= (problem().method() == Method.EULER ? 1 : PIECE)) {
           return new Working();
         }

@@ -2,8 +2,7 @@ package org.sqhd.engine.method.classical;
 
 import java.util.Arrays;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.problem.Gas;
-import org.sqhd.engine.problem.Potential;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Problem;
 
 /**
@@ -35,7 +34,7 @@ final class EulerEquations {
   final FineGrid grid;
   final State state;
   private final Problem problem;
-  private final Gas gas;
+  private final ContactGas gas;
   private final double[] wavevector;
   private final State start;
   private final State stage;
@@ -68,13 +67,13 @@ final class EulerEquations {
   }
 
   private double[] potentialAt(double time) {
-    return grid.refine(problem.lattice().sample(gas.potential().at(time)));
+    return grid.refine(problem.lattice().sample(gas.potentialAt(time)));
   }
 
   /** Σ (|v| + c) k_max over the axes. */
   double fastestRate(double time) {
     double peak = Arrays.stream(state.density).max().orElseThrow();
-    double sound = Math.sqrt(Math.abs(gas.coupling().at(time)) * peak / gas.mass());
+    double sound = Math.sqrt(Math.abs(gas.couplingAt(time)) * peak / gas.mass());
     double sum = 0;
     for (int axis = 0; axis < wavevector.length; axis++) {
       double speed = Arrays.stream(velocity(state, axis)).map(Math::abs).max().orElseThrow();
@@ -93,10 +92,10 @@ final class EulerEquations {
   }
 
   private void findRate(double time) {
-    if (gas.potential() instanceof Potential.Driven) {
+    if (gas.potential().usesTime()) {
       potential = potentialAt(time);
     }
-    double coupling = gas.coupling().at(time);
+    double coupling = gas.couplingAt(time);
     for (int site = 0; site < flux.length; site++) {
       rate.density[site] = 0;
       rate.phase[site] = -(potential[site] + coupling * stage.density[site]) / gas.hbar();

@@ -2,7 +2,7 @@ package org.sqhd.engine.method.classical;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.observable.Reading;
@@ -23,7 +23,7 @@ final class EulerFlow implements ClassicalFlow {
 
   private static final double UNRESOLVED = 1e-5;
 
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final double courant;
   private final UnwoundPhase unwound;
   private final Catastrophe catastrophe = new Catastrophe();
@@ -31,24 +31,25 @@ final class EulerFlow implements ClassicalFlow {
   private Steepness steepness;
   private int step;
 
-  EulerFlow(Setting setting, boolean refined) {
-    this.setting = setting;
+  EulerFlow(Discretisation discretisation, boolean refined) {
+    this.discretisation = discretisation;
     courant = refined ? COURANT / 2 : COURANT;
-    Lattice lattice = setting.problem().lattice();
+    Lattice lattice = discretisation.problem().lattice();
     FineGrid grid = new FineGrid(lattice, 2);
-    MeanField initial = setting.initial().meanField();
+    MeanField initial = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(lattice, initial.phase());
     EulerEquations.State start = new EulerEquations.State(initial.density(), unwound.periodic());
     equations =
-        new EulerEquations(setting.problem(), grid, start.refined(grid), unwound.wavevector(), 0);
+        new EulerEquations(
+            discretisation.problem(), grid, start.refined(grid), unwound.wavevector(), 0);
     steepness = new Steepness(grid);
   }
 
   @Override
   public OptionalDouble advance() {
-    double dt = setting.problem().time().step();
+    double dt = discretisation.problem().time().step();
     double end = ++step * dt;
-    int finest = FineGrid.largestFactor(setting.problem().lattice());
+    int finest = FineGrid.largestFactor(discretisation.problem().lattice());
     for (double left = dt; left > 0; ) {
       double h = left / Math.max(1, Math.ceil(left * equations.fastestRate(end - left) / courant));
       equations.advance(end - left, h);
@@ -71,14 +72,14 @@ final class EulerFlow implements ClassicalFlow {
 
   @Override
   public Reading read(int sample) {
-    Problem problem = setting.problem();
-    double coupling = problem.gas().coupling().at(problem.time().sampleTime(sample));
+    Problem problem = discretisation.problem();
+    double coupling = problem.gas().couplingAt(problem.time().sampleTime(sample));
     double[] rho = equations.grid.pick(equations.state.density());
     double[] phase = equations.grid.pick(equations.state.phase());
     Arrays.setAll(phase, site -> phase[site] + unwound.ramp(problem.lattice(), site));
     MeanField field =
         MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase, coupling);
-    return new ClassicalReading(setting, field) {
+    return new ClassicalReading(discretisation, field) {
       @Override
       public double[] velocity(int axis) {
         return equations.grid.pick(equations.velocity(equations.state, axis));

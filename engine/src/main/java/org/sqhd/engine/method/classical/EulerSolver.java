@@ -9,6 +9,7 @@ import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.UnwoundPhase;
@@ -39,7 +40,7 @@ public final class EulerSolver implements Solver {
               "grid.kinetic",
               "euler is a continuum theory with no hopping; use spectral, or superfluid"));
     }
-    if (problem.gas().coupling().at(0) < 0) {
+    if (problem.gas().couplingAt(0) < 0) {
       objections.add(
           new Objection(
               "gas.coupling",
@@ -60,8 +61,8 @@ public final class EulerSolver implements Solver {
   }
 
   @Override
-  public Simulation prepare(Problem problem) {
-    ClassicalSimulation simulation = new ClassicalSimulation(problem, EulerFlow::new);
+  public Simulation prepare(Problem problem, Preparation preparation) {
+    ClassicalSimulation simulation = new ClassicalSimulation(problem, preparation, EulerFlow::new);
     if (simulation.initial().resolution().leastDensityShare() < LEAST_DENSITY_SHARE) {
       throw new ObjectionException(
           "initial",

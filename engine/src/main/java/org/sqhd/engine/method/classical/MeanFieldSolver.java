@@ -2,11 +2,12 @@ package org.sqhd.engine.method.classical;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.observable.Reading;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.splitting.MeanFieldWalk;
@@ -32,13 +33,16 @@ public final class MeanFieldSolver implements Solver {
   }
 
   @Override
-  public Simulation prepare(Problem problem) {
-    return new ClassicalSimulation(problem, (setting, refined) -> flow(setting));
+  public Simulation prepare(Problem problem, Preparation preparation) {
+    return new ClassicalSimulation(
+        problem, preparation, (discretisation, refined) -> flow(discretisation));
   }
 
-  private static ClassicalFlow flow(Setting setting) {
-    MeanField start = setting.initial().meanField();
-    MeanFieldWalk walk = new MeanFieldWalk(setting.problem(), start, setting.potential().get());
+  private static ClassicalFlow flow(Discretisation discretisation) {
+    MeanField start = discretisation.initial().meanField();
+    MeanFieldWalk walk =
+        new MeanFieldWalk(
+            discretisation.problem(), List.of(start), discretisation.potential().get());
     return new ClassicalFlow() {
       @Override
       public OptionalDouble advance() {
@@ -48,7 +52,8 @@ public final class MeanFieldSolver implements Solver {
 
       @Override
       public Reading read(int sample) {
-        return new ClassicalReading(setting, sample == 0 ? start : walk.sample()).at(sample);
+        return new ClassicalReading(discretisation, sample == 0 ? start : walk.sample().get(0))
+            .at(sample);
       }
     };
   }

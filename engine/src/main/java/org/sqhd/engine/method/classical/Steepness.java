@@ -39,11 +39,11 @@ final class Steepness {
   double tail(double[] density) {
     toModes(density);
     // The floor keeps the rounding of a uniform gas from counting as a front.
-    double all = 1e-14 * largestLaplacian * scratch.norm(0);
+    double all = 1e-14 * largestLaplacian * scratch.squaredModulus(0);
     double tail = 0;
     for (int mode = 0; mode < laplacian.length; mode++) {
-      all += laplacian[mode] * scratch.norm(mode);
-      tail += high[mode] ? laplacian[mode] * scratch.norm(mode) : 0;
+      all += laplacian[mode] * scratch.squaredModulus(mode);
+      tail += high[mode] ? laplacian[mode] * scratch.squaredModulus(mode) : 0;
     }
     return tail / all;
   }

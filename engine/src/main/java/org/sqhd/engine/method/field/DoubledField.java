@@ -2,9 +2,9 @@ package org.sqhd.engine.method.field;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePFlow;
@@ -19,10 +19,11 @@ import org.sqhd.engine.splitting.FreeFlow;
 import org.sqhd.engine.splitting.PotentialFlow;
 import org.sqhd.engine.splitting.StepTable;
 import org.sqhd.engine.splitting.Winding;
+import org.sqhd.engine.state.StateSampler;
 
 /** Trajectories of ψ = Ψ and φ = conj(Ψ~), which obey the same kinetic flow. */
 final class DoubledField implements Dynamics {
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final boolean hydrodynamic;
   private final Kernel kernel;
   private final Lanes lanes;
@@ -30,7 +31,8 @@ final class DoubledField implements Dynamics {
   private final PositivePFlow localFlow;
   private final StepTable potential;
   private final SpikeCriterion spikes;
-  private final InitialDraws draws;
+  private final StateSampler sampler;
+  private final ComplexField[][] drawn;
   private final WhiteNoise eta1;
   private final WhiteNoise eta2;
   private final double[] psi;
@@ -41,23 +43,29 @@ final class DoubledField implements Dynamics {
 
   private int liveLanes;
 
-  DoubledField(Setting setting, boolean hydrodynamic) {
-    this.setting = setting;
+  DoubledField(Discretisation discretisation, boolean hydrodynamic) {
+    this.discretisation = discretisation;
     this.hydrodynamic = hydrodynamic;
-    kernel = setting.kernel();
+    kernel = discretisation.kernel();
     lanes = kernel.lanes();
-    freeFlow = new FreeFlow(kernel, setting.problem());
+    freeFlow = new FreeFlow(kernel, discretisation.problem());
     localFlow = kernel.newPositivePFlow();
-    potential = setting.potential().get();
-    spikes = SpikeCriterion.of(setting);
-    draws = new InitialDraws(setting);
-    eta1 = setting.newNoise(0);
-    eta2 = setting.newNoise(1);
-    psi = lanes.newField(setting.sites());
-    phi = lanes.newField(setting.sites());
+    potential = discretisation.potential().get();
+    spikes = SpikeCriterion.of(discretisation);
+    sampler = discretisation.initial().sampler().get();
+    drawn =
+        new ComplexField[][] {
+          ComplexField.zeros(1, discretisation.sites()),
+          ComplexField.zeros(1, discretisation.sites())
+        };
+    eta1 = discretisation.newNoise(0);
+    eta2 = discretisation.newNoise(1);
+    psi = lanes.newField(discretisation.sites());
+    phi = lanes.newField(discretisation.sites());
     windings =
-        new Winding[hydrodynamic && setting.problem().output().wants(Observable.PHASE) ? 2 : 0];
-    Arrays.setAll(windings, i -> new Winding(lanes, setting.sites()));
+        new Winding
+            [hydrodynamic && discretisation.problem().output().wants(Observable.PHASE) ? 2 : 0];
+    Arrays.setAll(windings, i -> new Winding(lanes, discretisation.sites()));
   }
 
   @Override
@@ -69,13 +77,14 @@ final class DoubledField implements Dynamics {
   public void start(long first, int count, NoisePath path) {
     liveLanes = (1 << count) - 1;
     for (int lane = 0; lane < lanes.count(); lane++) {
-      lanes.write(draws.draw(draws.random(first + lane)), psi, lane);
+      sampler.drawPositiveP(discretisation.initialRandom(first + lane), drawn[0], drawn[1]);
+      lanes.write(drawn[0][0], psi, lane);
+      lanes.write(drawn[1][0], phi, lane);
     }
-    Lanes.copy(psi, phi);
     eta1.start(first, path);
     eta2.start(first, path);
     for (Winding winding : windings) {
-      winding.start(psi, setting.initial().meanField().phase());
+      winding.start(psi, discretisation.initial().meanField().phase());
     }
   }
 
@@ -91,7 +100,7 @@ final class DoubledField implements Dynamics {
 
   @Override
   public boolean local(int step) {
-    PositivePStep flow = spikes.step(setting.problem(), step, !hydrodynamic, eta1.largest());
+    PositivePStep flow = spikes.step(discretisation.problem(), step, !hydrodynamic, eta1.largest());
     int spiked = localFlow.apply(psi, phi, eta1.next(), eta2.next(), flow);
     double[] factors = potential.at(step);
     PotentialFlow.apply(kernel, psi, factors);
@@ -101,7 +110,7 @@ final class DoubledField implements Dynamics {
 
   @Override
   public FieldReading newReading() {
-    return new DoubledReading(setting) {
+    return new DoubledReading(discretisation) {
       private final List<Coherence> terms = List.of(new Coherence(1, conjugate, field));
       private final PairForm g1 = PairForm.of(terms, PairForm.NO_DIAGONAL);
       private final List<ComplexField> flow = List.of(field, conjugate);

@@ -1,7 +1,7 @@
 package org.sqhd.engine.method.field;
 
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.PairForm;
 
@@ -18,8 +18,8 @@ abstract class DoubledReading extends FieldReading {
 
   private final PairForm g2;
 
-  DoubledReading(Setting setting) {
-    super(setting);
+  DoubledReading(Discretisation discretisation) {
+    super(discretisation);
     field = ComplexField.zeros(sites);
     conjugate = ComplexField.zeros(sites);
     imaginaryDensity = new double[sites];

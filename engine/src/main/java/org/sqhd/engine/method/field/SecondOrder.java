@@ -2,8 +2,8 @@ package org.sqhd.engine.method.field;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
@@ -31,8 +31,8 @@ public final class SecondOrder implements Theory {
   }
 
   @Override
-  public Supplier<Dynamics> dynamics(Setting setting) {
-    return () -> new SecondOrderField(setting);
+  public Supplier<Dynamics> dynamics(Discretisation discretisation) {
+    return () -> new SecondOrderField(discretisation);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.sqhd.engine.method.field;
 
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
@@ -25,7 +25,7 @@ final class SecondOrderField implements Dynamics {
   /** 2/k from k = 5 down. */
   private static final double[] HORNER = {2 / 5.0, 2 / 4.0, 2 / 3.0, 1, 2};
 
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final Lanes lanes;
   private final GrossPitaevskii meanField;
   private final FreeFlow freeFlow;
@@ -39,20 +39,21 @@ final class SecondOrderField implements Dynamics {
   private final double[] factors;
   private int count;
 
-  SecondOrderField(Setting setting) {
-    this.setting = setting;
-    lanes = setting.kernel().lanes();
+  SecondOrderField(Discretisation discretisation) {
+    this.discretisation = discretisation;
+    lanes = discretisation.kernel().lanes();
     meanField =
-        new GrossPitaevskii(setting.kernel(), setting.problem(), setting.potential().get(), 0);
-    freeFlow = new FreeFlow(setting.kernel(), setting.problem());
-    spikes = SpikeCriterion.of(setting);
-    eta1 = setting.newNoise(0);
-    eta2 = setting.newNoise(1);
-    u = lanes.newField(setting.sites());
-    w = lanes.newField(setting.sites());
-    qu = lanes.newField(setting.sites());
-    qw = lanes.newField(setting.sites());
-    factors = new double[2 * setting.sites()];
+        new GrossPitaevskii(
+            discretisation.kernel(), discretisation.problem(), discretisation.potential().get(), 0);
+    freeFlow = new FreeFlow(discretisation.kernel(), discretisation.problem());
+    spikes = SpikeCriterion.of(discretisation);
+    eta1 = discretisation.newNoise(0);
+    eta2 = discretisation.newNoise(1);
+    u = lanes.newField(discretisation.sites());
+    w = lanes.newField(discretisation.sites());
+    qu = lanes.newField(discretisation.sites());
+    qw = lanes.newField(discretisation.sites());
+    factors = new double[2 * discretisation.sites()];
   }
 
   @Override
@@ -64,7 +65,7 @@ final class SecondOrderField implements Dynamics {
   public void start(long first, int count, NoisePath path) {
     this.count = count;
     for (int lane = 0; lane < lanes.count(); lane++) {
-      lanes.write(setting.initial().meanField().field(), meanField.field(), lane);
+      lanes.write(discretisation.initial().meanField().field(), meanField.field(), lane);
     }
     Lanes.clear(u);
     Lanes.clear(w);
@@ -100,11 +101,11 @@ final class SecondOrderField implements Dynamics {
       factors[(first - Lanes.PAD) / n] = psi[first] * scale;
       factors[(first - Lanes.PAD) / n + 1] = divide ? -psi[first + n] * scale : psi[first + n];
     }
-    Kernel kernel = setting.kernel();
-    kernel.rotate(u, factors);
-    kernel.rotate(w, factors);
-    kernel.rotate(qu, factors);
-    kernel.rotate(qw, factors);
+    Kernel kernel = discretisation.kernel();
+    kernel.multiplyBySite(u, factors);
+    kernel.multiplyBySite(w, factors);
+    kernel.multiplyBySite(qu, factors);
+    kernel.multiplyBySite(qw, factors);
   }
 
   /** Adds sign × q of u and of w. */
@@ -127,12 +128,12 @@ final class SecondOrderField implements Dynamics {
   /** {@link PositivePStep} in ρ and S, less the mean field's own turn. */
   @Override
   public boolean local(int step) {
-    PositivePStep flow = spikes.step(setting.problem(), step, false, eta1.largest());
+    PositivePStep flow = spikes.step(discretisation.problem(), step, false, eta1.largest());
     double[] noise1 = eta1.next();
     double[] noise2 = eta2.next();
     double[] psi = meanField.field();
     int n = lanes.count();
-    int sites = setting.sites();
+    int sites = discretisation.sites();
     boolean healthy = true;
     for (int site = 0; site < sites; site++) {
       int first = lanes.at(site, 0);
@@ -171,6 +172,6 @@ final class SecondOrderField implements Dynamics {
 
   @Override
   public FieldReading newReading() {
-    return new SecondOrderReading(setting, u, w);
+    return new SecondOrderReading(discretisation, u, w);
   }
 }

@@ -2,7 +2,7 @@ package org.sqhd.engine.method.field;
 
 import java.util.List;
 import org.hipparchus.util.FastMath;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.Coherence;
@@ -24,8 +24,8 @@ final class SecondOrderReading extends DoubledReading {
   private final List<Coherence> terms;
   private final PairForm g1;
 
-  SecondOrderReading(Setting setting, double[] u, double[] w) {
-    super(setting);
+  SecondOrderReading(Discretisation discretisation, double[] u, double[] w) {
+    super(discretisation);
     this.u = u;
     this.w = w;
     mean = ComplexField.zeros(sites);
@@ -37,7 +37,7 @@ final class SecondOrderReading extends DoubledReading {
 
   @Override
   protected void read(int member) {
-    Lanes lanes = setting.kernel().lanes();
+    Lanes lanes = discretisation.kernel().lanes();
     mean.copyFrom(meanField().field());
     for (int site = 0; site < sites; site++) {
       int re = lanes.at(site, member);
@@ -53,7 +53,7 @@ final class SecondOrderReading extends DoubledReading {
       quadratic.setProduct(
           site, mean, (squares - x * x + y * y) / 2, u[re] * u[im] + w[re] * w[im]);
     }
-    if (setting.problem().output().wants(Observable.VELOCITY)) {
+    if (discretisation.problem().output().wants(Observable.VELOCITY)) {
       for (int site = 0; site < sites; site++) {
         turned.setProduct(site, mean, FastMath.cos(phase[site]), FastMath.sin(phase[site]));
       }

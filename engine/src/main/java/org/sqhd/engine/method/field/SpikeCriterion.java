@@ -1,6 +1,6 @@
 package org.sqhd.engine.method.field;
 
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.splitting.GrossPitaevskii;
@@ -13,14 +13,15 @@ import org.sqhd.engine.validity.Scales;
  * units or the step.
  */
 record SpikeCriterion(double density, double energy) {
-  static SpikeCriterion of(Setting setting) {
+  static SpikeCriterion of(Discretisation discretisation) {
     return new SpikeCriterion(
-        25 * setting.initial().peakDensity(), Scales.bandwidth(setting.problem()) / 2);
+        25 * discretisation.initial().peakDensity(),
+        Scales.bandwidth(discretisation.problem()) / 2);
   }
 
   /** The local flow of a step, with or without the global phase κ/2 of the Itô equations. */
   PositivePStep step(Problem problem, int step, boolean ito, double largestNoise) {
-    double coupling = Math.abs(problem.gas().coupling().at(problem.time().midpoint(step)));
+    double coupling = Math.abs(problem.gas().couplingAt(problem.time().midpoint(step)));
     double rate = GrossPitaevskii.rate(problem, step);
     double kappa = rate / problem.lattice().cellVolume();
     double spike = coupling > 0 ? Math.max(density, energy / coupling) : Double.POSITIVE_INFINITY;

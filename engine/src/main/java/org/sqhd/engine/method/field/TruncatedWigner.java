@@ -2,12 +2,9 @@ package org.sqhd.engine.method.field;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
@@ -17,6 +14,7 @@ import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.splitting.GrossPitaevskii;
+import org.sqhd.engine.state.StateSampler;
 import org.sqhd.engine.validity.Requirements;
 
 /**
@@ -44,8 +42,8 @@ public final class TruncatedWigner implements Theory {
   }
 
   @Override
-  public Supplier<Dynamics> dynamics(Setting setting) {
-    return () -> new WignerField(setting);
+  public Supplier<Dynamics> dynamics(Discretisation discretisation) {
+    return () -> new WignerField(discretisation);
   }
 
   @Override
@@ -54,9 +52,9 @@ public final class TruncatedWigner implements Theory {
   }
 
   @Override
-  public List<Warning> warnings(Setting setting) {
-    double atoms = setting.problem().lattice().integrate(setting.initial().density());
-    return atoms >= setting.sites() * (1 - 1e-9)
+  public List<Warning> warnings(Discretisation discretisation) {
+    double atoms = discretisation.problem().lattice().integrate(discretisation.initial().density());
+    return atoms >= discretisation.sites() * (1 - 1e-9)
         ? List.of()
         : List.of(
             Warning.of(
@@ -64,24 +62,29 @@ public final class TruncatedWigner implements Theory {
                 "twa has fewer atoms (%.4g) than modes (%d), so its truncation may not hold and its"
                     + " noise is large. Compare with positive-p or bdg.",
                 atoms,
-                setting.sites()));
+                discretisation.sites()));
   }
 
   private static final class WignerField implements Dynamics {
-    private final Setting setting;
+    private final Discretisation discretisation;
     private final Lanes lanes;
     private final double vacuumDensity;
     private final GrossPitaevskii equation;
-    private final InitialDraws draws;
+    private final StateSampler sampler;
+    private final ComplexField[] drawn;
 
-    WignerField(Setting setting) {
-      this.setting = setting;
-      lanes = setting.kernel().lanes();
-      vacuumDensity = 0.5 / setting.problem().lattice().cellVolume();
+    WignerField(Discretisation discretisation) {
+      this.discretisation = discretisation;
+      lanes = discretisation.kernel().lanes();
+      vacuumDensity = 0.5 / discretisation.problem().lattice().cellVolume();
       equation =
           new GrossPitaevskii(
-              setting.kernel(), setting.problem(), setting.potential().get(), 2 * vacuumDensity);
-      draws = new InitialDraws(setting);
+              discretisation.kernel(),
+              discretisation.problem(),
+              discretisation.potential().get(),
+              2 * vacuumDensity);
+      sampler = discretisation.initial().sampler().get();
+      drawn = ComplexField.zeros(1, discretisation.sites());
     }
 
     @Override
@@ -91,16 +94,9 @@ public final class TruncatedWigner implements Theory {
 
     @Override
     public void start(long first, int count, NoisePath path) {
-      double width = Math.sqrt(vacuumDensity / 2);
       for (int lane = 0; lane < lanes.count(); lane++) {
-        UniformRandomProvider random = draws.random(first + lane);
-        ComplexField field = draws.draw(random);
-        NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        for (int site = 0; site < field.sites(); site++) {
-          field.re()[site] += width * gaussian.sample();
-          field.im()[site] += width * gaussian.sample();
-        }
-        lanes.write(field, equation.field(), lane);
+        sampler.drawWigner(discretisation.initialRandom(first + lane), drawn);
+        lanes.write(drawn[0], equation.field(), lane);
       }
     }
 
@@ -116,7 +112,7 @@ public final class TruncatedWigner implements Theory {
 
     @Override
     public FieldReading newReading() {
-      return new WignerReading(setting, equation.field(), vacuumDensity);
+      return new WignerReading(discretisation, equation.field(), vacuumDensity);
     }
   }
 }

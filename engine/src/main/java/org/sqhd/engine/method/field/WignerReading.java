@@ -1,8 +1,8 @@
 package org.sqhd.engine.method.field;
 
 import java.util.List;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.Coherence;
 import org.sqhd.engine.observable.PairForm;
@@ -16,8 +16,8 @@ final class WignerReading extends FieldReading {
   private final PairForm g1;
   private final PairForm g2;
 
-  WignerReading(Setting setting, double[] group, double vacuumDensity) {
-    super(setting);
+  WignerReading(Discretisation discretisation, double[] group, double vacuumDensity) {
+    super(discretisation);
     this.group = group;
     this.vacuumDensity = vacuumDensity;
     field = ComplexField.zeros(sites);
@@ -29,10 +29,10 @@ final class WignerReading extends FieldReading {
 
   @Override
   protected void read(int member) {
-    setting.kernel().lanes().read(group, member, field);
+    discretisation.kernel().lanes().read(group, member, field);
     double[] diagonal = g2.diagonal();
     for (int site = 0; site < sites; site++) {
-      density[site] = field.norm(site) - vacuumDensity;
+      density[site] = field.squaredModulus(site) - vacuumDensity;
       diagonal[site] = -vacuumDensity * (2 * density[site] + vacuumDensity);
     }
   }

@@ -3,7 +3,7 @@ package org.sqhd.engine.method.linear;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.Coherence;
@@ -26,12 +26,12 @@ record Equilibrium(
     double[] potential,
     double chemicalPotential) {
 
-  static Equilibrium of(Setting setting, boolean quantumPressure) {
-    Problem problem = setting.problem();
-    double atoms = setting.initial().meanField().atoms();
-    double[] potential = setting.potentialAt().apply(0);
+  static Equilibrium of(Discretisation discretisation, boolean quantumPressure) {
+    Problem problem = discretisation.problem();
+    double atoms = discretisation.initial().meanField().atoms();
+    double[] potential = discretisation.potentialAt().apply(0);
     GroundState ground =
-        GroundState.of(problem, problem.gas().potential().at(0), atoms, "gas.potential");
+        GroundState.of(problem, problem.gas().potentialAt(0), atoms, "gas.potential");
     return new Equilibrium(
         problem, quantumPressure, ground.amplitude(), potential, ground.chemicalPotential());
   }
@@ -80,15 +80,14 @@ record Equilibrium(
 
   /** V + gρ_eq - μ. */
   private double localEnergy(int site) {
-    return potential[site] + problem.gas().coupling().at(0) * density(site) - chemicalPotential;
+    return potential[site] + problem.gas().couplingAt(0) * density(site) - chemicalPotential;
   }
 
   /** The energy of the static gas: μN - (g/2) ∫ρ². */
   double energy() {
     double sum = 0;
     for (int site = 0; site < amplitude.length; site++) {
-      sum +=
-          density(site) * (chemicalPotential - problem.gas().coupling().at(0) / 2 * density(site));
+      sum += density(site) * (chemicalPotential - problem.gas().couplingAt(0) / 2 * density(site));
     }
     return sum * problem.lattice().cellVolume();
   }
@@ -99,7 +98,8 @@ record Equilibrium(
     for (int site = 0; site < amplitude.length; site++) {
       double delta = 2 * amplitude[site] * a.re()[site];
       local +=
-          localEnergy(site) * a.norm(site) + problem.gas().coupling().at(0) / 2 * delta * delta;
+          localEnergy(site) * a.squaredModulus(site)
+              + problem.gas().couplingAt(0) / 2 * delta * delta;
     }
     if (!quantumPressure) {
       Arrays.fill(a.re(), 0);

@@ -1,6 +1,6 @@
 package org.sqhd.engine.method.linear;
 
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.state.MeanField;
@@ -13,8 +13,11 @@ final class EquilibriumReading extends LinearReading {
   private double excitation;
 
   EquilibriumReading(
-      Setting setting, LinearFields fields, Equilibrium equilibrium, Perturbation perturbation) {
-    super(setting, fields, Linearised.HYDRODYNAMIC);
+      Discretisation discretisation,
+      LinearFields fields,
+      Equilibrium equilibrium,
+      Perturbation perturbation) {
+    super(discretisation, fields, Linearised.HYDRODYNAMIC);
     this.equilibrium = equilibrium;
     this.perturbation = perturbation;
     scratch = ComplexField.zeros(sites);
@@ -23,7 +26,7 @@ final class EquilibriumReading extends LinearReading {
   @Override
   protected void readFields(int member) {
     super.readFields(member);
-    if (setting.problem().output().wants(Observable.ENERGY)) {
+    if (discretisation.problem().output().wants(Observable.ENERGY)) {
       excitation = energyOf(a) - energyOf(c);
     }
     moveToMean(a);

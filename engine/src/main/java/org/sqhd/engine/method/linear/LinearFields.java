@@ -2,9 +2,9 @@ package org.sqhd.engine.method.linear;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
@@ -14,7 +14,7 @@ import org.sqhd.engine.noise.WhiteNoise;
 final class LinearFields implements Dynamics {
   private static final double[] NONE = new double[0];
 
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final Lanes lanes;
   private final LinearFlow flow;
   private final boolean modeFunctions;
@@ -33,21 +33,22 @@ final class LinearFields implements Dynamics {
    * and c = ia, with A² = M/4ΔV, so that the mean over all M of them is the vacuum's covariance.
    */
   LinearFields(
-      Setting setting,
+      Discretisation discretisation,
       LinearFlow flow,
       int sets,
       boolean modeFunctions,
       Function<LinearFields, FieldReading> readings) {
-    this.setting = setting;
+    this.discretisation = discretisation;
     this.flow = flow;
     this.modeFunctions = modeFunctions;
     this.readings = readings;
-    lanes = setting.kernel().lanes();
+    lanes = discretisation.kernel().lanes();
     fields = new double[2 * sets][];
-    Arrays.setAll(fields, i -> lanes.newField(setting.sites()));
+    Arrays.setAll(fields, i -> lanes.newField(discretisation.sites()));
     noises = new WhiteNoise[modeFunctions ? 0 : fields.length];
-    Arrays.setAll(noises, i -> i == 0 ? setting.newNoise(0) : noises[0].sharingBuffer(i % 2));
-    silence = lanes.newNoise(modeFunctions ? setting.sites() : 0);
+    Arrays.setAll(
+        noises, i -> i == 0 ? discretisation.newNoise(0) : noises[0].sharingBuffer(i % 2));
+    silence = lanes.newNoise(modeFunctions ? discretisation.sites() : 0);
   }
 
   @Override
@@ -65,7 +66,8 @@ final class LinearFields implements Dynamics {
         noises[i].start(first + (long) (i / 2) * lanes.count(), path);
       }
     }
-    double amplitude = Math.sqrt(setting.sites() / (4 * setting.problem().lattice().cellVolume()));
+    double amplitude =
+        Math.sqrt(discretisation.sites() / (4 * discretisation.problem().lattice().cellVolume()));
     for (int member = 0; modeFunctions && member < count; member++) {
       int set = member / lanes.count();
       int at = lanes.at((int) first + member, member % lanes.count());
@@ -78,7 +80,7 @@ final class LinearFields implements Dynamics {
   public void kinetic(boolean halfStep) {
     for (int i = 0; i < active; i++) {
       if (pending.length > 0) {
-        setting
+        discretisation
             .kernel()
             .linearStep(fields[i], pending, i % 2, modeFunctions ? silence : noises[i].next());
       }

@@ -2,8 +2,8 @@ package org.sqhd.engine.method.linear;
 
 import java.util.List;
 import java.util.Set;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.FieldReading;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.observable.Coherence;
 import org.sqhd.engine.observable.PairForm;
@@ -42,15 +42,15 @@ class LinearReading extends FieldReading {
   private final PairForm g2;
   private double depletion;
 
-  LinearReading(Setting setting, LinearFields fields, Linearised form) {
-    super(setting);
+  LinearReading(Discretisation discretisation, LinearFields fields, Linearised form) {
+    super(discretisation);
     this.fields = fields;
     hydrodynamic = form == Linearised.HYDRODYNAMIC;
     sign = form.noisy() ? -1 : 1;
-    vacuumDensity = form.noisy() ? 0 : 0.5 / setting.problem().lattice().cellVolume();
+    vacuumDensity = form.noisy() ? 0 : 0.5 / discretisation.problem().lattice().cellVolume();
     Set<Observable> plain = Set.of(Observable.DENSITY, Observable.NUMBER);
     needsCoherence =
-        setting.problem().output().observables().stream()
+        discretisation.problem().output().observables().stream()
             .anyMatch(o -> o.correlation() ? o.firstOrder() : !plain.contains(o));
     a = ComplexField.zeros(sites);
     c = ComplexField.zeros(sites);
@@ -90,7 +90,7 @@ class LinearReading extends FieldReading {
       density[site] = hydrodynamic ? meanDensity[site] : meanDensity[site] + added;
       sum += added;
     }
-    depletion = sum * setting.problem().lattice().cellVolume();
+    depletion = sum * discretisation.problem().lattice().cellVolume();
     double[] diagonal = g2.diagonal();
     for (int site = 0; site < diagonal.length; site++) {
       diagonal[site] = -2 * vacuumDensity * meanDensity[site];
@@ -105,7 +105,7 @@ class LinearReading extends FieldReading {
 
   /** δψ~δψ. */
   private double added(int site) {
-    return a.norm(site) + sign * c.norm(site) - vacuumDensity;
+    return a.squaredModulus(site) + sign * c.squaredModulus(site) - vacuumDensity;
   }
 
   @Override
@@ -115,7 +115,7 @@ class LinearReading extends FieldReading {
 
   @Override
   protected final double vacuum() {
-    return vacuumDensity * setting.problem().lattice().cellVolume();
+    return vacuumDensity * discretisation.problem().lattice().cellVolume();
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
@@ -104,19 +104,19 @@ public enum Linearised implements Theory {
   }
 
   @Override
-  public Supplier<Dynamics> dynamics(Setting setting) {
-    Problem problem = setting.problem();
+  public Supplier<Dynamics> dynamics(Discretisation discretisation) {
+    Problem problem = discretisation.problem();
     int steps = problem.time().steps();
     Supplier<StepTable> tables =
-        StepTable.shared(steps, tableLength(problem), () -> new TangentTable(setting));
-    int sets = Math.max(1, group(problem) / setting.kernel().lanes().count());
+        StepTable.shared(steps, tableLength(problem), () -> new TangentTable(discretisation));
+    int sets = Math.max(1, group(problem) / discretisation.kernel().lanes().count());
     return () ->
         new LinearFields(
-            setting,
-            new LinearFlow.OnSites(new FreeFlow(setting.kernel(), problem), tables.get()),
+            discretisation,
+            new LinearFlow.OnSites(new FreeFlow(discretisation.kernel(), problem), tables.get()),
             sets,
             !noisy(),
-            fields -> new LinearReading(setting, fields, this));
+            fields -> new LinearReading(discretisation, fields, this));
   }
 
   @Override

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.Setting;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.Estimators;
-import org.sqhd.engine.problem.Coupling;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
@@ -52,14 +51,15 @@ public enum NearEquilibrium implements Theory {
   }
 
   @Override
-  public Supplier<Dynamics> dynamics(Setting setting) {
-    Equilibrium equilibrium = Equilibrium.of(setting, this == LOW_ENERGY);
-    Perturbation perturbation = new Perturbation(setting, equilibrium);
-    Setting perturbed = setting.withMeanField(sample -> perturbation.at(sample).meanField());
+  public Supplier<Dynamics> dynamics(Discretisation discretisation) {
+    Equilibrium equilibrium = Equilibrium.of(discretisation, this == LOW_ENERGY);
+    Perturbation perturbation = new Perturbation(discretisation, equilibrium);
+    Discretisation perturbed =
+        discretisation.withMeanFields(sample -> List.of(perturbation.at(sample).meanField()));
     return () ->
         new LinearFields(
             perturbed,
-            equilibrium.flow(setting.kernel()),
+            equilibrium.flow(discretisation.kernel()),
             1,
             false,
             fields -> new EquilibriumReading(perturbed, fields, equilibrium, perturbation));
@@ -69,13 +69,13 @@ public enum NearEquilibrium implements Theory {
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
     String name = problem.method().key();
-    Gas gas = problem.gas();
+    ContactGas gas = problem.gas();
     if (gas.driven()) {
       objections.add(
           new Objection(
-              gas.coupling() instanceof Coupling.Driven ? "gas.coupling" : "gas.potential",
+              gas.coupling().usesTime() ? "gas.coupling" : "gas.potential",
               "depends on t, but " + name + " expands about a static equilibrium; use lsqhd"));
-    } else if (gas.coupling().at(0) < 0) {
+    } else if (gas.couplingAt(0) < 0) {
       objections.add(
           new Objection(
               "gas.coupling", "is negative, but " + name + " needs sound waves; use lsqhd or bdg"));
@@ -97,16 +97,17 @@ public enum NearEquilibrium implements Theory {
 
   static boolean uniform(Problem problem) {
     Lattice lattice = problem.lattice();
-    Profile potential = problem.gas().potential().at(0);
+    Profile potential = problem.gas().potentialAt(0);
     double first = lattice.valueAt(potential, 0);
     return IntStream.range(0, lattice.sites())
         .allMatch(site -> lattice.valueAt(potential, site) == first);
   }
 
   @Override
-  public List<Warning> warnings(Setting setting) {
+  public List<Warning> warnings(Discretisation discretisation) {
     double size =
-        Equilibrium.of(setting, this == LOW_ENERGY).distanceFrom(setting.initial().density());
+        Equilibrium.of(discretisation, this == LOW_ENERGY)
+            .distanceFrom(discretisation.initial().density());
     return size <= LARGE_PERTURBATION
         ? List.of()
         : List.of(
@@ -115,6 +116,6 @@ public enum NearEquilibrium implements Theory {
                 "The initial density departs from equilibrium by %.3g%%, but %s is linear in that"
                     + " departure. Use lsqhd, which follows the full mean field.",
                 100 * size,
-                setting.problem().method().key()));
+                discretisation.problem().method().key()));
   }
 }

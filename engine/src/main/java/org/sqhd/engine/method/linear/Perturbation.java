@@ -3,13 +3,13 @@ package org.sqhd.engine.method.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.OneBody;
-import org.sqhd.engine.problem.Gas;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.splitting.Splitting;
@@ -56,12 +56,12 @@ final class Perturbation {
         }
       };
 
-  Perturbation(Setting setting, Equilibrium equilibrium) {
-    problem = setting.problem();
+  Perturbation(Discretisation discretisation, Equilibrium equilibrium) {
+    problem = discretisation.problem();
     this.equilibrium = equilibrium;
     flow = equilibrium.flow(KERNEL);
     oneBody = new OneBody(problem);
-    MeanField start = setting.initial().meanField();
+    MeanField start = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(problem.lattice(), start.phase());
     if (unwound.wavenumberSquared() > 0 && !NearEquilibrium.uniform(problem)) {
       throw new ObjectionException(
@@ -99,7 +99,7 @@ final class Perturbation {
 
   private State state() {
     Lattice lattice = problem.lattice();
-    Gas gas = problem.gas();
+    ContactGas gas = problem.gas();
     ComplexField a = ComplexField.zeros(lattice.sites());
     KERNEL.lanes().read(field, 0, a);
     flow.changeBasis(a);
@@ -111,7 +111,7 @@ final class Perturbation {
     Arrays.setAll(phase, i -> phaseOf(a, i) + unwound.ramp(lattice, i) - turn);
     ComplexField psi =
         ComplexField.madelung(Arrays.stream(density).map(n -> Math.max(n, 0)).toArray(), phase);
-    Resolution resolution = MeanField.of(lattice, psi, phase, gas.coupling().at(0)).resolution();
+    Resolution resolution = MeanField.of(lattice, psi, phase, gas.couplingAt(0)).resolution();
     double atoms = lattice.integrate(density);
     double drift = atoms * gas.hbar() * gas.hbar() * unwound.wavenumberSquared() / (2 * gas.mass());
     return new State(

@@ -5,7 +5,7 @@ import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Gas;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.splitting.GrossPitaevskii;
 
@@ -27,7 +27,7 @@ final class SoundWaves implements LinearFlow {
   SoundWaves(Problem problem, double amplitude) {
     lattice = problem.lattice();
     modes = new Modes(lattice);
-    Gas gas = problem.gas();
+    ContactGas gas = problem.gas();
     double rate = GrossPitaevskii.rate(problem, 1);
     double kick = amplitude * TangentTable.kick(problem, rate);
     double[] energies = Modes.energies(lattice, gas.hbar(), gas.mass());

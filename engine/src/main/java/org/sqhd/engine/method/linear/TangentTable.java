@@ -1,7 +1,7 @@
 package org.sqhd.engine.method.linear;
 
 import org.hipparchus.util.FastMath;
-import org.sqhd.engine.ensemble.Setting;
+import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.ScalarKernel;
@@ -14,25 +14,25 @@ import org.sqhd.engine.splitting.StepTable;
 final class TangentTable implements StepTable {
   private static final Kernel KERNEL = ScalarKernel.INSTANCE;
 
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final FreeFlow freeFlow;
   private final StepTable potential;
   private final double[] psi;
   private final double[] coefficients;
 
-  TangentTable(Setting setting) {
-    this.setting = setting;
-    freeFlow = new FreeFlow(KERNEL, setting.problem());
-    potential = setting.potential().get();
-    psi = KERNEL.lanes().newField(setting.sites());
-    coefficients = new double[Kernel.LINEAR_COEFFICIENTS * setting.sites()];
+  TangentTable(Discretisation discretisation) {
+    this.discretisation = discretisation;
+    freeFlow = new FreeFlow(KERNEL, discretisation.problem());
+    potential = discretisation.potential().get();
+    psi = KERNEL.lanes().newField(discretisation.sites());
+    coefficients = new double[Kernel.LINEAR_COEFFICIENTS * discretisation.sites()];
   }
 
   @Override
   public double[] at(int step) {
-    Problem problem = setting.problem();
+    Problem problem = discretisation.problem();
     if (step == 1) {
-      KERNEL.lanes().write(setting.initial().meanField().field(), psi, 0);
+      KERNEL.lanes().write(discretisation.initial().meanField().field(), psi, 0);
     }
     freeFlow.apply(psi, step == 1);
     double rate = GrossPitaevskii.rate(problem, step);

@@ -1,4 +1,4 @@
-package org.sqhd.config.formula;
+package org.sqhd.engine.formula;
 
 import java.util.List;
 
@@ -15,9 +15,9 @@ public enum BinaryFunction {
   MAX;
 
   /** Those that are called by name. */
-  static final List<BinaryFunction> NAMED = List.of(ATAN2, MOD, MIN, MAX);
+  public static final List<BinaryFunction> NAMED = List.of(ATAN2, MOD, MIN, MAX);
 
-  double apply(double a, double b) {
+  public double apply(double a, double b) {
     return switch (this) {
       case PLUS -> a + b;
       case MINUS -> a - b;

@@ -1,4 +1,4 @@
-package org.sqhd.config.formula;
+package org.sqhd.engine.formula;
 
 /** The functions of one argument. All use StrictMath, and give NaN for NaN. */
 public enum UnaryFunction {
@@ -33,7 +33,7 @@ public enum UnaryFunction {
   /** Past this, x² ± 1 is x² in doubles. */
   private static final double LARGE = 1e9;
 
-  double apply(double x) {
+  public double apply(double x) {
     return switch (this) {
       case EXP -> StrictMath.exp(x);
       case LOG, LN -> StrictMath.log(x);

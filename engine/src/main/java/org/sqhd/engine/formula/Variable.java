@@ -1,4 +1,4 @@
-package org.sqhd.config.formula;
+package org.sqhd.engine.formula;
 
 import java.util.Locale;
 
@@ -14,7 +14,7 @@ public enum Variable implements Formula {
   }
 
   @Override
-  public double at(double x, double y, double z, double t) {
+  public double at(double x, double y, double z, double t, double[] arguments) {
     return this == X ? x : this == Y ? y : this == Z ? z : t;
   }
 

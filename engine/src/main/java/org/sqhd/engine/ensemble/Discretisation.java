@@ -1,12 +1,15 @@
 package org.sqhd.engine.ensemble;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.noise.RandomStream;
 import org.sqhd.engine.noise.WhiteNoise;
-import org.sqhd.engine.problem.Potential;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.splitting.MeanFieldHistory;
 import org.sqhd.engine.splitting.PotentialFlow;
@@ -18,40 +21,40 @@ import org.sqhd.engine.state.PreparedState;
  * What all trajectories of a problem share, at one time step.
  *
  * @param potential a worker's table of {@link PotentialFlow}
- * @param meanField by sample
+ * @param meanFields of each component, by sample
  * @param potentialAt V at each site, by sample
  */
-public record Setting(
+public record Discretisation(
     Problem problem,
     Kernel kernel,
     PreparedState initial,
     Supplier<StepTable> potential,
-    IntFunction<MeanField> meanField,
+    IntFunction<List<MeanField>> meanFields,
     IntFunction<double[]> potentialAt) {
 
-  public static Setting of(Problem problem, Kernel kernel, PreparedState initial) {
+  public static Discretisation of(Problem problem, Kernel kernel, PreparedState initial) {
     Supplier<StepTable> potential = PotentialFlow.tables(problem);
-    Potential trap = problem.gas().potential();
+    Formula trap = problem.gas().potential();
     Map<Integer, double[]> known = new ConcurrentHashMap<>();
-    return new Setting(
+    return new Discretisation(
         problem,
         kernel,
         initial,
         potential,
-        new MeanFieldHistory(problem, initial.meanField(), potential.get()),
+        new MeanFieldHistory(problem, initial.meanFields(), potential.get()),
         sample ->
             known.computeIfAbsent(
-                trap instanceof Potential.Driven ? sample : 0,
-                s -> problem.lattice().sample(trap.at(problem.time().sampleTime(s)))));
+                trap.usesTime() ? sample : 0,
+                s -> problem.lattice().sample(trap.profileAt(problem.time().sampleTime(s)))));
   }
 
   /** The same at half the time step. */
-  public Setting refined() {
+  public Discretisation refined() {
     return of(problem.withTime(problem.time().refined()), kernel, initial);
   }
 
-  public Setting withMeanField(IntFunction<MeanField> other) {
-    return new Setting(problem, kernel, initial, potential, other, potentialAt);
+  public Discretisation withMeanFields(IntFunction<List<MeanField>> other) {
+    return new Discretisation(problem, kernel, initial, potential, other, potentialAt);
   }
 
   public int sites() {
@@ -60,5 +63,10 @@ public record Setting(
 
   public WhiteNoise newNoise(int channel) {
     return new WhiteNoise(kernel, sites(), problem.ensemble().seed(), channel);
+  }
+
+  /** The random numbers of a trajectory's initial state. */
+  public UniformRandomProvider initialRandom(long trajectory) {
+    return RandomStream.INITIAL_STATE.open(problem.ensemble().seed(), trajectory);
   }
 }

@@ -1,0 +1,33 @@
+package org.sqhd.engine.model;
+
+import java.util.Optional;
+import org.sqhd.engine.formula.Formula;
+
+/**
+ * A Bose field, with the energy density ψ†(K + V)ψ + (g/2) ψ†ψ†ψψ.
+ *
+ * @param dispersion K as a formula in which x, y and z stand for kx, ky and kz; without one, the
+ *     lattice's kinetic term for that mass
+ */
+public record Component(
+    String name, double mass, Optional<Formula> dispersion, Formula potential, Formula coupling) {
+  /** The name of a gas's only field, unless it is given another. */
+  public static final String PSI = "psi";
+
+  public Component {
+    if (!(mass > 0 && Double.isFinite(mass))) {
+      throw new IllegalArgumentException("mass must be positive and finite");
+    }
+  }
+
+  public Component withPotential(Formula other) {
+    return new Component(name, mass, dispersion, other, coupling);
+  }
+
+  /** V n + (g/2) n², as the component of that index. */
+  Polynomial localEnergy(int index) {
+    Polynomial n = Polynomial.density(index);
+    return n.times(Coefficient.of(potential))
+        .plus(n.times(n).times(Coefficient.of(coupling).times(0.5)));
+  }
+}

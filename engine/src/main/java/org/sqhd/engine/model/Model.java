@@ -1,0 +1,80 @@
+package org.sqhd.engine.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.formula.Formula;
+
+/** What the gas is: its fields, its Hamiltonian and what it is coupled to, in consistent units. */
+public record Model(
+    double hbar,
+    List<Component> components,
+    List<Term> terms,
+    List<Jump> jumps,
+    Optional<Reservoir> reservoir) {
+  public static final int MAX_COMPONENTS = 32;
+
+  /** The most field operators in a product. */
+  public static final int MAX_DEGREE = 12;
+
+  /** The most products in the Hamiltonian and the jump operators together, once expanded. */
+  public static final int MAX_PRODUCTS = 2000;
+
+  public Model {
+    components = List.copyOf(components);
+    terms = List.copyOf(terms);
+    jumps = List.copyOf(jumps);
+    if (!(hbar > 0 && Double.isFinite(hbar))) {
+      throw new IllegalArgumentException("hbar must be positive and finite");
+    }
+    if (components.isEmpty()) {
+      throw new IllegalArgumentException("a model needs a component");
+    }
+  }
+
+  /** The number of components. */
+  public int size() {
+    return components.size();
+  }
+
+  public Component component(int index) {
+    return components.get(index);
+  }
+
+  public <T extends Term> List<T> terms(Class<T> kind) {
+    return terms.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The polynomial energy density: potentials, contact terms and every {@link Term.Local}. */
+  public Polynomial localEnergy() {
+    return Polynomial.sum(
+        Stream.concat(
+            IntStream.range(0, size()).mapToObj(c -> component(c).localEnergy(c)),
+            terms(Term.Local.class).stream().map(Term.Local::density)));
+  }
+
+  /** The sum of every {@link Term.DensityFunction}. */
+  public Formula densityFunction() {
+    return sum(Term.DensityFunction.class, Term.DensityFunction::function);
+  }
+
+  /** Ũ(k): the sum of every {@link Term.Nonlocal}. */
+  public Formula nonlocalCoupling() {
+    return sum(Term.Nonlocal.class, Term.Nonlocal::transform);
+  }
+
+  /** Ω(t). */
+  public Formula rotation() {
+    return sum(Term.Rotation.class, Term.Rotation::frequency);
+  }
+
+  private <T extends Term> Formula sum(Class<T> kind, Function<T, Formula> formula) {
+    return terms(kind).stream().map(formula).reduce(Formula.of(0), Formula::plus);
+  }
+
+  public Model withComponents(List<Component> others) {
+    return new Model(hbar, others, terms, jumps, reservoir);
+  }
+}

@@ -1,0 +1,35 @@
+package org.sqhd.engine.problem;
+
+/**
+ * A stretch of equal steps, with output after each of {@code samples} equal parts.
+ *
+ * @param imaginary whether it runs in imaginary time, at fixed atom numbers
+ */
+public record Stage(double duration, int steps, int samples, boolean imaginary) {
+  /** The only stage of a run that gives the initial state alone. */
+  public static final Stage NONE = new Stage(0, 0, 0, false);
+
+  public Stage {
+    if (duration != 0 || steps != 0 || samples != 0) {
+      if (!(duration > 0) || Double.isInfinite(duration)) {
+        throw new IllegalArgumentException("the end time must be positive and finite");
+      }
+      if (samples < 1 || steps < 1 || steps % samples != 0) {
+        throw new IllegalArgumentException("steps must be a positive multiple of samples");
+      }
+    }
+  }
+
+  /** Δt. */
+  public double step() {
+    return steps == 0 ? 0 : duration / steps;
+  }
+
+  public int stepsPerSample() {
+    return steps == 0 ? 1 : steps / samples;
+  }
+
+  public Stage withSteps(int other) {
+    return new Stage(duration, other, samples, imaginary);
+  }
+}

@@ -1,0 +1,62 @@
+package org.sqhd.engine.representation;
+
+import java.util.Arrays;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+
+/**
+ * A polynomial's symbol at one time, to be evaluated on whole fields. It is never changed, so
+ * threads may share it.
+ */
+public final class LatticePolynomial {
+  /** A coefficient's parts hold one number, or one for each site. */
+  private record Product(Operator[] factors, double[] re, double[] im) {}
+
+  private final Product[] products;
+
+  public LatticePolynomial(Polynomial polynomial, Lattice lattice, double time) {
+    products =
+        polynomial.terms().entrySet().stream()
+            .map(
+                term ->
+                    new Product(
+                        term.getKey().factors().toArray(Operator[]::new),
+                        table(term.getValue().real(), lattice, time),
+                        table(term.getValue().imaginary(), lattice, time)))
+            .toArray(Product[]::new);
+  }
+
+  private static double[] table(Formula formula, Lattice lattice, double time) {
+    return formula.usesPosition()
+        ? lattice.sample(formula.profileAt(time))
+        : new double[] {formula.at(0, 0, 0, time)};
+  }
+
+  /**
+   * Sets {@code out} to the value at each site, with psi[c] for ψ_c and conj(phi[c]) for ψ_c†. On a
+   * phase space that is not doubled, phi is psi.
+   */
+  public void evaluate(ComplexField[] psi, ComplexField[] phi, ComplexField out) {
+    Arrays.fill(out.re(), 0);
+    Arrays.fill(out.im(), 0);
+    for (Product product : products) {
+      for (int site = 0; site < out.sites(); site++) {
+        double re = product.re[product.re.length == 1 ? 0 : site];
+        double im = product.im[product.im.length == 1 ? 0 : site];
+        for (Operator factor : product.factors) {
+          ComplexField field = (factor.dagger() ? phi : psi)[factor.component()];
+          double x = field.re()[site];
+          double y = factor.dagger() ? -field.im()[site] : field.im()[site];
+          double next = re * x - im * y;
+          im = re * y + im * x;
+          re = next;
+        }
+        out.re()[site] += re;
+        out.im()[site] += im;
+      }
+    }
+  }
+}

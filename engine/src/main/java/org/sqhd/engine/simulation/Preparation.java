@@ -1,0 +1,33 @@
+package org.sqhd.engine.simulation;
+
+import java.util.Optional;
+
+/** Follows the long work before a run's first step, can stop it, and keeps what it has found. */
+public interface Preparation {
+  /** Shows nothing, never stops, and keeps nothing. */
+  Preparation UNWATCHED = new Preparation() {};
+
+  /**
+   * Called at least every second or so. It throws an unchecked exception to stop the work.
+   *
+   * @param activity for a person: "finding the ground state"
+   * @param share how much of that is done, from 0 to 1
+   */
+  default void progress(String activity, double share) {}
+
+  /** What an earlier attempt at this problem last kept under that name. */
+  default Optional<byte[]> recall(String name) {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether unfinished work should be kept now: a checkpoint is due, or the next call of {@link
+   * #progress} will stop it. Going on from what was kept must give an undisturbed run's bits.
+   */
+  default boolean due() {
+    return false;
+  }
+
+  /** Keeps finished work, or unfinished work when that is {@link #due}. */
+  default void keep(String name, byte[] state) {}
+}

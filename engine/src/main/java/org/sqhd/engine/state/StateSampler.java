@@ -1,0 +1,22 @@
+package org.sqhd.engine.state;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sqhd.engine.lattice.ComplexField;
+
+/**
+ * The initial state in each representation, as a field for each component. Every method overwrites
+ * its fields. Not for use by two threads at once.
+ */
+public interface StateSampler {
+  /** Draws ψ and φ = conj(ψ~) from a positive-P distribution. */
+  void drawPositiveP(UniformRandomProvider random, ComplexField[] psi, ComplexField[] phi);
+
+  /** Draws ψ from the Wigner function. */
+  void drawWigner(UniformRandomProvider random, ComplexField[] psi);
+
+  /**
+   * Two fluctuations for each of the sites × components modes. Read as real vectors, the mean of
+   * aaᵀ + ccᵀ over the modes is the Wigner function's covariance.
+   */
+  void modeFunction(int mode, ComplexField[] a, ComplexField[] c);
+}
