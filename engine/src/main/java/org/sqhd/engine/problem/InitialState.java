@@ -1,36 +1,126 @@
 package org.sqhd.engine.problem;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.sqhd.engine.lattice.ComplexProfile;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.model.Component;
+import org.sqhd.engine.model.Model;
 
 /** A component's state at t = 0. */
 public sealed interface InitialState {
+  /** The scenario key of a component's state: {@code initial} or {@code components.a.initial}. */
+  static String key(Model model, int component) {
+    String name = model.component(component).name();
+    return model.size() == 1 && name.equals(Component.PSI)
+        ? "initial"
+        : "components." + name + ".initial";
+  }
+
+  /** The phase S that is written on the prepared field, as the factor exp(iS). */
+  default Profile phase() {
+    return Profile.ZERO;
+  }
+
+  /** A further factor of the prepared field, which is not rescaled afterwards. */
+  default Optional<ComplexProfile> imprint() {
+    return Optional.empty();
+  }
+
+  /** The phase at each site, the imprint's included. */
+  default double[] phaseOn(Lattice lattice) {
+    double[] values = lattice.sample(phase());
+    imprint()
+        .map(factor -> lattice.sample(factor.argument()))
+        .ifPresent(turn -> Arrays.setAll(values, site -> values[site] + turn[site]));
+    return values;
+  }
+
   /** No atoms. */
   record Vacuum() implements InitialState {}
 
   /** The coherent state Ψ = sqrt(density) exp(i phase), rescaled to {@code particles} if given. */
-  record Coherent(Profile density, Profile phase, OptionalDouble particles)
+  record Coherent(
+      Profile density, Profile phase, OptionalDouble particles, Optional<ComplexProfile> imprint)
       implements InitialState {
-    /** The density at each site, after rescaling. */
+    public Coherent(Profile density, Profile phase, OptionalDouble particles) {
+      this(density, phase, particles, Optional.empty());
+    }
+
+    /** The density at each site, after rescaling and then the imprint. */
     public double[] densityOn(Lattice lattice) {
       double[] values = lattice.sample(density);
       if (particles.isPresent()) {
         double scale = particles.getAsDouble() / lattice.integrate(values);
-        for (int site = 0; site < values.length; site++) {
-          values[site] *= scale;
-        }
+        Arrays.setAll(values, site -> values[site] * scale);
       }
+      imprint
+          .map(factor -> lattice.sample(factor.squaredModulus()))
+          .ifPresent(share -> Arrays.setAll(values, site -> values[site] * share[site]));
       return values;
     }
   }
 
   /**
-   * The ground state of {@code potential} at the coupling g(0), mean-field or (for {@code mps})
-   * many-body, with {@code phase} then imprinted on it.
+   * The ground state of the model at t = 0 with {@code potential} in place of the component's own,
+   * mean-field or (for {@code mps}) many-body.
+   *
+   * @param guess where the search starts
+   * @param bogoliubov the temperature of its Bogoliubov excitations; without it, a coherent state
    */
-  record GroundState(Profile potential, double particles, Profile phase) implements InitialState {}
+  record GroundState(
+      Profile potential,
+      Population population,
+      Profile phase,
+      Optional<ComplexProfile> imprint,
+      Optional<Guess> guess,
+      OptionalDouble bogoliubov)
+      implements InitialState {
+    public GroundState(Profile potential, double particles, Profile phase) {
+      this(
+          potential,
+          new Population.Particles(particles),
+          phase,
+          Optional.empty(),
+          Optional.empty(),
+          OptionalDouble.empty());
+    }
+
+    /** The number of atoms, for a method that has refused a chemical potential. */
+    public double particles() {
+      if (population instanceof Population.Particles particles) {
+        return particles.number();
+      }
+      throw new IllegalStateException("the chemical potential is given, not the number of atoms");
+    }
+  }
+
+  /** What fixes the number of atoms in a ground state. */
+  sealed interface Population {
+    /** The number itself. */
+    record Particles(double number) implements Population {}
+
+    /** The search minimises E - μN. */
+    record ChemicalPotential(double value) implements Population {}
+  }
+
+  /** The field sqrt(density) exp(i phase), at any scale; without a density, the search's own. */
+  record Guess(Optional<Profile> density, Profile phase) {}
 
   /** The ideal gas in equilibrium in the potential V(t = 0); the temperature is an energy. */
-  record Thermal(double temperature, double chemicalPotential) implements InitialState {}
+  record Thermal(double temperature, double chemicalPotential, Optional<ComplexProfile> imprint)
+      implements InitialState {
+    public Thermal(double temperature, double chemicalPotential) {
+      this(temperature, chemicalPotential, Optional.empty());
+    }
+  }
+
+  /** A whole number of atoms at each site. */
+  record Fock(Profile atoms) implements InitialState {
+    public int[] atomsOn(Lattice lattice) {
+      return Arrays.stream(lattice.sample(atoms)).mapToInt(n -> (int) Math.rint(n)).toArray();
+    }
+  }
 }

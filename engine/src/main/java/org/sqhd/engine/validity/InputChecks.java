@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.state.StateChecks;
 
 /**
  * Checks the values of a problem's functions, without allocating anything of the lattice's size.
@@ -41,7 +41,7 @@ public final class InputChecks {
     InputChecks checks = new InputChecks(problem);
     checks.coupling();
     checks.potential();
-    checks.initialState();
+    checks.objections.addAll(StateChecks.of(problem));
     return checks.objections;
   }
 
@@ -74,45 +74,6 @@ public final class InputChecks {
     }
   }
 
-  private void initialState() {
-    if (problem.initial().get(0) instanceof InitialState.Coherent coherent) {
-      density(coherent.density());
-      finite("initial.phase", coherent.phase(), "");
-      coherent.particles().ifPresent(atoms -> positive("initial.particles", atoms));
-    } else if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
-      finite("initial.ground-state.potential", ground.potential(), "");
-      finite("initial.phase", ground.phase(), "");
-      positive("initial.particles", ground.particles());
-    } else if (problem.initial().get(0) instanceof InitialState.Thermal thermal) {
-      positive("initial.thermal.temperature", thermal.temperature());
-    }
-  }
-
-  private void density(Profile density) {
-    double sum = 0;
-    for (int site = 0; site < sites; site += stride) {
-      double value = lattice.valueAt(density, site);
-      if (!(value >= 0) || Double.isInfinite(value)) {
-        String fault = value < 0 ? "negative" : "not finite";
-        object(
-            "initial.density",
-            "is %s (%.4g) at %s; it must be finite and at least 0 at every grid point",
-            fault,
-            value,
-            where(site));
-        return;
-      }
-      sum += value;
-    }
-    if (sum == 0 && stride == 1) {
-      object(
-          "initial.density",
-          "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
-    } else if (Double.isInfinite(sum)) {
-      object("initial.density", "is too large to sum; scale it down");
-    }
-  }
-
   private boolean finite(String key, Profile profile, String when) {
     for (int site = 0; site < sites; site += stride) {
       double value = lattice.valueAt(profile, site);
@@ -123,12 +84,6 @@ public final class InputChecks {
       }
     }
     return true;
-  }
-
-  private void positive(String key, double value) {
-    if (!(value > 0) || Double.isInfinite(value)) {
-      object(key, "is %s; it must be positive and finite", value);
-    }
   }
 
   private String where(int site) {

@@ -1,0 +1,199 @@
+package org.sqhd.engine.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.InitialState.Coherent;
+import org.sqhd.engine.problem.InitialState.Fock;
+import org.sqhd.engine.problem.InitialState.Population;
+import org.sqhd.engine.problem.InitialState.Thermal;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+
+/** Checks the initial states, without allocating anything of the lattice's size. */
+public final class StateChecks {
+  /** More sites than these are checked only in part; the run checks the rest. */
+  private static final int MOST_SITES = 1 << 21;
+
+  private static final double MOST_ATOMS_AT_A_SITE = 1e9;
+
+  private static final List<Method> TAKE_FOCK = List.of(Method.POSITIVE_P, Method.MPS);
+
+  private static final List<Method> TAKE_BOGOLIUBOV =
+      List.of(
+          Method.BDG, Method.STOCHASTIC_BOGOLIUBOV, Method.LSQHD, Method.TWA, Method.POSITIVE_P);
+
+  private final Problem problem;
+  private final Lattice lattice;
+  private final int stride;
+  private final String block;
+  private final List<Objection> objections = new ArrayList<>();
+
+  private StateChecks(Problem problem, int component) {
+    this.problem = problem;
+    lattice = problem.lattice();
+    // Odd, so that it does not keep to a few planes of a power-of-two grid.
+    stride = ((lattice.sites() - 1) / MOST_SITES + 1) | 1;
+    block = InitialState.key(problem.model(), component) + ".";
+  }
+
+  public static List<Objection> of(Problem problem) {
+    return IntStream.range(0, problem.components())
+        .mapToObj(c -> new StateChecks(problem, c).check(problem.initial().get(c)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Objection> check(InitialState state) {
+    if (state instanceof Coherent coherent) {
+      density("density", coherent.density());
+      coherent.particles().ifPresent(atoms -> positive("particles", atoms));
+    } else if (state instanceof InitialState.GroundState ground) {
+      groundState(ground);
+    } else if (state instanceof Thermal thermal) {
+      positive("thermal.temperature", thermal.temperature());
+    } else if (state instanceof Fock fock) {
+      fock(fock);
+    }
+    finite("phase", state.phase());
+    state.imprint().ifPresent(factor -> density("imprint", factor.squaredModulus()));
+    return objections;
+  }
+
+  private void groundState(InitialState.GroundState ground) {
+    finite("ground-state.potential", ground.potential());
+    if (ground.population() instanceof Population.Particles particles) {
+      positive("particles", particles.number());
+    } else if (problem.method() == Method.MPS) {
+      object(
+          "ground-state.chemical-potential",
+          "mps finds the ground state of a whole number of atoms; give particles instead");
+    }
+    ground.guess().ifPresent(this::guess);
+    if (ground.imprint().isPresent() && problem.method() == Method.MPS) {
+      object("imprint", "mps can write only a phase on a many-body ground state; use phase");
+    }
+    if (ground.bogoliubov().isPresent()) {
+      bogoliubov(ground);
+    }
+  }
+
+  private void guess(InitialState.Guess guess) {
+    guess.density().ifPresent(density -> density("ground-state.guess.density", density));
+    finite("ground-state.guess.phase", guess.phase());
+  }
+
+  private void bogoliubov(InitialState.GroundState ground) {
+    requireMethod("ground-state.fluctuations", "Bogoliubov fluctuations", TAKE_BOGOLIUBOV);
+    double temperature = ground.bogoliubov().orElseThrow();
+    if (!(temperature >= 0) || Double.isInfinite(temperature)) {
+      object("ground-state.temperature", "is %s; it must be finite and at least 0", temperature);
+    }
+    boolean shared =
+        problem.initial().stream()
+            .filter(InitialState.GroundState.class::isInstance)
+            .allMatch(
+                other ->
+                    ((InitialState.GroundState) other).bogoliubov().equals(ground.bogoliubov()));
+    if (!shared) {
+      object(
+          "ground-state.fluctuations",
+          "components that relax together share their excitations; give every ground state the"
+              + " same fluctuations and temperature");
+    }
+    // A factor below 1 is a loss. One above it would amplify without noise, which nothing can.
+    ground
+        .imprint()
+        .ifPresent(
+            factor ->
+                everywhere(
+                    "imprint",
+                    (x, y, z) -> Math.sqrt(factor.squaredModulus().at(x, y, z)),
+                    size -> !(size > 1 + 1e-12),
+                    "with Bogoliubov fluctuations its modulus must be at most 1"));
+  }
+
+  private void fock(Fock fock) {
+    requireMethod("fock", "a number state", TAKE_FOCK);
+    everywhere(
+        "fock",
+        fock.atoms(),
+        n -> n > -0.5 && n <= MOST_ATOMS_AT_A_SITE && Math.abs(n - Math.rint(n)) < 1e-9,
+        "it must be a whole number of atoms, from 0 to 1e9,");
+  }
+
+  private void requireMethod(String key, String what, List<Method> able) {
+    if (!able.contains(problem.method())) {
+      List<String> names = able.stream().map(Method::key).toList();
+      object(
+          key,
+          "%s cannot start from %s; use %s or %s",
+          problem.method().key(),
+          what,
+          String.join(", ", names.subList(0, names.size() - 1)),
+          names.get(names.size() - 1));
+    }
+  }
+
+  private void density(String key, Profile density) {
+    double sum = 0;
+    for (int site = 0; site < lattice.sites(); site += stride) {
+      double value = lattice.valueAt(density, site);
+      if (!(value >= 0) || Double.isInfinite(value)) {
+        object(
+            key,
+            "is %s (%.4g) at %s; it must be finite%s at every grid point",
+            value < 0 ? "negative" : "not finite",
+            value,
+            where(site),
+            key.endsWith("density") ? " and at least 0" : "");
+        return;
+      }
+      sum += value;
+    }
+    if (sum == 0 && stride == 1) {
+      object(
+          key, "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
+    } else if (Double.isInfinite(sum)) {
+      object(key, "is too large to sum; scale it down");
+    }
+  }
+
+  private void finite(String key, Profile profile) {
+    everywhere(key, profile, Double::isFinite, "it must be finite");
+  }
+
+  private void everywhere(String key, Profile profile, DoublePredicate sound, String rule) {
+    for (int site = 0; site < lattice.sites(); site += stride) {
+      double value = lattice.valueAt(profile, site);
+      if (!sound.test(value)) {
+        object(key, "is %s at %s; %s at every grid point", (float) value, where(site), rule);
+        return;
+      }
+    }
+  }
+
+  private void positive(String key, double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      object(key, "is %s; it must be positive and finite", value);
+    }
+  }
+
+  private String where(int site) {
+    return IntStream.range(0, lattice.dimensions())
+        .mapToObj(a -> Lattice.AXIS_NAMES.get(a) + " = " + (float) lattice.position(site, a))
+        .collect(Collectors.joining(", "));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void object(String key, String format, Object... arguments) {
+    objections.add(new Objection(block + key, String.format(Locale.ROOT, format, arguments)));
+  }
+}
