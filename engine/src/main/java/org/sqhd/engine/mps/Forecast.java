@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sqhd.engine.mps.hubbard.BoseHubbard;
+import org.sqhd.engine.mps.hubbard.Limits;
+import org.sqhd.engine.mps.hubbard.Occupations;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Warning;
 
 /** What can be said against a run before it starts. */
-record Forecast(Hubbard model, double[] occupations, Limits limits) {
+record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
   /** Radians a step beyond which the splitting's error shows in g2. */
   private static final double STEP_PHASE = 0.8;
 
@@ -105,10 +108,10 @@ record Forecast(Hubbard model, double[] occupations, Limits limits) {
 
   private Optional<Warning> occupation() {
     double peak = Occupations.peak(occupations);
-    int needed = Occupations.needed(peak, Verdict.AT_LIMIT) + 1;
+    int needed = Occupations.needed(peak, Accuracy.AT_LIMIT) + 1;
     return when(
         coherent() && needed > limits.occupation(),
-        Verdict.OCCUPATION,
+        Accuracy.OCCUPATION,
         "The coherent state has %.3g atoms on its fullest site and does not fit mps.max-occupation"
             + " = %d. Raise that to %d or more, or leave it out.",
         peak,
@@ -141,7 +144,7 @@ record Forecast(Hubbard model, double[] occupations, Limits limits) {
     double reach = 4 * model.hops(model.problem().time().end());
     return when(
         model.periodic() && interaction() != 0 && reach > model.sites(),
-        Verdict.RING,
+        Accuracy.RING,
         "Correlations go right round the ring after t = %.3g. From then on the infinite chain that"
             + " mps evolves is no longer the ring. Use more grid.points at the same spacing, a"
             + " shorter time.end, or grid.boundary = walls.",

@@ -1,6 +1,15 @@
 package org.sqhd.engine.mps;
 
 import java.util.Optional;
+import org.sqhd.engine.mps.dmrg.Dmrg;
+import org.sqhd.engine.mps.dmrg.EnergyVariance;
+import org.sqhd.engine.mps.dmrg.GroundProblem;
+import org.sqhd.engine.mps.dmrg.GroundReport;
+import org.sqhd.engine.mps.kernel.ParallelLoop;
+import org.sqhd.engine.mps.state.Chain;
+import org.sqhd.engine.mps.state.StateReader;
+import org.sqhd.engine.mps.state.StateWriter;
+import org.sqhd.engine.mps.tebd.Tebd;
 import org.sqhd.engine.simulation.Evolution;
 
 /** A run from the search for its ground state to its last sample, as a series of stages. */
@@ -11,12 +20,13 @@ final class MpsEvolution implements Evolution {
   /** What is being done. The saved form starts with the stage's tag. */
   private sealed interface Stage {}
 
-  private record Searching(GroundSearch search) implements Stage {
+  private record Searching(Dmrg search) implements Stage {
     static final int TAG = 0;
   }
 
   /** The variance is quick, so a resumed run starts it afresh. */
-  private record Checking(Chain chain, GroundReport report, Variance variance) implements Stage {
+  private record Checking(Chain chain, GroundReport report, EnergyVariance variance)
+      implements Stage {
     static final int TAG = 1;
   }
 
@@ -25,25 +35,25 @@ final class MpsEvolution implements Evolution {
   }
 
   private final MpsSimulation simulation;
-  private final Crew crew;
+  private final ParallelLoop loop;
   private Stage stage;
 
-  MpsEvolution(MpsSimulation simulation, Optional<byte[]> saved, Crew crew) {
+  MpsEvolution(MpsSimulation simulation, Optional<byte[]> saved, ParallelLoop loop) {
     this.simulation = simulation;
-    this.crew = crew;
+    this.loop = loop;
     stage = saved.map(this::read).orElseGet(this::begin);
   }
 
   private Stage begin() {
     if (simulation.ground().isPresent()) {
-      return new Searching(new GroundSearch(simulation.ground().get()));
+      return new Searching(new Dmrg(simulation.ground().get()));
     }
     return running(simulation.coherentState(), GroundReport.NONE);
   }
 
   private Stage checking(Chain chain, GroundReport report) {
     GroundProblem problem = simulation.ground().orElseThrow();
-    return new Checking(chain, report, new Variance(chain, problem, report.energy()));
+    return new Checking(chain, report, new EnergyVariance(chain, problem, report.energy()));
   }
 
   private Stage running(Chain chain, GroundReport report) {
@@ -53,14 +63,14 @@ final class MpsEvolution implements Evolution {
   @Override
   public Event advance() {
     if (stage instanceof Running running) {
-      return running.tebd.advance(crew).<Event>map(Sampled::new).orElseGet(Working::new);
+      return running.tebd.advance(loop).<Event>map(Sampled::new).orElseGet(Working::new);
     }
     if (stage instanceof Searching searching) {
-      GroundSearch search = searching.search;
+      Dmrg search = searching.search;
       if (search.finished()) {
         stage = checking(search.close(), search.report());
       } else {
-        search.advance(crew);
+        search.advance(loop);
       }
     } else if (stage instanceof Checking checking && checking.variance.advance()) {
       checking.chain.imprint(simulation.phases());
@@ -73,7 +83,7 @@ final class MpsEvolution implements Evolution {
   public double progress() {
     if (stage instanceof Searching searching) {
       double sweeps = searching.search.sweeps();
-      return SEARCH_SHARE * sweeps / Math.hypot(sweeps, GroundSearch.USUAL_SWEEPS);
+      return SEARCH_SHARE * sweeps / Math.hypot(sweeps, Dmrg.USUAL_SWEEPS);
     }
     double done = stage instanceof Running running ? running.tebd.progress() : 0;
     // From a product state the work per step grows with the entanglement.
@@ -101,8 +111,7 @@ final class MpsEvolution implements Evolution {
     StateReader in = new StateReader(saved, simulation.fingerprint());
     Stage read =
         switch (in.integer()) {
-          case Searching.TAG ->
-              new Searching(new GroundSearch(simulation.ground().orElseThrow(), in));
+          case Searching.TAG -> new Searching(new Dmrg(simulation.ground().orElseThrow(), in));
           case Checking.TAG -> checking(in.chain(), GroundReport.fromArray(in.doubles()));
           case Running.TAG -> new Running(new Tebd(simulation.model(), simulation.limits(), in));
           default -> throw new IllegalArgumentException("the saved mps state is damaged");

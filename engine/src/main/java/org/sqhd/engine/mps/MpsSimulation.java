@@ -9,7 +9,17 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.mps.dmrg.GroundProblem;
+import org.sqhd.engine.mps.hubbard.BoseHubbard;
+import org.sqhd.engine.mps.hubbard.DefaultLimits;
+import org.sqhd.engine.mps.hubbard.Limits;
+import org.sqhd.engine.mps.hubbard.Occupations;
+import org.sqhd.engine.mps.kernel.ParallelLoop;
 import org.sqhd.engine.mps.kernel.Product;
+import org.sqhd.engine.mps.measurement.Readout;
+import org.sqhd.engine.mps.measurement.SampleLayout;
+import org.sqhd.engine.mps.state.Chain;
+import org.sqhd.engine.mps.state.StateWriter;
 import org.sqhd.engine.observable.Coordinates;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;
@@ -29,7 +39,7 @@ import org.sqhd.engine.simulation.Snapshot;
  * @param ground present if the run starts from a ground state
  */
 record MpsSimulation(
-    Hubbard model,
+    BoseHubbard model,
     Limits limits,
     double[] occupations,
     double[] phases,
@@ -38,9 +48,9 @@ record MpsSimulation(
     implements SequentialSimulation {
   private static final long PIECE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
-  static MpsSimulation of(Hubbard model, double[] occupations) {
+  static MpsSimulation of(BoseHubbard model, double[] occupations) {
     Problem problem = model.problem();
-    Limits limits = Defaults.limits(model, occupations);
+    Limits limits = DefaultLimits.limits(model, occupations);
     Optional<GroundProblem> ground = Optional.empty();
     Profile phase;
     if (problem.initial().get(0) instanceof InitialState.GroundState state) {
@@ -92,12 +102,12 @@ record MpsSimulation(
 
   @Override
   public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
-    return new MpsEvolution(this, saved, new Crew(executor, threads, PIECE_NANOS));
+    return new MpsEvolution(this, saved, new ParallelLoop(executor, threads, PIECE_NANOS));
   }
 
   @Override
   public int snapshotLength(int sample) {
-    return Math.toIntExact(new Layout(model, sample).size());
+    return Math.toIntExact(new SampleLayout(model, sample).size());
   }
 
   @Override
@@ -118,9 +128,9 @@ record MpsSimulation(
     warnings.forEach(warning -> byTopic.put(warning.topic(), warning));
     Map<String, Double> diagnostics = Map.of();
     if (!readouts.isEmpty()) {
-      Verdict verdict = new Verdict(this, readouts, series);
-      verdict.warnings().forEach(warning -> byTopic.put(warning.topic(), warning));
-      diagnostics = verdict.diagnostics();
+      Accuracy accuracy = new Accuracy(this, readouts, series);
+      accuracy.warnings().forEach(warning -> byTopic.put(warning.topic(), warning));
+      diagnostics = accuracy.diagnostics();
     }
     return new Results(series, List.copyOf(byTopic.values()), diagnostics);
   }

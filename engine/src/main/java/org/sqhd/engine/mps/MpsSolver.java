@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.mps.hubbard.BoseHubbard;
+import org.sqhd.engine.mps.hubbard.DefaultLimits;
+import org.sqhd.engine.mps.hubbard.Occupations;
+import org.sqhd.engine.mps.measurement.SampleLayout;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
@@ -36,7 +40,7 @@ public final class MpsSolver implements Solver {
   @Override
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>();
-    Hubbard model = new Hubbard(problem);
+    BoseHubbard model = new BoseHubbard(problem);
     if (problem.lattice().dimensions() > 1) {
       objections.add(
           new Objection(
@@ -51,8 +55,8 @@ public final class MpsSolver implements Solver {
               (int)
                   Math.sqrt(
                       LARGEST_STATE
-                          / Layout.runs(problem)
-                          / Defaults.siteBytes(model, 1)
+                          / SampleLayout.runs(problem)
+                          / DefaultLimits.siteBytes(model, 1)
                           / model.cell())));
     }
     if (problem.lattice().kinetic() != Kinetic.LATTICE) {
@@ -73,7 +77,7 @@ public final class MpsSolver implements Solver {
     }
     List<String> unknown =
         problem.output().observables().stream()
-            .filter(o -> !SITE_OBSERVABLES.contains(o) && !Layout.correlation(o))
+            .filter(o -> !SITE_OBSERVABLES.contains(o) && !SampleLayout.correlation(o))
             .map(Observable::key)
             .toList();
     if (!unknown.isEmpty()) {
@@ -86,7 +90,7 @@ public final class MpsSolver implements Solver {
     return objections;
   }
 
-  private static void groundState(Hubbard model, double atoms, List<Objection> objections) {
+  private static void groundState(BoseHubbard model, double atoms, List<Objection> objections) {
     if (model.periodic()) {
       objections.add(
           new Objection(
@@ -117,19 +121,21 @@ public final class MpsSolver implements Solver {
     return new Objection(key, String.format(Locale.ROOT, format, arguments));
   }
 
-  private static double stateBytes(Hubbard model) {
-    return Layout.runs(model.problem()) * Defaults.stateBytes(model, Defaults.bondDimension(model));
+  private static double stateBytes(BoseHubbard model) {
+    return SampleLayout.runs(model.problem())
+        * DefaultLimits.stateBytes(model, DefaultLimits.bondDimension(model));
   }
 
   @Override
   public Footprint footprint(Problem problem) {
-    Hubbard model = new Hubbard(problem);
+    BoseHubbard model = new BoseHubbard(problem);
     if (problem.lattice().dimensions() > 1 || model.sites() > MOST_SITES) {
       // Refused for its grid, so memory is not the point.
       return new Footprint(0, 0, 0);
     }
     int samples = problem.time().samples();
-    long doubles = samples * new Layout(model, 0).size() + new Layout(model, samples).size();
+    long doubles =
+        samples * new SampleLayout(model, 0).size() + new SampleLayout(model, samples).size();
     double state = Math.min(LARGEST_STATE, stateBytes(model));
     return new Footprint(
         (long) (STATE_COPIES * state),
@@ -139,7 +145,7 @@ public final class MpsSolver implements Solver {
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    Hubbard model = new Hubbard(problem);
+    BoseHubbard model = new BoseHubbard(problem);
     double[] occupations = Occupations.initial(model);
     double peak = Occupations.peak(occupations);
     if (!(peak <= MOST_PER_SITE)) {

@@ -28,7 +28,7 @@ import org.sqhd.engine.result.Series;
 class MpsPhysicsTest {
   @Test
   void groundStateAndItsQuenchMatchExactDiagonalisation() {
-    Trial trial = new Trial().walls(6).from(Trial.ground(4));
+    MpsCase trial = new MpsCase().walls(6).from(MpsCase.ground(4));
     Results results = assertExact(trial, 1e-5);
     assertThat(results.diagnostics().get("ground_state_energy"))
         .isCloseTo(new ExactGas(trial.problem()).groundEnergy, within(1e-10));
@@ -41,23 +41,24 @@ class MpsPhysicsTest {
       @ForAll @IntRange(min = 2, max = 6) int sites,
       @ForAll @IntRange(min = 1, max = 4) int atoms,
       @ForAll @DoubleRange(min = -0.5, max = 6) double g) {
-    assertExact(new Trial().walls(sites).from(Trial.ground(atoms)).coupling(g).until(0.2, 4), 2e-4);
+    assertExact(
+        new MpsCase().walls(sites).from(MpsCase.ground(atoms)).coupling(g).until(0.2, 4), 2e-4);
   }
 
   @Test
   void groundStateTunnelsThroughAHighBarrier() {
-    Trial trial = new Trial().walls(9).coupling(2).until(0.02, 2).observe(Observable.DENSITY);
+    MpsCase trial = new MpsCase().walls(9).coupling(2).until(0.02, 2).observe(Observable.DENSITY);
     trial.from(
         new InitialState.GroundState((x, y, z) -> Math.abs(x) < 1.5 ? 10 : 0, 3, (x, y, z) -> 0));
     Results results = trial.run();
-    assertThat(Trial.last(results, "density")[1])
+    assertThat(MpsCase.last(results, "density")[1])
         .isCloseTo(new ExactGas(trial.problem()).evolveTo(0.02).density(1), within(1e-4));
     assertThat(results.warnings()).isEmpty();
   }
 
   @Test
   void coherentStateInATrapMatchesExactEvolution() {
-    Trial trial = new Trial().walls(4).from(Trial.coherent(1));
+    MpsCase trial = new MpsCase().walls(4).from(MpsCase.coherent(1));
     trial.gas =
         new ContactGas(1, 1, trial.gas.coupling(), Formula.of("V", (x, y, z) -> 0.2 * x * x));
     assertThat(assertExact(trial, 1e-4).warnings()).isEmpty();
@@ -65,24 +66,24 @@ class MpsPhysicsTest {
 
   @Test
   void drivenCoherentStateMatchesExactEvolution() {
-    assertExact(new Trial().walls(3).from(Trial.coherent(1)).driven().until(1, 20), 1e-4);
+    assertExact(new MpsCase().walls(3).from(MpsCase.coherent(1)).driven().until(1, 20), 1e-4);
   }
 
   @Test
   void occupationLimitGivesHardCoreBosons() {
-    assertExact(new Trial().walls(6).from(Trial.ground(5)).maxOccupation(1), 1e-5);
+    assertExact(new MpsCase().walls(6).from(MpsCase.ground(5)).maxOccupation(1), 1e-5);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {5, 6})
   void infiniteChainIsTheRingBeforeCorrelationsWrap(int sites) {
-    Trial trial = new Trial().ring(sites).from(Trial.coherent(0.5)).until(0.2, 2);
+    MpsCase trial = new MpsCase().ring(sites).from(MpsCase.coherent(0.5)).until(0.2, 2);
     assertThat(assertExact(trial, 1e-3).warnings()).isEmpty();
   }
 
   @Test
   void idealGasStaysCoherentAllRoundTheRing() {
-    Trial trial = new Trial().ring(3).from(Trial.coherent(1)).coupling(0).until(4, 40);
+    MpsCase trial = new MpsCase().ring(3).from(MpsCase.coherent(1)).coupling(0).until(4, 40);
     Results results = assertExact(trial, 1e-5);
     assertThat(results.diagnostics()).containsEntry("bond_dimension", 1.0);
     assertThat(results.warnings()).isEmpty();
@@ -91,11 +92,11 @@ class MpsPhysicsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void stepErrorIsFourthOrder(boolean driven) {
-    Trial trial = (driven ? new Trial().driven() : new Trial()).cutoff(0);
+    MpsCase trial = (driven ? new MpsCase().driven() : new MpsCase()).cutoff(0);
     ExactGas exact = new ExactGas(trial.until(2, 2).problem()).evolveTo(2);
     double[] errors = new double[3];
     for (int i = 0; i < errors.length; i++) {
-      double[] g2 = Trial.last(trial.until(2, 4 << i).run(), "g2-same");
+      double[] g2 = MpsCase.last(trial.until(2, 4 << i).run(), "g2-same");
       for (int j = 0; j < g2.length; j++) {
         errors[i] = Math.hypot(errors[i], g2[j] - exact.g2(j, j));
       }
@@ -106,7 +107,7 @@ class MpsPhysicsTest {
 
   @Test
   void checkStepMeasuresTheTrueStepError() {
-    Trial trial = new Trial().until(2, 4).checkStep().observe(Observable.DENSITY);
+    MpsCase trial = new MpsCase().until(2, 4).checkStep().observe(Observable.DENSITY);
     Frame frame = trial.run().series().get(0).frames().get(2);
     ExactGas exact = new ExactGas(trial.problem()).evolveTo(2);
     for (int j = 0; j < 5; j++) {
@@ -119,36 +120,36 @@ class MpsPhysicsTest {
   @Test
   void longChainKeepsItsNumberAndEnergy() {
     Results results =
-        new Trial()
+        new MpsCase()
             .walls(24)
-            .from(Trial.coherent(12))
+            .from(MpsCase.coherent(12))
             .coupling(0.05)
             .until(2, 8)
             .cutoff(1e-10)
             .observe(Observable.NUMBER, Observable.ENERGY)
             .run();
-    assertThat(Trial.last(results, "number")[0]).isCloseTo(12, within(1e-4));
-    assertThat(Trial.last(results, "energy")[0])
+    assertThat(MpsCase.last(results, "number")[0]).isCloseTo(12, within(1e-4));
+    assertThat(MpsCase.last(results, "energy")[0])
         .isCloseTo(results.series().get(1).frames().get(0).real().value()[0], within(1e-4));
   }
 
   /** Hard-core bosons have the energy and density of free fermions. */
   @Test
   void longHardCoreChainHasTheEnergyOfFreeFermions() {
-    Trial trial = new Trial().walls(30).maxOccupation(1).cutoff(1e-11).until(0.02, 2);
+    MpsCase trial = new MpsCase().walls(30).maxOccupation(1).cutoff(1e-11).until(0.02, 2);
     trial.from(new InitialState.GroundState((x, y, z) -> 0, 7, (x, y, z) -> 0));
     double energy = 0;
     for (int mode = 1; mode <= 7; mode++) {
       energy += 1 - Math.cos(Math.PI * mode / 31);
     }
-    assertThat(Trial.last(trial.observe(Observable.ENERGY).run(), "energy")[0])
+    assertThat(MpsCase.last(trial.observe(Observable.ENERGY).run(), "energy")[0])
         .isCloseTo(energy, within(1e-7));
   }
 
   @Test
   void energyVarianceIsThatOfTheTruncatedState() {
     // One state a bond leaves |1, 1⟩, which hops to |2, 0⟩ and |0, 2⟩ with amplitudes -√2 J.
-    Trial trial = new Trial().walls(2).from(Trial.ground(2)).coupling(8).bondDimension(1);
+    MpsCase trial = new MpsCase().walls(2).from(MpsCase.ground(2)).coupling(8).bondDimension(1);
     assertThat(trial.run().diagnostics().get("ground_state_energy_variance"))
         .isCloseTo(4 * 0.5 * 0.5, within(1e-12));
   }
@@ -159,8 +160,8 @@ class MpsPhysicsTest {
     double mass = 1.443e-25;
     double metre = 2e-7;
     double energy = hbar * hbar / (mass * metre * metre);
-    Trial si = new Trial().until(hbar / energy, 10);
-    si.lattice = Trial.lattice(5, 6 * metre, Boundary.WALLS);
+    MpsCase si = new MpsCase().until(hbar / energy, 10);
+    si.lattice = MpsCase.lattice(5, 6 * metre, Boundary.WALLS);
     si.gas = new ContactGas(hbar, mass, Formula.of(1.2 * energy * metre), Formula.of(0));
     si.from(
         new InitialState.GroundState(
@@ -168,18 +169,19 @@ class MpsPhysicsTest {
             3,
             (x, y, z) -> 0.4 * x / metre));
     Results results = si.run();
-    Results plain = new Trial().run();
-    assertThat(Trial.last(results, "g2")).containsExactly(Trial.last(plain, "g2"), within(1e-6));
-    assertThat(Trial.last(results, "density")[1] * metre)
-        .isCloseTo(Trial.last(plain, "density")[1], withinPercentage(1e-4));
-    assertThat(Trial.last(results, "energy")[0] / energy)
-        .isCloseTo(Trial.last(plain, "energy")[0], withinPercentage(1e-4));
+    Results plain = new MpsCase().run();
+    assertThat(MpsCase.last(results, "g2"))
+        .containsExactly(MpsCase.last(plain, "g2"), within(1e-6));
+    assertThat(MpsCase.last(results, "density")[1] * metre)
+        .isCloseTo(MpsCase.last(plain, "density")[1], withinPercentage(1e-4));
+    assertThat(MpsCase.last(results, "energy")[0] / energy)
+        .isCloseTo(MpsCase.last(plain, "energy")[0], withinPercentage(1e-4));
     assertThat(results.warnings()).isEmpty();
   }
 
   @Test
   void matricesAreKeptWhereAsked() {
-    Trial trial = new Trial().observe(Observable.G2);
+    MpsCase trial = new MpsCase().observe(Observable.G2);
     Series last = trial.run().series().get(0);
     assertThat(last.frames()).extracting(Frame::time).containsExactly(1.0);
     assertThat(last.axes()).extracting(Coordinate::name).containsExactly("x", "x2");
@@ -188,7 +190,7 @@ class MpsPhysicsTest {
   }
 
   /** Compares every value of every observable at every sample. */
-  private static Results assertExact(Trial trial, double tolerance) {
+  private static Results assertExact(MpsCase trial, double tolerance) {
     Results results = trial.run();
     ExactGas exact = new ExactGas(trial.problem());
     int compared = 0;

@@ -21,23 +21,25 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.mps.kernel.ParallelLoop;
+import org.sqhd.engine.mps.state.StateWriter;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.testing.Drives;
 
 class MpsResumeTest {
-  static Stream<Trial> trials() {
+  static Stream<MpsCase> trials() {
     return Stream.of(
-        new Trial().walls(6).driven().until(0.4, 2).checkStep(),
-        new Trial().ring(3).from(Trial.coherent(1)).until(0.2, 2).cutoff(1e-9));
+        new MpsCase().walls(6).driven().until(0.4, 2).checkStep(),
+        new MpsCase().ring(3).from(MpsCase.coherent(1)).until(0.2, 2).cutoff(1e-9));
   }
 
   @ParameterizedTest
   @MethodSource("trials")
-  void resumingAfterEveryPieceGivesTheSameBits(Trial trial) {
+  void resumingAfterEveryPieceGivesTheSameBits(MpsCase trial) {
     MpsSimulation simulation = trial.prepare();
-    Crew oneItemAtATime = new Crew(Runnable::run, 1, 0);
+    ParallelLoop oneItemAtATime = new ParallelLoop(Runnable::run, 1, 0);
     List<Snapshot> snapshots = new ArrayList<>();
     Optional<byte[]> saved = Optional.empty();
     double progress = 0;
@@ -64,10 +66,10 @@ class MpsResumeTest {
   @ValueSource(booleans = {false, true})
   void threadsDoNotChangeTheBits(boolean ground) {
     // The ground state is large enough for DMRG to share out its sectors.
-    Trial trial =
+    MpsCase trial =
         ground
-            ? new Trial().walls(10).from(Trial.ground(14)).coupling(0.3).cutoff(1e-10)
-            : new Trial().ring(12).from(Trial.coherent(4)).cutoff(1e-9);
+            ? new MpsCase().walls(10).from(MpsCase.ground(14)).coupling(0.3).cutoff(1e-10)
+            : new MpsCase().ring(12).from(MpsCase.coherent(4)).cutoff(1e-9);
     trial.until(0.2, 2).observe(Observable.G2, Observable.G1_ORIGIN);
     ExecutorService pool = Executors.newFixedThreadPool(3);
     try {
@@ -82,7 +84,7 @@ class MpsResumeTest {
   @ParameterizedTest
   @ValueSource(strings = {"searching-v1.bin", "running-v1.bin"})
   void storedStatesStillResume(String fixture) throws IOException {
-    Trial trial = new Trial().cutoff(1e-12);
+    MpsCase trial = new MpsCase().cutoff(1e-12);
     try (InputStream in = MpsResumeTest.class.getResourceAsStream(fixture)) {
       List<Snapshot> resumed =
           trial.finish(trial.prepare().start(Optional.of(in.readAllBytes()), Runnable::run, 1));
@@ -93,24 +95,24 @@ class MpsResumeTest {
 
   @Test
   void foreignAndDamagedStatesAreRefused() {
-    byte[] saved = new Trial().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
-    assertRefused(new Trial().coupling(1.3), saved, "another problem");
-    assertRefused(new Trial().until(1, 20), saved, "another problem");
-    assertRefused(new Trial().from(Trial.ground(4)), saved, "another problem");
-    assertRefused(new Trial().observe(Observable.G2), saved, "another problem");
-    assertRefused(new Trial(), new byte[0], "damaged");
-    assertRefused(new Trial(), Arrays.copyOf(saved, saved.length - 9), "damaged");
+    byte[] saved = new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
+    assertRefused(new MpsCase().coupling(1.3), saved, "another problem");
+    assertRefused(new MpsCase().until(1, 20), saved, "another problem");
+    assertRefused(new MpsCase().from(MpsCase.ground(4)), saved, "another problem");
+    assertRefused(new MpsCase().observe(Observable.G2), saved, "another problem");
+    assertRefused(new MpsCase(), new byte[0], "damaged");
+    assertRefused(new MpsCase(), Arrays.copyOf(saved, saved.length - 9), "damaged");
     byte[] flipped = saved.clone();
     flipped[flipped.length / 2] ^= 1;
-    assertRefused(new Trial(), flipped, "damaged");
+    assertRefused(new MpsCase(), flipped, "damaged");
     ByteBuffer newer = ByteBuffer.wrap(saved).putInt(Integer.BYTES, StateWriter.VERSION + 1);
     newer.putInt(saved.length - 4, StateWriter.checksum(saved, saved.length - 4));
-    assertRefused(new Trial(), saved, "another version");
+    assertRefused(new MpsCase(), saved, "another version");
   }
 
   @Test
   void aFailureOnAnotherThreadReachesTheCaller() {
-    Trial trial = new Trial();
+    MpsCase trial = new MpsCase();
     Formula hole = Drives.of((x, y, z, t) -> t > 0.101 && t < 0.109 ? Double.NaN : 0);
     trial.gas = new ContactGas(1, 1, trial.gas.coupling(), hole);
     assertThatThrownBy(
@@ -119,7 +121,7 @@ class MpsResumeTest {
         .hasMessageContaining("gas.potential is not finite");
   }
 
-  private static void assertRefused(Trial trial, byte[] saved, String reason) {
+  private static void assertRefused(MpsCase trial, byte[] saved, String reason) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> trial.prepare().start(Optional.of(saved), Runnable::run, 1))
         .withMessageContaining(reason);

@@ -21,32 +21,32 @@ class MpsValidityTest {
 
   @Test
   void whatCannotBeDoneIsRefusedWithItsFix() {
-    assertThat(Simulations.objections(new Trial().problem(), 128 << 20)).isEmpty();
-    Trial spectral = new Trial();
+    assertThat(Simulations.objections(new MpsCase().problem(), 128 << 20)).isEmpty();
+    MpsCase spectral = new MpsCase();
     spectral.lattice = new Lattice(spectral.lattice.axes(), Kinetic.SPECTRAL);
     assertRefused(spectral, "grid.kinetic", "grid.kinetic = lattice");
-    Trial plane = new Trial();
+    MpsCase plane = new MpsCase();
     Axis axis = plane.lattice.axis(0);
     plane.lattice = new Lattice(List.of(axis, axis), Kinetic.LATTICE);
     assertRefused(plane, "grid.points", "one dimension");
-    assertRefused(new Trial().walls(1), "grid.points", "from 2");
-    assertRefused(new Trial().ring(6), "grid.boundary", "grid.boundary = walls");
+    assertRefused(new MpsCase().walls(1), "grid.points", "from 2");
+    assertRefused(new MpsCase().ring(6), "grid.boundary", "grid.boundary = walls");
     assertRefused(
-        new Trial().from(new InitialState.Thermal(1, -1)), "initial.thermal", "positive-p");
-    assertRefused(new Trial().from(Trial.ground(2.5)), "initial.particles", "whole number");
+        new MpsCase().from(new InitialState.Thermal(1, -1)), "initial.thermal", "positive-p");
+    assertRefused(new MpsCase().from(MpsCase.ground(2.5)), "initial.particles", "whole number");
     assertRefused(
-        new Trial().from(Trial.ground(6)).maxOccupation(1), "mps.max-occupation", "raise");
+        new MpsCase().from(MpsCase.ground(6)).maxOccupation(1), "mps.max-occupation", "raise");
     assertRefused(
-        new Trial().observe(Observable.PHASE, Observable.G2, Observable.CURRENT),
+        new MpsCase().observe(Observable.PHASE, Observable.G2, Observable.CURRENT),
         "observables",
         "phase or current");
-    assertRefused(new Trial().walls(300).bondDimension(5000), "mps.bond-dimension", "at most");
-    assertThatThrownBy(() -> new Trial().from(Trial.coherent(1e5)).prepare())
+    assertRefused(new MpsCase().walls(300).bondDimension(5000), "mps.bond-dimension", "at most");
+    assertThatThrownBy(() -> new MpsCase().from(MpsCase.coherent(1e5)).prepare())
         .isInstanceOf(ObjectionException.class)
         .hasMessageContaining("twa");
   }
 
-  private static void assertRefused(Trial trial, String key, String fix) {
+  private static void assertRefused(MpsCase trial, String key, String fix) {
     assertThat(Simulations.objections(trial.problem(), HEAP))
         .singleElement()
         .satisfies(
@@ -56,31 +56,31 @@ class MpsValidityTest {
             });
   }
 
-  private static Trial shockWave(int atoms) {
-    Trial trial = new Trial().coupling(4.77327).until(0.001, 100);
-    trial.lattice = Trial.lattice(300, 1, Boundary.PERIODIC);
+  private static MpsCase shockWave(int atoms) {
+    MpsCase trial = new MpsCase().coupling(4.77327).until(0.001, 100);
+    trial.lattice = MpsCase.lattice(300, 1, Boundary.PERIODIC);
     return trial.from(
-        Trial.coherent((x, y, z) -> Math.pow(1 + Math.exp(-x * x / 9.8e-5), 2), atoms));
+        MpsCase.coherent((x, y, z) -> Math.pow(1 + Math.exp(-x * x / 9.8e-5), 2), atoms));
   }
 
   @Test
   void thePapersLargeExampleIsCalledHopelessUpFrontAndItsSmallOneIsNot() {
     assertThat(shockWave(50).prepare().warnings()).isEmpty();
     assertThat(topics(shockWave(500).prepare().warnings())).containsExactly("mps-hopeless");
-    assertThat(topics(new Trial().walls(40).from(Trial.ground(300)).prepare().warnings()))
+    assertThat(topics(new MpsCase().walls(40).from(MpsCase.ground(300)).prepare().warnings()))
         .contains("mps-hopeless");
   }
 
   @Test
   void aLongStepIsFlaggedUpFrontAndByCheckStep() {
-    Trial trial = new Trial().until(6, 2).checkStep();
+    MpsCase trial = new MpsCase().until(6, 2).checkStep();
     assertThat(topics(trial.prepare().warnings())).containsExactly("step");
     assertThat(topics(trial.run().warnings())).containsExactly("step", "step-error");
   }
 
   @Test
   void aSmallBondIsFlagged() {
-    Results results = new Trial().walls(8).from(Trial.ground(6)).bondDimension(4).run();
+    Results results = new MpsCase().walls(8).from(MpsCase.ground(6)).bondDimension(4).run();
     assertThat(topics(results.warnings())).contains("mps-truncation", "mps-ground-state");
     assertThat(results.warnings().get(0).message()).contains("Raise mps.bond-dimension");
     assertThat(results.diagnostics()).containsEntry("bond_dimension", 4.0);
@@ -89,23 +89,23 @@ class MpsValidityTest {
 
   @Test
   void aLargeCutoffIsFlagged() {
-    assertThat(new Trial().from(Trial.coherent(2)).cutoff(1e-5).run().warnings())
+    assertThat(new MpsCase().from(MpsCase.coherent(2)).cutoff(1e-5).run().warnings())
         .anySatisfy(warning -> assertThat(warning.message()).contains("Lower mps.cutoff"));
   }
 
   @Test
   void aLowOccupationLimitIsFlagged() {
-    Trial coherent = new Trial().from(Trial.coherent(2)).maxOccupation(2).until(0.2, 2);
+    MpsCase coherent = new MpsCase().from(MpsCase.coherent(2)).maxOccupation(2).until(0.2, 2);
     assertThat(topics(coherent.prepare().warnings())).containsExactly("mps-occupation");
-    Results ground = new Trial().maxOccupation(2).run();
+    Results ground = new MpsCase().maxOccupation(2).run();
     assertThat(topics(ground.warnings())).containsExactly("mps-occupation");
     assertThat(ground.diagnostics().get("occupation_limit_weight")).isBetween(0.01, 0.5);
-    assertThat(new Trial().maxOccupation(3).run().warnings()).isEmpty();
+    assertThat(new MpsCase().maxOccupation(3).run().warnings()).isEmpty();
   }
 
   @Test
   void correlationsRoundTheRingAreFlagged() {
-    Trial trial = new Trial().ring(4).from(Trial.coherent(1)).coupling(0.3).cutoff(1e-9);
+    MpsCase trial = new MpsCase().ring(4).from(MpsCase.coherent(1)).coupling(0.3).cutoff(1e-9);
     assertThat(topics(trial.until(3, 6).prepare().warnings())).containsExactly("mps-ring");
     assertThat(trial.until(1.5, 4).prepare().warnings()).isEmpty();
     assertThat(topics(trial.run().warnings())).containsExactly("mps-ring");
@@ -113,18 +113,18 @@ class MpsValidityTest {
 
   @Test
   void unresolvedTailsAreNotPassedOffAsNumbers() {
-    Trial trial = new Trial().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
+    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
     Results results =
         trial.from(new InitialState.GroundState((x, y, z) -> 0.3 * x * x, 3, (x, y, z) -> 0)).run();
-    assertThat(Trial.last(results, "g2-same")[0]).isNaN();
-    assertThat(Trial.last(results, "g2-same")[6]).isBetween(0.1, 1.0);
+    assertThat(MpsCase.last(results, "g2-same")[0]).isNaN();
+    assertThat(MpsCase.last(results, "g2-same")[6]).isBetween(0.1, 1.0);
     assertThat(topics(results.warnings())).containsExactly("low-density");
   }
 
   @Test
   void aCoherentStateStartsCoherentHoweverThinItsTails() {
-    Trial trial = new Trial().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
-    Results results = trial.from(Trial.coherent((x, y, z) -> Math.exp(-2 * x * x), 1)).run();
+    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
+    Results results = trial.from(MpsCase.coherent((x, y, z) -> Math.exp(-2 * x * x), 1)).run();
     for (double g2 : results.series().get(0).frames().get(0).real().value()) {
       assertThat(g2).isBetween(1 - 1e-12, 1 + 1e-12);
     }

@@ -1,0 +1,95 @@
+package org.sqhd.engine.mps.state;
+
+import org.sqhd.engine.mps.kernel.Matrix;
+
+/**
+ * Everything left of a bond in ⟨ψ|operators|ψ⟩. The state is right-canonical, so the trace of this
+ * is the expectation value of the operators passed so far.
+ *
+ * @param shift the bra's charge less the ket's
+ * @param blocks bra by ket, for each sector of the ket
+ */
+public record Environment(Chain chain, int bond, int shift, Matrix[] blocks) {
+  /** With no operator to the left of a bond. */
+  public static Environment at(Chain chain, int bond) {
+    Bond cut = chain.bond(bond);
+    Matrix[] blocks = new Matrix[cut.schmidt().length];
+    for (int i = 0; i < blocks.length; i++) {
+      double[] weights = cut.weights(cut.first() + i);
+      blocks[i] = Matrix.identity(weights.length).scaleRuns(weights);
+    }
+    return new Environment(chain, bond, 0, blocks);
+  }
+
+  /** Moves past the next site, with an operator on it. */
+  public Environment then(SiteOperator operator) {
+    Site site = chain.site(bond);
+    Bond left = chain.bond(bond);
+    Bond right = chain.bond(bond + 1);
+    int step = chain.step();
+    int newShift = shift - step * operator.atoms();
+    Matrix[] moved = new Matrix[right.schmidt().length];
+    for (int q = right.first(); q < right.end(); q++) {
+      moved[q - right.first()] = new Matrix(right.size(q + newShift), right.size(q));
+    }
+    boolean plain = operator.equals(SiteOperator.ONE);
+    Matrix elements = plain ? Matrix.identity(site.states()) : operator.in(site.basis());
+    for (int bra = 0; bra < site.states(); bra++) {
+      for (int ql = left.first(); ql < left.end(); ql++) {
+        int qr = ql - step * (bra - operator.atoms());
+        if (left.size(ql + shift) > 0 && right.size(qr) > 0 && right.size(qr + newShift) > 0) {
+          Matrix ket = plain ? site.block(bra, ql) : mix(site, elements, bra, ql, right.size(qr));
+          Matrix carried = blocks[ql - left.first()].times(ket);
+          moved[qr - right.first()].add(1, site.block(bra, ql + shift).adjoint().times(carried));
+        }
+      }
+    }
+    return new Environment(chain, bond + 1, newShift, moved);
+  }
+
+  /** Σ_s ⟨bra|O|s⟩ B_s. At fixed atom number only the one s of the right charge contributes. */
+  private static Matrix mix(Site site, Matrix elements, int bra, int charge, int width) {
+    Matrix sum = new Matrix(site.block(0, charge).rows, width);
+    for (int s = 0; s < site.states(); s++) {
+      double re = elements.re[bra * elements.cols + s];
+      double im = elements.im[bra * elements.cols + s];
+      if (re != 0 || im != 0) {
+        sum.add(re, im, site.block(s, charge));
+      }
+    }
+    return sum;
+  }
+
+  /** Adds, in place, another with the same shift at the same bond, and returns this. */
+  public Environment add(Environment other) {
+    for (int i = 0; i < blocks.length; i++) {
+      blocks[i].add(1, other.blocks[i]);
+    }
+    return this;
+  }
+
+  /** The real part of the trace, for operators that together keep the atom number. */
+  public double real() {
+    double trace = 0;
+    for (Matrix block : blocks) {
+      trace += trace(block.re, block.cols);
+    }
+    return trace;
+  }
+
+  public double imaginary() {
+    double trace = 0;
+    for (Matrix block : blocks) {
+      trace += trace(block.im, block.cols);
+    }
+    return trace;
+  }
+
+  private static double trace(double[] elements, int size) {
+    double sum = 0;
+    for (int i = 0; i < elements.length; i += size + 1) {
+      sum += elements[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,136 @@
+package org.sqhd.engine.mps.tebd;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sqhd.engine.mps.dmrg.GroundReport;
+import org.sqhd.engine.mps.hubbard.BoseHubbard;
+import org.sqhd.engine.mps.hubbard.Limits;
+import org.sqhd.engine.mps.kernel.ParallelLoop;
+import org.sqhd.engine.mps.measurement.Measurement;
+import org.sqhd.engine.mps.measurement.SampleLayout;
+import org.sqhd.engine.mps.state.Chain;
+import org.sqhd.engine.mps.state.StateReader;
+import org.sqhd.engine.mps.state.StateWriter;
+import org.sqhd.engine.simulation.Snapshot;
+
+/** Time-evolving block decimation: each run in turn is brought to the next sample and measured. */
+public final class Tebd {
+  private final BoseHubbard model;
+  private final Limits limits;
+  private final GroundReport ground;
+  private final Chain[] chains;
+  private final Splitting[] splittings;
+
+  /** The sample being worked towards, by which run, and the layers that it has had. */
+  private int sample;
+
+  private int run;
+  private long layer;
+
+  /** The gates done in this layer, or after the last layer the sites measured. */
+  private int item;
+
+  /** Filled so far; empty until the sample's first measurement. */
+  private double[] snapshot = {};
+
+  public Tebd(BoseHubbard model, Limits limits, Chain initial, GroundReport ground) {
+    this(model, limits, ground);
+    Arrays.setAll(chains, i -> initial.copy());
+  }
+
+  public Tebd(BoseHubbard model, Limits limits, StateReader in) {
+    this(model, limits, GroundReport.fromArray(in.doubles()));
+    Arrays.setAll(chains, i -> in.chain());
+    sample = in.integer();
+    run = in.integer();
+    layer = (long) in.doubles()[0];
+    item = in.integer();
+    snapshot = in.doubles();
+  }
+
+  private Tebd(BoseHubbard model, Limits limits, GroundReport ground) {
+    this.model = model;
+    this.limits = limits;
+    this.ground = ground;
+    chains = new Chain[SampleLayout.runs(model.problem())];
+    splittings = new Splitting[chains.length];
+    Arrays.setAll(splittings, i -> new Splitting(model, i + 1));
+  }
+
+  public void write(StateWriter out) {
+    out.doubles(ground.toArray());
+    Arrays.stream(chains).forEach(out::chain);
+    out.integer(sample);
+    out.integer(run);
+    out.doubles((double) layer);
+    out.integer(item);
+    out.doubles(snapshot);
+  }
+
+  /** The share of all layers that is done. */
+  public double progress() {
+    double done = (double) layer;
+    double all = 0;
+    for (int i = 0; i < splittings.length; i++) {
+      all += (double) splittings[i].layers();
+      done += i < run ? (double) splittings[i].layers() : 0;
+    }
+    return sample == 0 ? 0 : (sample - 1 + done / all) / model.problem().time().samples();
+  }
+
+  /** Does part of a layer or of a measurement; returns the sample that this completes, if any. */
+  public Optional<Snapshot> advance(ParallelLoop loop) {
+    if (sample > model.problem().time().samples()) {
+      throw new IllegalStateException("the evolution has ended");
+    }
+    if (sample > 0 && layer < splittings[run].layers()) {
+      evolve(loop);
+      return Optional.empty();
+    }
+    return measure(loop);
+  }
+
+  private void evolve(ParallelLoop loop) {
+    Splitting splitting = splittings[run];
+    Map<List<Gate.Factor>, Gate> gates = new ConcurrentHashMap<>();
+    item =
+        loop.some(
+            item,
+            splitting.gates(layer),
+            index -> {
+              int j = Splitting.site(layer, index);
+              Gate gate =
+                  gates.computeIfAbsent(
+                      splitting.factors(sample - 1, layer, j),
+                      factors -> new Gate(factors, limits.occupation()));
+              BondUpdate.apply(chains[run], j, gate, limits);
+            });
+    if (item == splitting.gates(layer)) {
+      item = 0;
+      layer++;
+    }
+  }
+
+  private Optional<Snapshot> measure(ParallelLoop loop) {
+    if (snapshot.length == 0) {
+      snapshot = Arrays.copyOf(ground.toArray(), (int) new SampleLayout(model, sample).size());
+    }
+    Measurement measurement = new Measurement(model, chains[run], sample, run, snapshot);
+    item = loop.some(item, model.sites(), measurement::site);
+    if (item < model.sites()) {
+      return Optional.empty();
+    }
+    item = 0;
+    layer = 0;
+    run = (run + 1) % chains.length;
+    if (run > 0) {
+      return Optional.empty();
+    }
+    Snapshot complete = new Snapshot(sample++, snapshot);
+    snapshot = new double[0];
+    return Optional.of(complete);
+  }
+}
