@@ -53,6 +53,8 @@ class TablesTest {
         ",x,density,note/0,-4,1.5,\"a, b\"/1,-2,2,/2,0,0.25,c/3,2,4,d",
         "x\tnote\tdensity/-4\t\t1.5/-2\ta b\t2/0\t\t0.25/2\t\t4",
         "x density/-4.01 1.5/-1.99 2/1e-17 0.25/2 4",
+        "ix density/3 4/0 1.5/1 2/2 0.25",
+        "ix x density/9 -4 1.5/9 -2 2/9 0 0.25/9 2 4",
       })
   void anyDialectGivesTheSameDensity(String table) {
     Scenario scenario = read(SCENARIO, table);
@@ -68,6 +70,8 @@ class TablesTest {
           x,density/-4,1/-2,1/0,1           | 0 | 1 of 4 sites have no row, the first at x = 2
           x,density/-4,1/-1.333,1/1.333,1   | 3 | x = -1.333 is not a site; the grid's x has 4 points from -4 to 2 in steps of 2
           -4,1/-2,1/0,1/2,1/4,1             | 5 | x = 4 is not a site
+          ix,density/0,1/1,1/2,1/4,1        | 5 | ix = 4 is not a site
+          ix,density/0,1/1.01,1/2,1/3,1     | 3 | ix = 1.01 is not a site
           -4,1/-2,1/0,1/-2,1                | 4 | x = -2 is given twice, first on line 2
           -4,1                              | 0 | 1 lines for 4 sites
           x,density/-4,1/-2,-1/0,1/2,1      | 3 | the density -1 is negative

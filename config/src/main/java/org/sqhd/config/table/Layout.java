@@ -73,8 +73,12 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
       return new Layout(separator, cells, width);
     }
     List<String> names = names(header.get(), separator);
+    boolean indexed = !names.contains(Column.X.label()) && names.contains(Column.IX.label());
+    if (indexed) {
+      wanted.replaceAll(Column::index);
+    }
     Map<Column, Integer> cells = locate(names, wanted, header.get().number(), expected);
-    for (Column column : required) {
+    for (Column column : wanted.subList(0, required.size())) {
       if (!cells.containsKey(column)) {
         throw new TableFault(
             header.get().number(), "the header has no " + column.label() + "; " + expected);

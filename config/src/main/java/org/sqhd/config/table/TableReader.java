@@ -147,7 +147,14 @@ public final class TableReader {
     int site = 0;
     for (int a = 0; a < lattice.dimensions(); a++) {
       Axis axis = lattice.axis(a);
-      double position = row.getOrDefault(COORDINATES.get(a), 0.0);
+      Double given = row.get(COORDINATES.get(a).index());
+      if (given != null && (given != Math.rint(given) || given < 0 || given >= axis.points())) {
+        throw mismatch(lineNumber, "i" + name(a) + " = " + number(given) + " is not a site", a);
+      }
+      double position =
+          given == null
+              ? row.getOrDefault(COORDINATES.get(a), 0.0)
+              : axis.position(given.intValue());
       int index = Table.nearest(axis, position);
       if (Math.abs(position - axis.position(index)) > TOLERANCE * axis.spacing()) {
         throw mismatch(lineNumber, name(a) + " = " + number(position) + " is not a site", a);
