@@ -9,10 +9,12 @@ import static org.sqhd.actors.Trials.finish;
 import static org.sqhd.actors.Trials.scenario;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -92,13 +94,46 @@ class PipelineTest {
     script.beforeBatch =
         (batch, horizon) -> {
           if (seen.add(batch.index()) && batch.index() % 5 == 1) {
-            throw batch.index() == 6 ? new OutOfMemoryError() : new StackOverflowError();
+            throw new IllegalStateException("a passing fault");
           }
         };
     Problem problem = scenario("twa", 100).problem();
 
     assertMoments(finish(start(problem, TWO_THREADS.withThreads(1))), script.expected(problem));
     assertThat(script.integrators).hasValue(4);
+  }
+
+  @Test
+  void nothingIsComputedAfterAnError() {
+    List<Long> begun = new CopyOnWriteArrayList<>();
+    script.beforeBatch =
+        (batch, horizon) -> {
+          begun.add(batch.index());
+          if (begun.size() == 3) {
+            throw new OutOfMemoryError();
+          }
+        };
+
+    RunStatus status =
+        finish(start(scenario("twa", 100).problem(), TWO_THREADS.withThreads(1))).status();
+
+    assertThat(status.failure()).get().asString().contains("ran out of memory");
+    assertThat(begun).containsExactly(0L, 1L, 2L);
+  }
+
+  @Test
+  void aBatchUnderWayShowsAsProgressAndIsNotCounted() {
+    script.progress = 0.5;
+    Trials.stallFrom(script, 0);
+    Run run = start(scenario("twa", 4 * Script.BATCH).problem(), TWO_THREADS.withThreads(1));
+
+    Trials.await(() -> run.status().progress() > 0);
+
+    assertThat(run.status().progress()).isEqualTo(0.5 / 4);
+    assertThat(run.status().secondsLeft()).isPresent();
+    assertThat(run.estimates().status().trajectories()).isZero();
+    run.interrupt();
+    assertThat(finish(run).status().progress()).isZero();
   }
 
   @Test

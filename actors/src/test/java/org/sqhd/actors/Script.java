@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
@@ -41,6 +42,7 @@ public final class Script {
   public final AtomicInteger integrators = new AtomicInteger();
   public volatile BiConsumer<Batch, IntSupplier> beforeBatch = (batch, horizon) -> {};
   public volatile int lastSampleLength = 5;
+  public volatile double progress;
   public volatile String numerics = "script 1";
 
   public Engine engine() {
@@ -97,15 +99,24 @@ public final class Script {
     @Override
     public BatchIntegrator newIntegrator() {
       integrators.incrementAndGet();
-      return (batch, horizon, snapshots) -> {
-        beforeBatch.accept(batch, horizon);
-        int spike = firstSpike(batch.first(), batch.end());
-        for (int s = 0; s < time.samplesBefore(Math.min(spike, horizon.getAsInt())); s++) {
-          snapshots.accept(snapshot(batch, s));
+      return new BatchIntegrator() {
+        @Override
+        public double progress() {
+          return progress;
         }
-        return spike < horizon.getAsInt()
-            ? Optional.of(new Breakdown(spike, spike * time.step()))
-            : Optional.empty();
+
+        @Override
+        public Optional<Breakdown> integrate(
+            Batch batch, IntSupplier horizon, Consumer<Snapshot> snapshots) {
+          beforeBatch.accept(batch, horizon);
+          int spike = firstSpike(batch.first(), batch.end());
+          for (int s = 0; s < time.samplesBefore(Math.min(spike, horizon.getAsInt())); s++) {
+            snapshots.accept(snapshot(batch, s));
+          }
+          return spike < horizon.getAsInt()
+              ? Optional.of(new Breakdown(spike, spike * time.step()))
+              : Optional.empty();
+        }
       };
     }
 

@@ -10,6 +10,7 @@ import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.protocol.ScenarioFiles;
 
@@ -40,6 +41,11 @@ record Assignment(
     budget.notice().ifPresent(notices);
     if (!(engine.prepare().apply(scenario.problem()) instanceof BatchedSimulation simulation)) {
       throw new RunException.Failure("The run's method cannot be shared between machines.");
+    }
+    if (simulation.kernel().equals("scalar")) {
+      KernelChoice.get()
+          .fallbackReason()
+          .ifPresent(why -> notices.accept("This worker uses the scalar kernel: " + why + "."));
     }
     return new Assignment(briefing, simulation, scenario.fingerprint(), budget.threads());
   }

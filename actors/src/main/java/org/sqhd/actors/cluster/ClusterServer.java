@@ -10,6 +10,8 @@ import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.Cluster;
 import akka.cluster.ClusterEvent;
+import akka.cluster.Member;
+import akka.cluster.MemberStatus;
 import akka.stream.KillSwitches;
 import akka.stream.SharedKillSwitch;
 import akka.stream.StreamRefResolver;
@@ -20,7 +22,10 @@ import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -55,6 +60,12 @@ public final class ClusterServer {
   private final RunControl control;
   private final Set<OpenLink> links = ConcurrentHashMap.newKeySet();
 
+  /**
+   * Addresses whose member was removed, each with the request of a new process there. Akka's death
+   * watch reports such an address dead, and so breaks its streams, until the new member is Up.
+   */
+  private final Map<Address, Optional<Join>> removed = new HashMap<>();
+
   private ClusterServer(
       ActorSystem system, BatchedJob job, ScenarioFiles scenario, RunControl control) {
     this.system = system;
@@ -72,7 +83,8 @@ public final class ClusterServer {
     server.cluster.subscribe(
         Adapter.toClassic(actor),
         ClusterEvent.initialStateAsEvents(),
-        ClusterEvent.UnreachableMember.class);
+        ClusterEvent.UnreachableMember.class,
+        ClusterEvent.MemberEvent.class);
     server.cluster.join(server.cluster.selfAddress());
     control.tell(node.invitation(server.cluster.selfAddress().getPort().orElseThrow()));
     return server;
@@ -89,16 +101,53 @@ public final class ClusterServer {
   /** Its messages are classes of Akka and of Protocol Buffers, which share no other type. */
   private Behavior<Object> behavior() {
     return Behaviors.supervise(
-            Behaviors.<Object>receiveMessage(
-                message -> {
+            Behaviors.<Object>receive(
+                (context, message) -> {
                   if (message instanceof Join join) {
-                    admit(join);
+                    request(join);
                   } else if (message instanceof ClusterEvent.UnreachableMember lost) {
                     remove(lost.member().address());
+                  } else if (message instanceof ClusterEvent.MemberEvent event) {
+                    observe(event, context.getSelf());
+                  } else if (message instanceof ClusterEvent.CurrentClusterState state) {
+                    admitWaiting(state);
                   }
                   return Behaviors.same();
                 }))
         .onFailure(SupervisorStrategy.resume());
+  }
+
+  private void request(Join join) {
+    if (removed.replace(address(join), Optional.of(join)) == null) {
+      admit(join);
+    }
+  }
+
+  private void observe(ClusterEvent.MemberEvent event, ActorRef<Object> self) {
+    Member member = event.member();
+    if (event instanceof ClusterEvent.MemberRemoved) {
+      removed.put(member.address(), Optional.empty());
+    } else if (isUp(member) && removed.containsKey(member.address())) {
+      // The answer comes after every subscriber has this event, the death watch included.
+      cluster.sendCurrentClusterState(Adapter.toClassic(self));
+    }
+  }
+
+  private void admitWaiting(ClusterEvent.CurrentClusterState state) {
+    for (Member member : state.getMembers()) {
+      if (isUp(member) && removed.containsKey(member.address())) {
+        removed.remove(member.address()).ifPresent(this::admit);
+      }
+    }
+  }
+
+  private static boolean isUp(Member member) {
+    return member.status().equals(MemberStatus.up())
+        || member.status().equals(MemberStatus.weaklyUp());
+  }
+
+  private static Address address(Join join) {
+    return ActorPaths.fromString(join.getReports()).address();
   }
 
   private void admit(Join join) {
@@ -121,10 +170,9 @@ public final class ClusterServer {
             .keepAlive(Links.PULSE, Order::getDefaultInstance)
             .via(breaker.flow())
             .to(remoteOrders);
-    Address address = ActorPaths.fromString(join.getReports()).address();
     CompletionStage<?> closed = job.attach(system, join.getName(), reports, orders);
     links.removeIf(link -> link.closed().isDone());
-    links.add(new OpenLink(address, breaker, closed.toCompletableFuture()));
+    links.add(new OpenLink(address(join), breaker, closed.toCompletableFuture()));
   }
 
   private void refuse(Join join, Sink<Order, ?> orders) {

@@ -5,7 +5,7 @@ import java.time.Duration;
 /** What both ends of a link over the network agree on. */
 final class Links {
   /** Raised with any change to {@code link.proto} or to its meaning. */
-  static final int PROTOCOL = 1;
+  static final int PROTOCOL = 2;
 
   /** The name of the coordinator's actor that opens links. */
   static final String SERVER = "gate";
@@ -15,6 +15,9 @@ final class Links {
 
   /** A link that carries nothing for this long is closed. */
   static final Duration SILENCE = Duration.ofSeconds(15);
+
+  /** How long a worker waits for the first order, which may wait for the worker to be Up. */
+  static final Duration FIRST_ORDER_WAIT = Duration.ofSeconds(60);
 
   private Links() {}
 }

@@ -22,6 +22,12 @@ public final class Node {
    */
   static final String COORDINATOR = "coordinator.invalid";
 
+  /**
+   * Its whole address instead when it advertises another port than it opens, so that workers may
+   * come by either. They reach this one through a {@link LoopbackRelay}.
+   */
+  static final Endpoint FORWARDED = new Endpoint("forwarded-coordinator.invalid", 29_471);
+
   private final String role;
   private final InetAddress bindAddress;
   private final int bindPort;
@@ -33,7 +39,7 @@ public final class Node {
       String role,
       InetAddress bindAddress,
       int bindPort,
-      String host,
+      Endpoint canonical,
       Optional<Endpoint> advertised,
       Optional<ClusterKey> key) {
     this.role = role;
@@ -41,7 +47,7 @@ public final class Node {
     this.bindPort = bindPort;
     this.advertised = advertised;
     this.key = key;
-    canonical = new Endpoint(host, advertised.map(Endpoint::port).orElse(bindPort));
+    this.canonical = canonical;
   }
 
   /** Checks the addresses and reads the key, but opens nothing. */
@@ -49,8 +55,10 @@ public final class Node {
     Optional<ClusterKey> key = listen.key().map(ClusterKey::read);
     InetAddress bind = Addresses.toBind(listen.bind());
     check(Optional.of(listen.bind()), listen.advertise(), key);
-    return new Node(
-        "coordinator", bind, listen.bind().port(), COORDINATOR, listen.advertise(), key);
+    int port = listen.bind().port();
+    boolean forwarded = listen.advertise().filter(shown -> shown.port() != port).isPresent();
+    Endpoint canonical = forwarded ? FORWARDED : new Endpoint(COORDINATOR, port);
+    return new Node("coordinator", bind, port, canonical, listen.advertise(), key);
   }
 
   /**
@@ -64,11 +72,10 @@ public final class Node {
       Optional<Endpoint> advertise,
       Optional<ClusterKey> key) {
     InetAddress address = bind.map(Addresses::toBind).orElse(route);
-    String host =
-        advertise
-            .map(Endpoint::host)
-            .orElse(Addresses.literal(address.isAnyLocalAddress() ? route : address));
-    return new Node("worker", address, bind.map(Endpoint::port).orElse(0), host, advertise, key);
+    int port = bind.map(Endpoint::port).orElse(0);
+    Endpoint own =
+        new Endpoint(Addresses.literal(address.isAnyLocalAddress() ? route : address), port);
+    return new Node("worker", address, port, advertise.orElse(own), advertise, key);
   }
 
   static void check(

@@ -78,8 +78,8 @@ final class ProbeConnection implements AutoCloseable {
     return socket.getLocalAddress();
   }
 
-  InetAddress there() {
-    return socket.getInetAddress();
+  InetSocketAddress there() {
+    return new InetSocketAddress(socket.getInetAddress(), socket.getPort());
   }
 
   /** Calls back, from a thread of its own, when either end closes the connection. */

@@ -78,8 +78,7 @@ public final class RemoteWorker {
       String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
       ActorSystem system = start(node);
       try {
-        return conclude(
-            new WorkerSession(system).serve(probe, coordinator.port(), name, this::prepare));
+        return conclude(new WorkerSession(system).serve(probe, name, this::prepare));
       } finally {
         Systems.stop(system);
       }
@@ -123,8 +122,10 @@ public final class RemoteWorker {
     delivered += outcome.delivered();
     if (!outcome.briefed() && outcome.dismissal().isEmpty()) {
       hindered(
-          "its port is open, but no answer came. The run must be able to connect back to this"
-              + " machine, and needs --advertise if its port is forwarded");
+          outcome.welcomed()
+              ? "it answered, but the link broke before any work came"
+              : "its port is open, but no answer came. The run must be able to connect back to this"
+                  + " machine, and needs --advertise if its port is forwarded");
       return false;
     }
     aloneSince = System.nanoTime();

@@ -6,7 +6,9 @@ import akka.actor.Address;
 import akka.stream.SinkRef;
 import akka.stream.SourceRef;
 import akka.stream.StreamRefResolver;
+import akka.stream.javadsl.Flow;
 import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
 import akka.stream.javadsl.StreamRefs;
 import com.google.protobuf.ByteString;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.sqhd.actors.RunException;
 import org.sqhd.actors.pipeline.Outbox;
 import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.actors.pipeline.WorkerPool;
@@ -30,10 +33,12 @@ final class WorkerSession {
   /**
    * How a session ended.
    *
+   * @param welcomed whether the coordinator had answered
    * @param briefed whether the link had worked
    * @param dismissal empty if the link was lost
    */
-  record Outcome(boolean briefed, Optional<Dismissal> dismissal, long delivered) {}
+  record Outcome(
+      boolean welcomed, boolean briefed, Optional<Dismissal> dismissal, long delivered) {}
 
   private static final Duration WELCOME_WAIT = Duration.ofSeconds(20);
 
@@ -56,14 +61,13 @@ final class WorkerSession {
   }
 
   /** Works until the link ends. */
-  Outcome serve(
-      ProbeConnection probe, int port, String name, Function<ByteString, Assignment> prepare) {
+  Outcome serve(ProbeConnection probe, String name, Function<ByteString, Assignment> prepare) {
     probe.watch(() -> end.completeOnTimeout(Optional.empty(), GRACE_MILLIS, TimeUnit.MILLISECONDS));
     system.registerOnTermination((Runnable) () -> end.complete(Optional.empty()));
-    CompletableFuture<Address> welcomed = Membership.join(system, probe.there(), port);
+    CompletableFuture<Address> welcomed = Membership.join(system, probe.there());
     Systems.await(CompletableFuture.anyOf(welcomed, end), WELCOME_WAIT);
     if (!welcomed.isDone()) {
-      return new Outcome(false, Optional.empty(), 0);
+      return new Outcome(false, false, Optional.empty(), 0);
     }
     open(welcomed.join(), name);
     try {
@@ -72,8 +76,13 @@ final class WorkerSession {
         Assignment work = prepare.apply(scenario.join());
         pool.start(system, work.simulation(), work.fingerprint(), work.threads());
       }
+      CompletableFuture.anyOf(end, pool.fatal()).join();
+      if (pool.fatal().isDone()) {
+        throw new RunException.Failure(
+            "This worker has stopped, and the run goes on without it: " + pool.fatal().join());
+      }
       Optional<Dismissal> dismissal = end.join();
-      return new Outcome(scenario.isDone(), dismissal, pool.delivered());
+      return new Outcome(true, scenario.isDone(), dismissal, pool.delivered());
     } finally {
       pool.stop();
       Systems.await(hungUp, FAREWELL);
@@ -89,7 +98,11 @@ final class WorkerSession {
             .runWith(StreamRefs.sourceRef(), system);
     SinkRef<Order> orders =
         StreamRefs.<Order>sinkRef()
-            .idleTimeout(Links.SILENCE)
+            .initialTimeout(Links.FIRST_ORDER_WAIT)
+            .flatMapPrefix(
+                1,
+                first ->
+                    Flow.of(Order.class).idleTimeout(Links.SILENCE).prepend(Source.from(first)))
             .to(
                 Sink.<Order>foreach(this::obey)
                     .mapMaterializedValue(

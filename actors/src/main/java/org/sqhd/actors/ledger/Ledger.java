@@ -145,22 +145,36 @@ public final class Ledger<W> {
     Slot<W> slot = slots.get(index);
     Account account = account(worker);
     Long leasedAt = account.leases.remove(index);
-    if (leasedAt == null || slot == null || !slot.holders.remove(worker)) {
+    if (leasedAt == null || slot == null || slot.holders.remove(worker) == null) {
       return List.of();
     }
     slot.failedOn.stream().map(accounts::get).filter(Objects::nonNull).forEach(a -> a.strikes++);
     account.strikes = 0;
     account.turnaround = now - leasedAt;
     slot.delivery = delivery;
-    List<W> rivals = List.copyOf(slot.holders);
+    List<W> rivals = List.copyOf(slot.holders.keySet());
     slot.holders.clear();
     return rivals;
+  }
+
+  /** Notes the share of a batch that its holder has done. */
+  public void advance(W worker, long index, double share) {
+    Slot<W> slot = slots.get(index);
+    if (slot != null && share >= 0 && share <= 1) {
+      slot.holders.replace(worker, share);
+    }
+  }
+
+  /** How many trajectories or modes are integrated, whether committed or not. */
+  public double integrated() {
+    long passedOn = ordered < plan.batches() ? plan.batch(ordered).first() : plan.total();
+    return passedOn + slots.values().stream().mapToDouble(s -> s.batch.size() * s.done()).sum();
   }
 
   /** Ends a lease whose integration threw. */
   public void fail(W worker, long index, String cause) {
     Slot<W> slot = slots.get(index);
-    if (slot != null && slot.holders.contains(worker)) {
+    if (slot != null && slot.holders.containsKey(worker)) {
       slot.failures++;
       slot.failedOn.add(worker);
       slot.cause = cause;
@@ -172,7 +186,7 @@ public final class Ledger<W> {
   public void end(W worker, long index) {
     account(worker).leases.remove(index);
     Slot<W> slot = slots.get(index);
-    if (slot != null && slot.holders.remove(worker) && slot.holders.isEmpty()) {
+    if (slot != null && slot.holders.remove(worker) != null && slot.holders.isEmpty()) {
       unheld.add(index);
     }
   }
@@ -222,7 +236,7 @@ public final class Ledger<W> {
   }
 
   private Lease<W> lease(W worker, Slot<W> slot, long now) {
-    slot.holders.add(worker);
+    slot.holders.put(worker, 0.0);
     slot.leasedAt = now;
     account(worker).leases.put(slot.batch.index(), now);
     return new Lease<>(worker, slot.batch);

@@ -1,6 +1,8 @@
 package org.sqhd.actors.ledger;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.simulation.Batch;
@@ -8,7 +10,10 @@ import org.sqhd.engine.simulation.Batch;
 /** The {@link Ledger}'s entry for a batch, from its first lease until its turn to be committed. */
 final class Slot<W> {
   final Batch batch;
-  final Set<W> holders = new HashSet<>();
+
+  /** Each with the share of the batch that it has done. */
+  final Map<W, Double> holders = new LinkedHashMap<>();
+
   final Set<W> failedOn = new HashSet<>();
   int failures;
   String cause = "";
@@ -19,6 +24,11 @@ final class Slot<W> {
     this.batch = batch;
   }
 
+  /** The share that is integrated. */
+  double done() {
+    return delivery != null ? 1 : holders.values().stream().reduce(0.0, Math::max);
+  }
+
   boolean hopeless(Set<W> everyone) {
     return failures >= Ledger.ATTEMPTS
         && (failedOn.size() >= Ledger.ATTEMPTS || failedOn.containsAll(everyone));
@@ -26,7 +36,7 @@ final class Slot<W> {
 
   /** A worker on which the batch failed gets it again only when it has failed on everyone. */
   boolean openTo(W worker, Set<W> everyone) {
-    return !holders.contains(worker)
+    return !holders.containsKey(worker)
         && !hopeless(everyone)
         && (!failedOn.contains(worker) || failedOn.containsAll(everyone));
   }

@@ -20,6 +20,10 @@ public record WorkDone(
     Optional<Breakdown> breakdown,
     int validSamples) {
 
+  public WorkDone withProgress(double share) {
+    return new WorkDone(state, counted, share, breakdown, validSamples);
+  }
+
   /** The work done with its valid samples, which nobody changes. */
   public record WithSamples(WorkDone workDone, List<Snapshot> samples) {}
 }

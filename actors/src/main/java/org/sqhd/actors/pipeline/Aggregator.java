@@ -16,7 +16,7 @@ final class Aggregator {
         delivery -> {
           parts.totals().commit(delivery);
           WorkDone workDone = parts.totals().workDone();
-          parts.meter().record(System.nanoTime(), (double) workDone.counted());
+          parts.progress().counted(workDone.counted(), parts.clock().getAsLong());
           if (workDone.state().finished()) {
             parts.control().end(workDone.state());
           } else {

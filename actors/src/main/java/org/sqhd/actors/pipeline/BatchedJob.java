@@ -10,6 +10,7 @@ import akka.stream.javadsl.Source;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.Messages;
@@ -17,7 +18,7 @@ import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.ledger.Horizon;
-import org.sqhd.actors.ledger.RateMeter;
+import org.sqhd.actors.ledger.ProgressEstimate;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.ledger.Totals;
 import org.sqhd.actors.ledger.WorkDone;
@@ -45,9 +46,29 @@ public final class BatchedJob implements Job {
       int room,
       Totals totals,
       Horizon horizon,
-      RateMeter meter,
+      ProgressEstimate progress,
       Roster roster,
-      RunControl control) {}
+      RunControl control,
+      LongSupplier clock) {
+    static Parts of(
+        BatchedSimulation simulation,
+        SavedWork start,
+        int room,
+        RunControl control,
+        LongSupplier clock) {
+      Totals totals = new Totals(simulation, start);
+      BatchPlan plan = simulation.plan();
+      return new Parts(
+          plan,
+          room,
+          totals,
+          new Horizon(simulation.problem().time(), start.breakdown()),
+          new ProgressEstimate(plan.total(), totals.workDone().counted(), clock.getAsLong()),
+          new Roster(),
+          control,
+          clock);
+    }
+  }
 
   private final BatchedSimulation simulation;
   private final String fingerprint;
@@ -64,16 +85,7 @@ public final class BatchedJob implements Job {
     this.simulation = simulation;
     this.fingerprint = fingerprint;
     threads = budget.threads();
-    Totals totals = new Totals(simulation, start);
-    parts =
-        new Parts(
-            simulation.plan(),
-            budget.room(),
-            totals,
-            new Horizon(simulation.problem().time(), start.breakdown()),
-            new RateMeter(System.nanoTime(), (double) totals.workDone().counted()),
-            new Roster(),
-            control);
+    parts = Parts.of(simulation, start, budget.room(), control, System::nanoTime);
   }
 
   @Override
@@ -128,12 +140,12 @@ public final class BatchedJob implements Job {
 
   @Override
   public WorkDone workDone() {
-    return parts.totals().workDone();
+    return shown(parts.totals().workDone());
   }
 
   @Override
   public double pace() {
-    return parts.meter().rate(System.nanoTime()) / parts.plan().total();
+    return parts.progress().pace(System.nanoTime());
   }
 
   @Override
@@ -148,7 +160,15 @@ public final class BatchedJob implements Job {
 
   @Override
   public WorkDone.WithSamples samples() {
-    return parts.totals().samples();
+    WorkDone.WithSamples now = parts.totals().samples();
+    return new WorkDone.WithSamples(shown(now.workDone()), now.samples());
+  }
+
+  /** Work that is not counted shows as progress only while it may still come to count. */
+  private WorkDone shown(WorkDone counted) {
+    return parts.control().ended()
+        ? counted
+        : counted.withProgress(Math.max(counted.progress(), parts.progress().share()));
   }
 
   @Override

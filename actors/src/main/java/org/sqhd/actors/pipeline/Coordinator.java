@@ -7,15 +7,17 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.Ledger;
+import org.sqhd.actors.ledger.ProgressEstimate;
 import org.sqhd.protocol.Dismissal;
 
 /** Carries out the {@link Ledger}'s decisions: leases go out, and batches go on in index order. */
@@ -35,16 +37,18 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   /** The run is over, so every worker is dismissed. */
   record Halt(RunState state) implements Message {}
 
-  private record Tick() implements Message {}
+  record Tick() implements Message {}
 
   private static final Duration TICK = Duration.ofMillis(250);
 
   private final Ledger<Link> ledger;
   private final int room;
   private final Roster roster;
+  private final ProgressEstimate progress;
+  private final LongSupplier clock;
   private final RunControl control;
   private final ActorRef<Delivery> supervisor;
-  private final Set<Link> open = new HashSet<>();
+  private final Set<Link> open = new LinkedHashSet<>();
   private int horizon;
   private boolean crowded;
 
@@ -61,6 +65,8 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
     context.setLoggerName(Coordinator.class);
     room = parts.room();
     roster = parts.roster();
+    progress = parts.progress();
+    clock = parts.clock();
     control = parts.control();
     horizon = parts.horizon().step();
     ledger = new Ledger<>(parts.plan(), parts.totals().next(), room);
@@ -93,7 +99,7 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   private Behavior<Message> after(Runnable change) {
     change.run();
     ledger.deadEnd().ifPresent(control::fail);
-    send(ledger.grant(System.nanoTime()));
+    send(ledger.grant(clock.getAsLong()));
     return this;
   }
 
@@ -115,6 +121,10 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
       accept(link, delivered.delivery());
     } else if (event instanceof Inbox.Dropped dropped) {
       ledger.end(link, dropped.batch());
+    } else if (event instanceof Inbox.Advanced advanced) {
+      advanced.shares().forEach((batch, share) -> ledger.advance(link, batch, share));
+    } else if (event instanceof Inbox.Failed failed && failed.fatal()) {
+      retire(link, failed.cause());
     } else if (event instanceof Inbox.Failed failed) {
       getContext()
           .getLog()
@@ -140,7 +150,7 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   }
 
   private void accept(Link link, Delivery delivery) {
-    long now = System.nanoTime();
+    long now = clock.getAsLong();
     roster.credit(link, delivery.batch().size(), now);
     ledger.deliver(link, delivery, now).forEach(rival -> rival.revoke(delivery.batch().index()));
     for (Optional<Delivery> next = ledger.nextInOrder();
@@ -156,13 +166,14 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
   }
 
   private void review() {
+    progress.integrated(ledger.integrated(), clock.getAsLong());
     for (Link link : roster.links()) {
       if (!link.local() && ledger.faulty(link)) {
         refuse(link, "it keeps failing batches that other workers can do");
       }
     }
-    send(ledger.grant(System.nanoTime()));
-    send(ledger.duplicate(System.nanoTime()));
+    send(ledger.grant(clock.getAsLong()));
+    send(ledger.duplicate(clock.getAsLong()));
   }
 
   private void refuse(Link link, String reason) {
@@ -172,6 +183,16 @@ final class Coordinator extends AbstractBehavior<Coordinator.Message> {
       control.fail("This process computed an unusable result: " + reason + ".");
     } else {
       control.warn("Refused worker " + link.name() + ": " + reason + ".");
+    }
+  }
+
+  private void retire(Link link, String cause) {
+    link.close();
+    forget(link);
+    if (link.local()) {
+      control.fail(cause);
+    } else {
+      control.warn("Worker " + link.name() + " has stopped: " + cause);
     }
   }
 

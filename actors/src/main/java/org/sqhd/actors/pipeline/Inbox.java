@@ -14,6 +14,7 @@ import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.protocol.Moments;
 import org.sqhd.protocol.Piece;
@@ -31,7 +32,10 @@ final class Inbox {
 
   record Delivered(Delivery delivery) implements Event {}
 
-  record Failed(long batch, String cause) implements Event {}
+  record Failed(long batch, String cause, boolean fatal) implements Event {}
+
+  /** The shares that are done of batches under way, by index. */
+  record Advanced(Map<Long, Double> shares) implements Event {}
 
   /** The end of a revoked lease. */
   record Dropped(long batch) implements Event {}
@@ -77,20 +81,20 @@ final class Inbox {
       case FAILURE -> {
         long batch = report.getFailure().getBatch();
         forget(batch);
-        yield List.of(new Failed(batch, Messages.printable(report.getFailure().getCause())));
+        yield List.of(
+            new Failed(
+                batch,
+                Messages.printable(report.getFailure().getCause()),
+                report.getFailure().getFatal()));
       }
+      case PROGRESS -> List.of(new Advanced(report.getProgress().getSharesMap()));
       case KIND_NOT_SET -> List.of();
     };
   }
 
   private Event admit(Ready ready) {
     if (!ready.getNumerics().equals(simulation.numerics())) {
-      return new Unfit(
-          "its numerics ("
-              + Messages.printable(ready.getNumerics())
-              + ") differ from the run's ("
-              + simulation.numerics()
-              + "). Use the same version of sqhd, and the same kernel, on every machine");
+      return new Unfit(mismatch(Messages.printable(ready.getNumerics()), simulation.numerics()));
     }
     if (!ready.getFingerprint().equals(fingerprint)) {
       return new Unfit(
@@ -100,6 +104,25 @@ final class Inbox {
       return new Unfit("it offers " + ready.getThreads() + " threads");
     }
     return new Joined(ready.getThreads());
+  }
+
+  /** Even other rounding is refused, or the bits would depend on who did which batch. */
+  private static String mismatch(String its, String ours) {
+    NumericsLabel worker = NumericsLabel.parse(its);
+    NumericsLabel run = NumericsLabel.parse(ours);
+    if (worker.scheme().equals(run.scheme()) && worker.rounding().equals(run.rounding())) {
+      return "it computes with the "
+          + worker.kernel()
+          + " kernel and the run with the "
+          + run.kernel()
+          + " one, which rounds differently. Give both the vector kernel, or start the one that has"
+          + " it with JAVA_OPTS=-Dsqhd.kernel=scalar";
+    }
+    return "its numerics ("
+        + its
+        + ") differ from the run's ("
+        + ours
+        + "). Use the same version of sqhd on every machine";
   }
 
   private List<Event> assemble(Moments moments) {

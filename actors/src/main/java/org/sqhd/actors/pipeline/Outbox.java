@@ -28,6 +28,12 @@ public final class Outbox {
             });
   }
 
+  /** In place of {@link #reports}: puts them in a queue that never falls behind. */
+  void drainTo(BoundedSourceQueue<Report> unbounded) {
+    queue.complete(unbounded);
+    allow(MOST);
+  }
+
   /** Lets that many more reports wait for the stream. */
   void allow(long reports) {
     allowance.release((int) Math.min(reports, MOST));
@@ -42,6 +48,21 @@ public final class Outbox {
       } else {
         queue.join().offer(report);
       }
+    }
+  }
+
+  /** Drops the report instead of waiting. */
+  synchronized void offer(Report report) {
+    if (!closed && allowance.tryAcquire()) {
+      queue.join().offer(report);
+    }
+  }
+
+  /** Sends a report that no other follows. */
+  synchronized void closeWith(Report last) {
+    if (!closed) {
+      queue.join().offer(last);
+      close();
     }
   }
 

@@ -21,7 +21,8 @@ import org.sqhd.protocol.Report;
 
 /**
  * Integrates one lease after another and streams their snapshots. If a batch throws, the worker
- * reports that and is restarted with fresh fields.
+ * reports that and is restarted with fresh fields. An {@link Error} can strike anywhere, and leave
+ * half advanced what the threads share, so after one this process computes no more.
  */
 final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
   enum Work {
@@ -72,24 +73,32 @@ final class TrajectoryWorker extends AbstractBehavior<TrajectoryWorker.Work> {
       if (integrator == null) {
         integrator = simulation.newIntegrator();
       }
+      pool.begin(task, integrator);
       Optional<Breakdown> spike =
           task.horizon().get() == 0
               ? Optional.empty()
               : integrator.integrate(task.batch(), task.horizon()::get, this::stream);
       spike.map(Wire::encode).ifPresent(unsent::setSpike);
-    } catch (RuntimeException | Error thrown) {
-      // Errors too: to Akka a lack of memory would be the end of the whole system.
-      integrator = null;
+      pool.finish(task, true);
+      unsent.setLast(true);
+      flush();
+    } catch (RuntimeException thrown) {
       pool.finish(task, false);
-      Failure.Builder failure =
-          Failure.newBuilder().setBatch(index).setCause(Messages.cause(thrown));
-      outbox.send(Report.newBuilder().setFailure(failure).build());
+      outbox.send(Report.newBuilder().setFailure(failure(index, thrown)).build());
       throw new IllegalStateException("batch " + index + " failed", thrown);
+    } catch (Error thrown) {
+      // Not thrown on: to Akka a lack of memory would be the end of the whole system.
+      integrator = null;
+      unsent.clear();
+      pool.abort(failure(index, thrown));
+      getContext().getLog().error("Batch {} failed", index, thrown);
+      return;
     }
-    pool.finish(task, true);
-    unsent.setLast(true);
-    flush();
     getContext().getSelf().tell(Work.NEXT);
+  }
+
+  private static Failure.Builder failure(long batch, Throwable thrown) {
+    return Failure.newBuilder().setBatch(batch).setCause(Messages.cause(thrown));
   }
 
   /** Small snapshots share a message, since each message wakes another thread. */

@@ -3,19 +3,24 @@ package org.sqhd.actors.pipeline;
 import akka.actor.ActorSystem;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.simulation.Batch;
+import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.protocol.Failure;
 import org.sqhd.protocol.Order;
+import org.sqhd.protocol.Progress;
 import org.sqhd.protocol.Ready;
 import org.sqhd.protocol.Report;
 
@@ -27,7 +32,11 @@ public final class WorkerPool {
   /** A lease, and the step at which to stop: 0 once it is revoked. */
   record Task(Batch batch, AtomicInteger horizon) {}
 
+  private static final Duration PROGRESS_EVERY = Duration.ofMillis(500);
+
   private final Outbox outbox;
+  private final Map<Long, BatchIntegrator> running = new HashMap<>();
+  private final CompletableFuture<String> fatal = new CompletableFuture<>();
   private final Map<Long, Task> held = new HashMap<>();
   private final TreeMap<Long, Task> waiting = new TreeMap<>();
   private final Deque<ActorRef<TrajectoryWorker.Work>> idle = new ArrayDeque<>();
@@ -38,9 +47,24 @@ public final class WorkerPool {
     this.outbox = outbox;
   }
 
-  /** Starts the workers and asks for leases. The outbox's stream must be running. */
+  /**
+   * Starts the workers, for the life of the system, and asks for leases. The outbox's stream must
+   * be running.
+   */
   public void start(
       ActorSystem system, BatchedSimulation simulation, String fingerprint, int threads) {
+    announce(simulation, fingerprint, threads);
+    for (int i = 0; i < threads; i++) {
+      Adapter.spawnAnonymous(
+          system, TrajectoryWorker.create(simulation, this, outbox), Systems.COMPUTE);
+    }
+    system
+        .scheduler()
+        .scheduleWithFixedDelay(
+            PROGRESS_EVERY, PROGRESS_EVERY, this::reportProgress, system.dispatcher());
+  }
+
+  void announce(BatchedSimulation simulation, String fingerprint, int threads) {
     // Each thread may run one batch ahead of the stream.
     outbox.allow(threads * (2 + 2 * bytesPerBatch(simulation) / Wire.CHUNK_BYTES));
     Ready.Builder ready =
@@ -49,10 +73,6 @@ public final class WorkerPool {
             .setFingerprint(fingerprint)
             .setNumerics(simulation.numerics());
     outbox.send(Report.newBuilder().setReady(ready).build());
-    for (int i = 0; i < threads; i++) {
-      Adapter.spawnAnonymous(
-          system, TrajectoryWorker.create(simulation, this, outbox), Systems.COMPUTE);
-    }
   }
 
   public synchronized void obey(Order order) {
@@ -82,6 +102,26 @@ public final class WorkerPool {
     lower(0);
   }
 
+  /** Completes with the cause if an {@link Error} has stopped the workers. */
+  public CompletableFuture<String> fatal() {
+    return fatal;
+  }
+
+  /** Stops every worker, with a failure as the last report. */
+  synchronized void abort(Failure.Builder failure) {
+    outbox.closeWith(Report.newBuilder().setFailure(failure.setFatal(true)).build());
+    stop();
+    fatal.complete(failure.getCause());
+  }
+
+  synchronized void reportProgress() {
+    if (!running.isEmpty()) {
+      Progress.Builder progress = Progress.newBuilder();
+      running.forEach((batch, integrator) -> progress.putShares(batch, integrator.progress()));
+      outbox.offer(Report.newBuilder().setProgress(progress).build());
+    }
+  }
+
   /** How many trajectories or modes were integrated to their end. */
   public long delivered() {
     return delivered.sum();
@@ -96,7 +136,12 @@ public final class WorkerPool {
     return Optional.of(waiting.pollFirstEntry().getValue());
   }
 
+  synchronized void begin(Task task, BatchIntegrator integrator) {
+    running.put(task.batch().index(), integrator);
+  }
+
   synchronized void finish(Task task, boolean succeeded) {
+    running.remove(task.batch().index());
     held.remove(task.batch().index());
     if (succeeded && task.horizon().get() > 0) {
       delivered.add(task.batch().size());

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Estimates;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
@@ -37,11 +38,13 @@ class ClusterTest extends LoopbackCluster {
   void aHungWorkerIsOutrun() {
     script.spikes.put(70L, 25);
     Script hung = new Script();
+    hung.progress = 0.25;
     Trials.stallFrom(hung, 0);
     Run run = coordinate(Optional.empty());
     assertThat(run.status().waitingForWorkers()).isTrue();
     CompletableFuture<Long> none = lend(hung, Optional.empty());
     await(() -> hung.integrators.get() == 2);
+    await(() -> run.status().progress() == 2 * 0.25 * Script.BATCH / 101);
     CompletableFuture<Long> all = lend(script, Optional.empty());
 
     assertMoments(finish(run), script.expected(SCENARIO.problem()));
@@ -59,6 +62,12 @@ class ClusterTest extends LoopbackCluster {
     assertThat(notices(run.status())).hasSize(1);
     other.lastSampleLength = 6;
     assertThatThrownBy(lend(other, key)::join).hasMessageContaining("has the wrong size");
+    other.beforeBatch =
+        (batch, horizon) -> {
+          throw new OutOfMemoryError();
+        };
+    assertThatThrownBy(lend(other, key)::join).hasMessageContaining("ran out of memory");
+    await(() -> notices(run.status()).stream().anyMatch(n -> n.contains("ran out of memory")));
     other.numerics = "script 2";
     assertThatThrownBy(lend(other, key)::join).hasMessageContainingAll("script 1", "script 2");
     assertThat(run.status().trajectories()).isZero();
@@ -72,8 +81,25 @@ class ClusterTest extends LoopbackCluster {
   }
 
   @Test
+  void aWorkerReturnsToItsPortAndJoinsPastTheAdvertisedOne() throws IOException {
+    Optional<Endpoint> fixed = Optional.of(new Endpoint("127.0.0.1", freePort()));
+    Optional<Endpoint> unused = Optional.of(new Endpoint("127.0.0.1", freePort()));
+    Run run = coordinate(Optional.empty(), unused);
+    Duration once = Duration.ZERO;
+    Script unfit = new Script();
+    unfit.numerics = "script 2";
+    assertThatThrownBy(worker(unfit, Optional.empty(), once, fixed)::serve)
+        .hasMessageContaining("refused");
+
+    assertThat(worker(script, Optional.empty(), once, fixed).serve()).isEqualTo(101);
+
+    assertMoments(finish(run), script.expected(SCENARIO.problem()));
+  }
+
+  @Test
   void aWorkerGivesUpAfterItsWait() {
-    assertThatThrownBy(worker(script, Optional.empty(), Duration.ofMillis(200))::serve)
+    assertThatThrownBy(
+            worker(script, Optional.empty(), Duration.ofMillis(200), Optional.empty())::serve)
         .isInstanceOf(RunException.Failure.class)
         .hasMessageContainingAll("Gave up after 0.2s", "--give-up-after");
   }

@@ -9,6 +9,7 @@ import akka.actor.ActorSystem;
 import akka.cluster.Cluster;
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
@@ -39,7 +40,9 @@ class KeyTest extends LoopbackCluster {
               .map(its -> Node.worker(LOOPBACK, Optional.empty(), Optional.empty(), its).start(1))
               .toList();
       List<? extends CompletableFuture<?>> welcomes =
-          systems.stream().map(system -> Membership.join(system, LOOPBACK, port)).toList();
+          systems.stream()
+              .map(system -> Membership.join(system, new InetSocketAddress(LOOPBACK, port)))
+              .toList();
       await(welcomes.get(2)::isDone);
       Trials.pause(1500);
 

@@ -46,32 +46,37 @@ abstract class LoopbackCluster {
 
   @BeforeEach
   void findPort() throws IOException {
+    port = freePort();
+  }
+
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
-      port = socket.getLocalPort();
+      return socket.getLocalPort();
     }
   }
 
   Run coordinate(Optional<Path> runKey) {
-    Listen listen = new Listen(new Endpoint("127.0.0.1", port), Optional.empty(), runKey);
+    return coordinate(runKey, Optional.empty());
+  }
+
+  Run coordinate(Optional<Path> runKey, Optional<Endpoint> advertise) {
+    Listen listen = new Listen(new Endpoint("127.0.0.1", port), advertise, runKey);
     return Trials.start(
         script.engine(), SCENARIO, folder, RunOptions.defaults().withThreads(0).withListen(listen));
   }
 
   /** It spells the host otherwise than the coordinator does. */
-  RemoteWorker worker(Script its, Optional<Path> itsKey, Duration patience) {
+  RemoteWorker worker(
+      Script its, Optional<Path> itsKey, Duration patience, Optional<Endpoint> bind) {
     WorkerOptions options =
         new WorkerOptions(
-            new Endpoint("localhost", port),
-            itsKey,
-            2,
-            patience,
-            Optional.empty(),
-            Optional.empty());
+            new Endpoint("localhost", port), itsKey, 2, patience, bind, Optional.empty());
     return new RemoteWorker(its.engine(), options, said::add);
   }
 
   CompletableFuture<Long> lend(Script its, Optional<Path> itsKey) {
     return CompletableFuture.supplyAsync(
-        worker(its, itsKey, Duration.ofMinutes(1))::serve, task -> new Thread(task).start());
+        worker(its, itsKey, Duration.ofMinutes(1), Optional.empty())::serve,
+        task -> new Thread(task).start());
   }
 }

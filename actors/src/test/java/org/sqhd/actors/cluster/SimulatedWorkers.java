@@ -55,11 +55,7 @@ public final class SimulatedWorkers {
     for (boolean dismissed = false; !dismissed; ) {
       try (ProbeConnection probe = connect(coordinator, key)) {
         WorkerSession session = new WorkerSession(system);
-        dismissed =
-            session
-                .serve(probe, coordinator.port(), "simulated", sent -> ready(work))
-                .dismissal()
-                .isPresent();
+        dismissed = session.serve(probe, "simulated", sent -> ready(work)).dismissal().isPresent();
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sqhd.actors.Script;
 import org.sqhd.actors.Trials;
@@ -82,6 +83,24 @@ class InboxTest {
   @Test
   void aBatchThatIsNotLeasedIsDropped() {
     assertThat(read(m -> m.setBatch(3))).containsExactly(new Inbox.Dropped(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'numerics 1, scalar kernel, rounding 2', the scalar kernel and the run with the vector one",
+    "'numerics 1, scalar kernel, rounding 3', same version",
+    "'numerics 2, vector kernel, rounding 2', same version"
+  })
+  void aWorkerThatRoundsOtherwiseIsToldWhy(String numerics, String cause) {
+    Script script = new Script();
+    script.numerics = "numerics 1, vector kernel, rounding 2";
+    Inbox strict = new Inbox(script.simulation(simulation.problem()), "print");
+    Ready.Builder ready = Ready.newBuilder().setThreads(1).setFingerprint("print");
+
+    assertThat(strict.read(Report.newBuilder().setReady(ready.setNumerics(numerics)).build()))
+        .singleElement()
+        .isInstanceOfSatisfying(
+            Inbox.Unfit.class, unfit -> assertThat(unfit.reason()).contains(cause));
   }
 
   @Test

@@ -17,4 +17,9 @@ public interface BatchIntegrator {
    * @throws ArithmeticException if the numbers overflow in a method that has no breakdown
    */
   Optional<Breakdown> integrate(Batch batch, IntSupplier horizon, Consumer<Snapshot> snapshots);
+
+  /** The share of the current batch that is done, or 0 between batches. Any thread may ask. */
+  default double progress() {
+    return 0;
+  }
 }
