@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.sqhd.engine.mps.dmrg.GroundProblem;
 import org.sqhd.engine.mps.dmrg.GroundReport;
 import org.sqhd.engine.mps.hubbard.Limits;
 import org.sqhd.engine.mps.hubbard.Occupations;
@@ -102,7 +101,10 @@ record Accuracy(MpsSimulation simulation, List<Readout> readouts, List<Series> s
 
   /** A limit that all the atoms together cannot pass is no limit. */
   private double atLimit() {
-    int atoms = simulation.ground().map(GroundProblem::atoms).orElse(Integer.MAX_VALUE);
+    double atoms =
+        simulation.model().fixedNumber()
+            ? Math.rint(Arrays.stream(simulation.occupations()).sum())
+            : Double.POSITIVE_INFINITY;
     return simulation.limits().occupation() < atoms ? last().truncationError().atLimit() : 0;
   }
 

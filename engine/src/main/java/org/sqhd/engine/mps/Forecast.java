@@ -9,6 +9,7 @@ import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.Limits;
 import org.sqhd.engine.mps.hubbard.Occupations;
 import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Warning;
 
@@ -32,25 +33,45 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
     List<Warning> warnings = new ArrayList<>();
     hopeless().ifPresent(warnings::add);
     occupation().ifPresent(warnings::add);
-    step().ifPresent(warnings::add);
+    stages().mapToObj(this::step).flatMap(Optional::stream).findFirst().ifPresent(warnings::add);
     ring().ifPresent(warnings::add);
     return List.copyOf(warnings);
   }
 
   private boolean coherent() {
-    return model.problem().initial().get(0) instanceof InitialState.Coherent;
+    return model.initial() instanceof InitialState.Coherent;
   }
 
-  private double[] times() {
+  private IntStream stages() {
+    return IntStream.range(0, model.problem().time().stages().size());
+  }
+
+  private double[] times(int stage) {
     TimeGrid time = model.problem().time();
-    return IntStream.rangeClosed(0, TIMES).mapToDouble(i -> time.end() * i / TIMES).toArray();
+    return IntStream.rangeClosed(0, TIMES)
+        .mapToDouble(i -> time.start(stage) + time.stage(stage).duration() * i / TIMES)
+        .toArray();
   }
 
-  /** U/J where it is largest in size. */
+  /** U/J where it is largest in size in a stage. */
+  private double interaction(int stage) {
+    return Arrays.stream(times(stage))
+        .map(model.inStage(stage)::interaction)
+        .reduce(0, Forecast::larger);
+  }
+
+  /** The same for the whole run, with each stage's weighted by its share of the hopping. */
   private double interaction() {
-    return Arrays.stream(times())
-        .map(model::interaction)
-        .reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+    double total = model.totalHops();
+    return total == 0 ? 0 : stages().mapToDouble(s -> interaction(s) * (hops(s) / total)).sum();
+  }
+
+  private double hops(int stage) {
+    return model.inStage(stage).hops(model.problem().time().stage(stage).duration());
+  }
+
+  private static double larger(double a, double b) {
+    return Math.abs(b) > Math.abs(a) ? b : a;
   }
 
   private Optional<Warning> hopeless() {
@@ -63,7 +84,7 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
       return when(
           atoms > MANY_ATOMS && needed > HIGH_OCCUPATION,
           "mps-hopeless",
-          "This problem is beyond mps: the ground state of %.0f atoms needs occupations up to %d."
+          "This problem is beyond mps: the state of %.0f atoms needs occupations up to %d."
               + advice,
           atoms,
           needed);
@@ -86,7 +107,7 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
    */
   private double logStates() {
     double mean = interaction() * Occupations.typical(occupations);
-    double time = model.hops(model.problem().time().end());
+    double time = model.totalHops();
     double entropy = 0;
     double variance = 0;
     for (int i = 0; i < WAVENUMBERS; i++) {
@@ -119,36 +140,45 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
         needed);
   }
 
-  private Optional<Warning> step() {
-    TimeGrid time = model.problem().time();
+  private Optional<Warning> step(int index) {
+    Stage stage = model.problem().time().stage(index);
+    BoseHubbard chain = model.inStage(index);
     double peak = Occupations.peak(occupations);
-    double rate = 1 + Math.abs(interaction()) * Math.max(peak, 0.5);
-    for (double t : times()) {
+    double rate = 1 + Math.abs(interaction(index)) * Math.max(peak, 0.5);
+    for (double t : times(index)) {
       for (int j = 0; j + 1 < model.sites(); j++) {
         if (Math.max(occupations[j], occupations[j + 1]) > 1e-3 * peak) {
-          rate = Math.max(rate, Math.abs(model.potential(j + 1, t) - model.potential(j, t)) / 2);
+          rate = Math.max(rate, Math.abs(chain.potential(j + 1, t) - chain.potential(j, t)) / 2);
         }
       }
     }
-    double excess = rate * model.hops(time.step()) / STEP_PHASE;
+    double excess = rate * chain.hops(stage.step()) / STEP_PHASE;
     return when(
         excess > 1,
         "step",
-        "The time step is too long for the splitting into bonds. Raise time.steps to at least"
+        "The time step is too long for the splitting into bonds. Raise %s.steps to at least"
             + " %.0f, or measure the error with time.check-step = true.",
-        time.samples() * Math.ceil(excess * time.stepsPerSample()));
+        stages().count() == 1 ? "time" : "time.stages[" + index + "]",
+        stage.samples() * Math.ceil(excess * stage.stepsPerSample()));
   }
 
   /** The fastest atoms cross 2Jt/ħ sites, and a pair parts at twice that. */
   private Optional<Warning> ring() {
-    double reach = 4 * model.hops(model.problem().time().end());
+    boolean correlated =
+        model.initial() instanceof InitialState.Fock || stages().anyMatch(s -> interaction(s) != 0);
+    TimeGrid time = model.problem().time();
+    double left = model.sites() / 4.0;
+    int stage = 0;
+    while (stage + 1 < time.stages().size() && hops(stage) < left) {
+      left -= hops(stage++);
+    }
     return when(
-        model.periodic() && interaction() != 0 && reach > model.sites(),
+        model.periodic() && correlated && hops(stage) > left,
         Accuracy.RING,
         "Correlations go right round the ring after t = %.3g. From then on the infinite chain that"
             + " mps evolves is no longer the ring. Use more grid.points at the same spacing, a"
             + " shorter time.end, or grid.boundary = walls.",
-        model.problem().time().end() * model.sites() / reach);
+        time.start(stage) + left / model.inStage(stage).hops(1));
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -12,80 +12,80 @@ import org.sqhd.engine.mps.state.StateWriter;
 import org.sqhd.engine.mps.tebd.Tebd;
 import org.sqhd.engine.simulation.Evolution;
 
-/** A run from the search for its ground state to its last sample, as a series of stages. */
+/** A run from the search for its ground state to its last sample, as a series of tasks. */
 final class MpsEvolution implements Evolution {
   /** The share of the progress bar that a ground state's search gets. */
   private static final double SEARCH_SHARE = 0.3;
 
-  /** What is being done. The saved form starts with the stage's tag. */
-  private sealed interface Stage {}
+  /** What is being done. The saved form starts with the task's tag. */
+  private sealed interface Task {}
 
-  private record Searching(Dmrg search) implements Stage {
+  private record Searching(Dmrg search) implements Task {
     static final int TAG = 0;
   }
 
   /** The variance is quick, so a resumed run starts it afresh. */
   private record Checking(Chain chain, GroundReport report, EnergyVariance variance)
-      implements Stage {
+      implements Task {
     static final int TAG = 1;
   }
 
-  private record Running(Tebd tebd) implements Stage {
+  private record Running(Tebd tebd) implements Task {
     static final int TAG = 2;
   }
 
   private final MpsSimulation simulation;
   private final ParallelLoop loop;
-  private Stage stage;
+  private Task task;
 
   MpsEvolution(MpsSimulation simulation, Optional<byte[]> saved, ParallelLoop loop) {
     this.simulation = simulation;
     this.loop = loop;
-    stage = saved.map(this::read).orElseGet(this::begin);
+    task = saved.map(this::read).orElseGet(this::begin);
   }
 
-  private Stage begin() {
+  private Task begin() {
     if (simulation.ground().isPresent()) {
       return new Searching(new Dmrg(simulation.ground().get()));
     }
-    return running(simulation.coherentState(), GroundReport.NONE);
+    return running(simulation.productState(), GroundReport.NONE);
   }
 
-  private Stage checking(Chain chain, GroundReport report) {
+  private Task checking(Chain chain, GroundReport report) {
     GroundProblem problem = simulation.ground().orElseThrow();
     return new Checking(chain, report, new EnergyVariance(chain, problem, report.energy()));
   }
 
-  private Stage running(Chain chain, GroundReport report) {
+  private Task running(Chain chain, GroundReport report) {
     return new Running(new Tebd(simulation.model(), simulation.limits(), chain, report));
   }
 
   @Override
   public Event advance() {
-    if (stage instanceof Running running) {
+    if (task instanceof Running running) {
       return running.tebd.advance(loop).<Event>map(Sampled::new).orElseGet(Working::new);
     }
-    if (stage instanceof Searching searching) {
+    if (task instanceof Searching searching) {
       Dmrg search = searching.search;
       if (search.finished()) {
-        stage = checking(search.close(), search.report());
+        task = checking(search.close(), search.report());
       } else {
         search.advance(loop);
       }
-    } else if (stage instanceof Checking checking && checking.variance.advance()) {
+    } else if (task instanceof Checking checking && checking.variance.advance()) {
       checking.chain.imprint(simulation.phases());
-      stage = running(checking.chain, checking.report.withVariance(checking.variance.value()));
+      task = running(checking.chain, checking.report.withVariance(checking.variance.value()));
     }
     return new Working();
   }
 
   @Override
   public double progress() {
-    if (stage instanceof Searching searching) {
+    if (task instanceof Searching searching) {
       double sweeps = searching.search.sweeps();
       return SEARCH_SHARE * sweeps / Math.hypot(sweeps, Dmrg.USUAL_SWEEPS);
     }
-    double done = stage instanceof Running running ? running.tebd.progress() : 0;
+    double done = task instanceof Running running ? running.tebd.progress() : 0;
     // From a product state the work per step grows with the entanglement.
     return simulation.ground().isPresent() ? 1 - (1 - SEARCH_SHARE) * (1 - done) : done * done;
   }
@@ -93,23 +93,23 @@ final class MpsEvolution implements Evolution {
   @Override
   public Optional<byte[]> save() {
     StateWriter out = new StateWriter(simulation.fingerprint());
-    if (stage instanceof Searching searching) {
+    if (task instanceof Searching searching) {
       out.integer(Searching.TAG);
       searching.search.write(out);
-    } else if (stage instanceof Checking checking) {
+    } else if (task instanceof Checking checking) {
       out.integer(Checking.TAG);
       out.chain(checking.chain);
       out.doubles(checking.report.toArray());
-    } else if (stage instanceof Running running) {
+    } else if (task instanceof Running running) {
       out.integer(Running.TAG);
       running.tebd.write(out);
     }
     return Optional.of(out.finish());
   }
 
-  private Stage read(byte[] saved) {
+  private Task read(byte[] saved) {
     StateReader in = new StateReader(saved, simulation.fingerprint());
-    Stage read =
+    Task read =
         switch (in.integer()) {
           case Searching.TAG -> new Searching(new Dmrg(simulation.ground().orElseThrow(), in));
           case Checking.TAG -> checking(in.chain(), GroundReport.fromArray(in.doubles()));

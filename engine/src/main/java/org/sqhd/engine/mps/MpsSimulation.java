@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.mps.dmrg.GroundProblem;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.DefaultLimits;
@@ -24,6 +23,7 @@ import org.sqhd.engine.observable.Coordinates;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
@@ -52,47 +52,65 @@ record MpsSimulation(
     Problem problem = model.problem();
     Limits limits = DefaultLimits.limits(model, occupations);
     Optional<GroundProblem> ground = Optional.empty();
-    Profile phase;
-    if (problem.initial().get(0) instanceof InitialState.GroundState state) {
+    if (model.initial() instanceof InitialState.GroundState state) {
       double[] trap = Occupations.trap(model, state);
       int atoms = (int) Math.round(state.particles());
       ground =
           Optional.of(new GroundProblem(trap, model.interaction(0), atoms, occupations, limits));
-      phase = state.phase();
-    } else {
-      phase = ((InitialState.Coherent) problem.initial().get(0)).phase();
     }
     List<Warning> warnings = new Forecast(model, occupations, limits).warnings();
-    return new MpsSimulation(
-        model, limits, occupations, problem.lattice().sample(phase), ground, warnings);
+    double[] phases = model.initial().phaseOn(problem.lattice());
+    return new MpsSimulation(model, limits, occupations, phases, ground, warnings);
   }
 
-  Chain coherentState() {
-    return Chain.coherent(model, occupations, phases, limits);
+  /** The initial state, unless that is a ground state. */
+  Chain productState() {
+    return model.initial() instanceof InitialState.Fock
+        ? Chain.fock(model, occupations)
+        : Chain.coherent(model, occupations, phases, limits);
   }
 
   /** Tells problems apart. Single precision hides the last bits of the user's formulas. */
   int fingerprint() {
     Problem problem = problem();
+    TimeGrid time = problem.time();
     StringBuilder text = new StringBuilder();
     text.append(model.periodic()).append(ground.isPresent()).append(limits.bondDimension());
-    text.append(' ').append(limits.occupation()).append(' ').append(problem.time().steps());
-    text.append(' ').append(problem.time().samples()).append(problem.time().checkStep());
+    text.append(' ').append(limits.occupation()).append(' ').append(time.steps());
+    text.append(' ').append(time.samples()).append(time.checkStep());
     problem.output().observables().forEach(observable -> text.append(observable.key()));
     text.append(problem.output().matrixSamples());
+    text.append(model.initial() instanceof InitialState.Fock ? "fock" : "");
+    time.stages().stream().skip(1).forEach(s -> text.append(s.steps() + "/" + s.samples() + " "));
     int hash = text.toString().hashCode();
-    double end = problem.time().end();
-    double[] scales = {
-      limits.cutoff(), model.hops(end), model.interaction(0), model.interaction(end)
-    };
-    double[] potential = new double[2 * model.sites()];
-    Arrays.setAll(potential, j -> model.potential(j / 2, j % 2 * end));
-    for (double[] values : List.of(scales, occupations, phases, potential)) {
-      for (double value : values) {
-        hash = 31 * hash + Float.hashCode((float) value);
+    for (int stage = 0; stage < time.stages().size(); stage++) {
+      for (double[] values : List.of(scales(stage), occupations, phases, potentials(stage))) {
+        for (double value : values) {
+          hash = 31 * hash + Float.hashCode((float) value);
+        }
       }
     }
     return hash;
+  }
+
+  private double[] scales(int stage) {
+    BoseHubbard chain = model.inStage(stage);
+    double start = problem().time().start(stage);
+    double duration = problem().time().stage(stage).duration();
+    return new double[] {
+      limits.cutoff(),
+      chain.hops(duration),
+      chain.interaction(start),
+      chain.interaction(start + duration)
+    };
+  }
+
+  /** At each site, as a stage begins and as it ends. */
+  private double[] potentials(int stage) {
+    BoseHubbard chain = model.inStage(stage);
+    double[] values = new double[2 * model.sites()];
+    Arrays.setAll(values, j -> chain.potential(j / 2, problem().time().start(stage + j % 2)));
+    return values;
   }
 
   @Override
@@ -141,10 +159,18 @@ record MpsSimulation(
     scales.put("atoms", Arrays.stream(occupations).sum());
     scales.put("atoms on the fullest site", Occupations.peak(occupations));
     scales.put("spacing in x", model.spacing());
-    scales.put("hopping J", model.hopping());
-    scales.put("interaction U/J", model.interaction(0));
-    scales.put("time step", problem().time().step());
-    scales.put("hopping phase per step", model.hops(problem().time().step()));
+    int stages = problem().time().stages().size();
+    for (int stage = 0; stage < stages; stage++) {
+      BoseHubbard chain = model.inStage(stage);
+      String when = stages == 1 ? "" : " in stage " + (stage + 1);
+      double step = problem().time().stage(stage).step();
+      scales.put("hopping J" + when, chain.hopping());
+      scales.put("interaction U/J" + when, chain.interaction(problem().time().start(stage)));
+      if (step > 0) {
+        scales.put("time step" + when, step);
+        scales.put("hopping phase per step" + when, chain.hops(step));
+      }
+    }
     scales.put("bond dimension limit", (double) limits.bondDimension());
     scales.put("cutoff", limits.cutoff());
     scales.put("occupation limit", (double) limits.occupation());

@@ -18,6 +18,7 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
+import org.sqhd.engine.validity.ContactGasRequirement;
 
 /** The exact yardstick in 1D: matrix product states of the gas's Bose-Hubbard form. */
 public final class MpsSolver implements Solver {
@@ -39,7 +40,7 @@ public final class MpsSolver implements Solver {
 
   @Override
   public List<Objection> objections(Problem problem) {
-    List<Objection> objections = new ArrayList<>();
+    List<Objection> objections = new ArrayList<>(ContactGasRequirement.of(problem));
     BoseHubbard model = new BoseHubbard(problem);
     if (problem.lattice().dimensions() > 1) {
       objections.add(
@@ -70,7 +71,7 @@ public final class MpsSolver implements Solver {
       objections.add(
           new Objection(
               "initial.thermal",
-              "mps starts from a pure state; give initial.density or initial.ground-state, or use"
+              "mps starts from a pure state; give initial.density, fock or ground-state, or use"
                   + " positive-p"));
     } else if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
       groundState(model, ground.particles(), objections);
@@ -157,6 +158,16 @@ public final class MpsSolver implements Solver {
                   + " use twa or bdg, which are at their best with many atoms",
               MOST_PER_SITE,
               peak));
+    }
+    int limit = problem.mps().maxOccupation().orElse(MOST_PER_SITE);
+    if (model.initial() instanceof InitialState.Fock && peak > limit) {
+      throw new ObjectionException(
+          "mps.max-occupation",
+          "is "
+              + limit
+              + ", and the number state has "
+              + (int) peak
+              + " atoms on a site; raise it, or leave it out");
     }
     return MpsSimulation.of(model, occupations);
   }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.hipparchus.complex.Complex;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Problem;
 
@@ -22,15 +24,16 @@ final class ExactGas {
   private final Problem problem;
   private final int sites;
   private final double dx;
-  private final double hopping;
   private final List<int[]> states = new ArrayList<>();
   private final Map<String, Integer> index = new HashMap<>();
   private final List<Hop> hops = new ArrayList<>();
 
   /** Real and imaginary parts in turn. */
-  private double[] psi;
+  private double[] psi = {};
 
   private double time;
+  private ContactGas gas;
+  private double hopping;
   double groundEnergy;
 
   private record Hop(int from, int to, double amplitude) {}
@@ -39,11 +42,17 @@ final class ExactGas {
     this.problem = problem;
     sites = problem.lattice().sites();
     dx = problem.lattice().cellVolume();
-    hopping = Math.pow(problem.gas().hbar() / dx, 2) / (2 * problem.gas().mass());
+    enter(problem.gas());
     if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
       enumerate(new int[sites], 0, (int) ground.particles());
       connect();
       groundState(ground);
+    } else if (problem.initial().get(0) instanceof InitialState.Fock fock) {
+      int[] atoms = fock.atomsOn(problem.lattice());
+      enumerate(new int[sites], 0, Arrays.stream(atoms).sum());
+      connect();
+      psi = new double[2 * states.size()];
+      psi[2 * Objects.requireNonNull(index.get(Arrays.toString(atoms)))] = 1;
     } else {
       for (int atoms = 0; atoms <= MOST_ATOMS; atoms++) {
         enumerate(new int[sites], 0, atoms);
@@ -51,6 +60,12 @@ final class ExactGas {
       connect();
       coherentState((InitialState.Coherent) problem.initial().get(0));
     }
+    enter(problem.gas(0));
+  }
+
+  private void enter(ContactGas next) {
+    gas = next;
+    hopping = Math.pow(gas.hbar() / dx, 2) / (2 * gas.mass());
   }
 
   private void enumerate(int[] n, int site, int left) {
@@ -102,7 +117,7 @@ final class ExactGas {
     DMatrixRMaj h = new DMatrixRMaj(size, size);
     double[] trap = problem.lattice().sample(ground.potential());
     for (int s = 0; s < size; s++) {
-      h.set(s, s, onSite(states.get(s), trap, problem.gas().couplingAt(0)));
+      h.set(s, s, onSite(states.get(s), trap, gas.couplingAt(0)));
     }
     hops.forEach(hop -> h.add(hop.to, hop.from, -hopping * hop.amplitude));
     var eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -127,7 +142,7 @@ final class ExactGas {
         }
       }
     }
-    imprint(moduli, problem.lattice().sample(coherent.phase()));
+    imprint(moduli, coherent.phaseOn(problem.lattice()));
   }
 
   private void imprint(double[] moduli, double[] phases) {
@@ -144,9 +159,9 @@ final class ExactGas {
 
   /** (H - offset N) v. */
   private double[] apply(double[] v, double t, double offset) {
-    double[] potential = problem.lattice().sample(problem.gas().potentialAt(t));
+    double[] potential = problem.lattice().sample(gas.potentialAt(t));
     Arrays.setAll(potential, j -> potential[j] - offset);
-    double g = problem.gas().couplingAt(t);
+    double g = gas.couplingAt(t);
     double[] image = new double[v.length];
     for (int s = 0; s < states.size(); s++) {
       double energy = onSite(states.get(s), potential, g);
@@ -164,13 +179,25 @@ final class ExactGas {
   private double[] slope(double[] slope, double h, double t) {
     double[] v = new double[psi.length];
     Arrays.setAll(v, i -> psi[i] + h * slope[i]);
-    double[] image = apply(v, t + h, problem.gas().potential().at(0, 0, 0, 0));
-    Arrays.setAll(v, i -> (i % 2 == 0 ? image[i + 1] : -image[i - 1]) / problem.gas().hbar());
+    double[] image = apply(v, t + h, gas.potential().at(0, 0, 0, 0));
+    Arrays.setAll(v, i -> (i % 2 == 0 ? image[i + 1] : -image[i - 1]) / gas.hbar());
     return v;
   }
 
   ExactGas evolveTo(double end) {
-    int steps = (int) Math.ceil((end - time) * hopping / problem.gas().hbar() / STEP);
+    double stageEnd = 0;
+    for (int stage = 0; stage < problem.stageModels().size() && time < end - 1e-12; stage++) {
+      stageEnd += problem.time().stage(stage).duration();
+      if (time < stageEnd - 1e-12) {
+        enter(problem.gas(stage));
+        integrateTo(Math.min(end, stageEnd));
+      }
+    }
+    return this;
+  }
+
+  private void integrateTo(double end) {
+    int steps = (int) Math.ceil((end - time) * hopping / gas.hbar() / STEP);
     for (int step = 0; step < steps; step++) {
       double h = (end - time) / steps;
       double t = time + step * h;
@@ -181,7 +208,6 @@ final class ExactGas {
       Arrays.setAll(psi, i -> psi[i] + h / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]));
     }
     time = end;
-    return this;
   }
 
   double energy() {

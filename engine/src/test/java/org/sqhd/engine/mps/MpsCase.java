@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
@@ -19,6 +20,7 @@ import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.simulation.Evolution;
@@ -46,6 +48,10 @@ final class MpsCase {
   InitialState initial = ground(3);
   TimeGrid time = new TimeGrid(1, 10, 2, false);
   Output output = new Output(ALL, Output.MatrixSamples.LAST);
+
+  /** The gas of each stage; without any, {@link #gas} throughout. */
+  private List<ContactGas> stages = List.of();
+
   private OptionalInt bondDimension = OptionalInt.empty();
   private OptionalDouble cutoff = OptionalDouble.empty();
   private OptionalInt maxOccupation = OptionalInt.empty();
@@ -66,6 +72,33 @@ final class MpsCase {
 
   static InitialState coherent(Profile density, double atoms) {
     return new InitialState.Coherent(density, (x, y, z) -> 0.3 * x, OptionalDouble.of(atoms));
+  }
+
+  /** Atoms from left to right, on a lattice of as many sites. */
+  MpsCase fock(int... atoms) {
+    double first = lattice.position(0, 0);
+    return from(new InitialState.Fock((x, y, z) -> atoms[(int) Math.rint(x - first)]));
+  }
+
+  /** Mass, coupling, potential, step and sampling all change, also from the preparation's. */
+  MpsCase staged() {
+    stages =
+        List.of(
+            new ContactGas(1, 2, Formula.of(0.4), Variable.X.times(0.3)),
+            new ContactGas(
+                1,
+                0.7,
+                Drives.ofTime(t -> 1 + StrictMath.sin(3 * t)),
+                Drives.of((x, y, z, t) -> 0.5 * x * StrictMath.cos(4 * t))),
+            new ContactGas(1, 1, Formula.of(-0.5), Formula.of(0)));
+    time =
+        new TimeGrid(
+            List.of(
+                new Stage(0.4, 3, 1, false),
+                new Stage(0.5, 10, 2, false),
+                new Stage(0.3, 4, 1, false)),
+            time.checkStep());
+    return this;
   }
 
   MpsCase walls(int points) {
@@ -104,7 +137,7 @@ final class MpsCase {
   }
 
   MpsCase checkStep() {
-    time = new TimeGrid(time.end(), time.steps(), time.samples(), true);
+    time = new TimeGrid(time.stages(), true);
     return this;
   }
 
@@ -133,7 +166,7 @@ final class MpsCase {
         Method.MPS,
         lattice,
         gas.model(),
-        List.of(gas.model()),
+        stages.isEmpty() ? List.of(gas.model()) : stages.stream().map(ContactGas::model).toList(),
         List.of(initial),
         time,
         new Ensemble(1, 1, Optional.empty()),

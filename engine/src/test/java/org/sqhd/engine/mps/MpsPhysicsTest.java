@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -15,11 +17,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.ComplexProfile;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
+import org.sqhd.engine.problem.Stage;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;
@@ -67,6 +73,56 @@ class MpsPhysicsTest {
   @Test
   void drivenCoherentStateMatchesExactEvolution() {
     assertExact(new MpsCase().walls(3).from(MpsCase.coherent(1)).driven().until(1, 20), 1e-4);
+  }
+
+  /** The gas of examples/mott-melting.conf, on fewer sites. */
+  @Test
+  void mottStateMeltsAsInExactDiagonalisation() {
+    MpsCase trial = new MpsCase().walls(6).fock(1, 1, 1, 1, 1, 1).coupling(1).until(3, 20);
+    Results results = assertExact(trial, 1e-4);
+    assertThat(MpsCase.last(results, "g2-same")[2]).isGreaterThan(0.5);
+    assertThat(results.warnings()).isEmpty();
+  }
+
+  @Test
+  void numberStateWithEmptySitesMatchesExactEvolution() {
+    assertExact(new MpsCase().walls(5).fock(3, 0, 1, 1, 0).until(2, 20), 2e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 6})
+  void numberStateOnARingMatchesExactEvolution(int sites) {
+    assertExact(new MpsCase().ring(sites).fock(1, 2, 1, 1, 1, 1).until(0.1, 2), 1e-3);
+  }
+
+  @Test
+  void imprintMultipliesACoherentState() {
+    MpsCase plain = new MpsCase().walls(3).from(MpsCase.coherent((x, y, z) -> 1 + x * x / 2, 1));
+    ComplexProfile factor =
+        new ComplexProfile(
+            (x, y, z) -> Math.sqrt(0.25 + x * x / 8) * Math.cos(0.3 * x),
+            (x, y, z) -> Math.sqrt(0.25 + x * x / 8) * Math.sin(0.3 * x));
+    MpsCase imprinted =
+        new MpsCase()
+            .walls(3)
+            .from(
+                new InitialState.Coherent(
+                    (x, y, z) -> 1, Profile.ZERO, OptionalDouble.empty(), Optional.of(factor)));
+    assertThat(MpsCase.last(imprinted.run(), "g1"))
+        .containsExactly(MpsCase.last(plain.run(), "g1"), within(1e-7));
+  }
+
+  @Test
+  void stagesMatchExactEvolution() {
+    assertExact(new MpsCase().staged(), 1e-4);
+    assertExact(new MpsCase().walls(3).from(MpsCase.coherent(1)).staged().checkStep(), 1e-4);
+  }
+
+  @Test
+  void withNoTimeTheInitialStateIsAll() {
+    MpsCase trial = new MpsCase();
+    trial.time = new TimeGrid(List.of(Stage.NONE), true);
+    assertThat(assertExact(trial, 1e-5).warnings()).isEmpty();
   }
 
   @Test
@@ -204,6 +260,10 @@ class MpsPhysicsTest {
             Complex expected = expected(exact, trial.lattice, series.observable(), k);
             double imaginary =
                 frame.imaginary().isPresent() ? frame.imaginary().get().value()[k] : 0;
+            if (expected.isNaN()) {
+              assertThat(frame.real().value()[k]).isNaN();
+              continue;
+            }
             assertThat(new Complex(frame.real().value()[k], imaginary).subtract(expected).norm())
                 .as("%s[%d] at t = %s", series.name(), k, time)
                 .isLessThan(tolerance);
@@ -211,7 +271,7 @@ class MpsPhysicsTest {
         }
       }
     }
-    assertThat(compared).isEqualTo(8 * 3 + 2);
+    assertThat(compared).isEqualTo(8 * (trial.time.samples() + 1) + 2);
     return results;
   }
 

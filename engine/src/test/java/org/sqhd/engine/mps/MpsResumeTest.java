@@ -32,6 +32,7 @@ class MpsResumeTest {
   static Stream<MpsCase> trials() {
     return Stream.of(
         new MpsCase().walls(6).driven().until(0.4, 2).checkStep(),
+        new MpsCase().walls(3).fock(2, 0, 1).staged(),
         new MpsCase().ring(3).from(MpsCase.coherent(1)).until(0.2, 2).cutoff(1e-9));
   }
 
@@ -97,6 +98,7 @@ class MpsResumeTest {
   void foreignAndDamagedStatesAreRefused() {
     byte[] saved = new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
     assertRefused(new MpsCase().coupling(1.3), saved, "another problem");
+    assertRefused(new MpsCase().staged(), saved, "another problem");
     assertRefused(new MpsCase().until(1, 20), saved, "another problem");
     assertRefused(new MpsCase().from(MpsCase.ground(4)), saved, "another problem");
     assertRefused(new MpsCase().observe(Observable.G2), saved, "another problem");

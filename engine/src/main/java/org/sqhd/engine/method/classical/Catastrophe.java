@@ -1,11 +1,23 @@
 package org.sqhd.engine.method.classical;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the gradient catastrophe t* from the greatest compression, which grows as 1/(t* - t). */
 final class Catastrophe {
-  private record Mark(double time, double compression) {}
+  private record Mark(double time, double compression) {
+    static Mark read(DataInput in) throws IOException {
+      return new Mark(in.readDouble(), in.readDouble());
+    }
+
+    void write(DataOutput out) throws IOException {
+      out.writeDouble(time);
+      out.writeDouble(compression);
+    }
+  }
 
   /** Where the compression last rose through each level, about 5% apart. */
   private final List<Mark> marks = new ArrayList<>();
@@ -17,6 +29,22 @@ final class Catastrophe {
     marks.removeIf(mark -> mark.compression > compression);
     if (marks.isEmpty() || compression > 1.05 * marks.get(marks.size() - 1).compression) {
       marks.add(latest);
+    }
+  }
+
+  void save(DataOutput out) throws IOException {
+    latest.write(out);
+    out.writeInt(marks.size());
+    for (Mark mark : marks) {
+      mark.write(out);
+    }
+  }
+
+  void restore(DataInput in) throws IOException {
+    latest = Mark.read(in);
+    marks.clear();
+    for (int left = in.readInt(); left > 0; left--) {
+      marks.add(Mark.read(in));
     }
   }
 

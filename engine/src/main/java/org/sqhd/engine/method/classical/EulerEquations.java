@@ -1,5 +1,8 @@
 package org.sqhd.engine.method.classical;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.model.ContactGas;
@@ -19,6 +22,22 @@ final class EulerEquations {
       return new State(new double[sites], new double[sites]);
     }
 
+    static State read(DataInput in, int sites) throws IOException {
+      State state = zeros(sites);
+      for (int site = 0; site < sites; site++) {
+        state.density[site] = in.readDouble();
+        state.phase[site] = in.readDouble();
+      }
+      return state;
+    }
+
+    void write(DataOutput out) throws IOException {
+      for (int site = 0; site < density.length; site++) {
+        out.writeDouble(density[site]);
+        out.writeDouble(phase[site]);
+      }
+    }
+
     State refined(FineGrid grid) {
       return new State(grid.refine(density), grid.refine(phase));
     }
@@ -34,22 +53,28 @@ final class EulerEquations {
   final FineGrid grid;
   final State state;
   private final Problem problem;
-  private final ContactGas gas;
   private final double[] wavevector;
   private final State start;
   private final State stage;
   private final State rate;
   private final ComplexField scratch;
   private final double[] flux;
+  private ContactGas gas;
   private double[] potential;
 
   /** Takes over a state on the grid, whose phase also has the ramp k·x. */
-  EulerEquations(Problem problem, FineGrid grid, State state, double[] wavevector, double time) {
+  EulerEquations(
+      Problem problem,
+      ContactGas gas,
+      FineGrid grid,
+      State state,
+      double[] wavevector,
+      double time) {
     this.problem = problem;
     this.grid = grid;
     this.state = state;
     this.wavevector = wavevector;
-    gas = problem.gas();
+    this.gas = gas;
     int sites = grid.lattice().sites();
     start = State.zeros(sites);
     stage = State.zeros(sites);
@@ -63,7 +88,13 @@ final class EulerEquations {
   EulerEquations doubled(double time) {
     State finer = state.refined(new FineGrid(grid.lattice(), 2));
     return new EulerEquations(
-        problem, new FineGrid(problem.lattice(), 2 * grid.factor()), finer, wavevector, time);
+        problem, gas, new FineGrid(problem.lattice(), 2 * grid.factor()), finer, wavevector, time);
+  }
+
+  /** Goes on in another stage's gas. The phase is continuous, so a new mass changes v. */
+  void enter(ContactGas next, double time) {
+    gas = next;
+    potential = potentialAt(time);
   }
 
   private double[] potentialAt(double time) {
@@ -123,7 +154,9 @@ final class EulerEquations {
   }
 
   /** ∫ ρ (mv²/2 + V + gρ/2). */
-  double energy(double coupling) {
+  double energy(double time) {
+    double coupling = gas.couplingAt(time);
+    potential = potentialAt(time);
     Arrays.setAll(flux, site -> potential[site] + coupling * state.density[site] / 2);
     for (int axis = 0; axis < wavevector.length; axis++) {
       double[] v = velocity(state, axis);

@@ -1,12 +1,17 @@
 package org.sqhd.engine.method.classical;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.Reading;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.UnwoundPhase;
 
@@ -39,16 +44,52 @@ final class EulerFlow implements ClassicalFlow {
     MeanField initial = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(lattice, initial.phase());
     EulerEquations.State start = new EulerEquations.State(initial.density(), unwound.periodic());
-    equations =
-        new EulerEquations(
-            discretisation.problem(), grid, start.refined(grid), unwound.wavevector(), 0);
+    equations = equations(grid, start.refined(grid));
     steepness = new Steepness(grid);
+  }
+
+  /** For a state as the latest step leaves it. */
+  private EulerEquations equations(FineGrid grid, EulerEquations.State state) {
+    Problem problem = discretisation.problem();
+    ContactGas gas = problem.gas(problem.time().stageOfStep(step));
+    return new EulerEquations(
+        problem, gas, grid, state, unwound.wavevector(), problem.time().timeAfter(step));
+  }
+
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(step);
+    out.writeInt(equations.grid.factor());
+    equations.state.write(out);
+    catastrophe.save(out);
+  }
+
+  public void restore(DataInput in) throws IOException {
+    Problem problem = discretisation.problem();
+    step = in.readInt();
+    int factor = in.readInt();
+    boolean possible =
+        step >= 0
+            && step <= problem.time().steps()
+            && factor >= 2
+            && factor <= FineGrid.largestFactor(problem.lattice());
+    if (!possible) {
+      throw new IOException("the saved euler state is not one of this problem");
+    }
+    FineGrid grid = new FineGrid(problem.lattice(), factor);
+    equations = equations(grid, EulerEquations.State.read(in, grid.lattice().sites()));
+    steepness = new Steepness(grid);
+    catastrophe.restore(in);
   }
 
   @Override
   public OptionalDouble advance() {
-    double dt = discretisation.problem().time().step();
-    double end = ++step * dt;
+    TimeGrid time = discretisation.problem().time();
+    int stage = time.stageOfStep(++step);
+    if (step == time.stepsBefore(stage) + 1) {
+      equations.enter(discretisation.problem().gas(stage), time.start(stage));
+    }
+    double dt = time.stepSize(step);
+    double end = time.timeAfter(step);
     int finest = FineGrid.largestFactor(discretisation.problem().lattice());
     for (double left = dt; left > 0; ) {
       double h = left / Math.max(1, Math.ceil(left * equations.fastestRate(end - left) / courant));
@@ -73,7 +114,8 @@ final class EulerFlow implements ClassicalFlow {
   @Override
   public Reading read(int sample) {
     Problem problem = discretisation.problem();
-    double coupling = problem.gas().couplingAt(problem.time().sampleTime(sample));
+    double time = problem.time().sampleTime(sample);
+    double coupling = problem.gas(problem.time().stageOfSample(sample)).couplingAt(time);
     double[] rho = equations.grid.pick(equations.state.density());
     double[] phase = equations.grid.pick(equations.state.phase());
     Arrays.setAll(phase, site -> phase[site] + unwound.ramp(problem.lattice(), site));
@@ -94,7 +136,7 @@ final class EulerFlow implements ClassicalFlow {
 
       @Override
       public double energy() {
-        return equations.energy(coupling);
+        return equations.energy(time);
       }
     }.at(sample);
   }

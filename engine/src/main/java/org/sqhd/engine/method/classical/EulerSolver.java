@@ -1,23 +1,29 @@
 package org.sqhd.engine.method.classical;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.UnwoundPhase;
+import org.sqhd.engine.validity.ContactGasRequirement;
 import org.sqhd.engine.validity.Requirements;
 
 /** {@code euler}: hydrodynamics without quantum pressure. See {@link EulerFlow}. */
 public final class EulerSolver implements Solver {
   private static final int BYTES_PER_FINE_SITE = 300;
+  private static final int MOST_TIMES = 10_000;
 
   /**
    * Below this share of the peak the flow's edge is a front, which spectral methods cannot hold.
@@ -27,6 +33,7 @@ public final class EulerSolver implements Solver {
   @Override
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
+    objections.addAll(ContactGasRequirement.of(problem));
     if (problem.lattice().boundary() == Boundary.WALLS) {
       objections.add(
           new Objection(
@@ -40,18 +47,40 @@ public final class EulerSolver implements Solver {
               "grid.kinetic",
               "euler is a continuum theory with no hopping; use spectral, or superfluid"));
     }
-    if (problem.gas().couplingAt(0) < 0) {
-      objections.add(
-          new Objection(
-              "gas.coupling",
-              "is negative, for which euler has no stable solution; use superfluid or gpe"));
-    }
+    attraction(problem).ifPresent(objections::add);
     if (FineGrid.mostSites(problem.lattice()) > Lattice.MAX_SITES) {
       objections.add(
           new Objection(
               "grid.points", "are too many for euler, which works on a finer grid; use fewer"));
     }
     return objections;
+  }
+
+  /** Looks at g(t) at the ends of the steps, or at as many times as is quick. */
+  private static Optional<Objection> attraction(Problem problem) {
+    TimeGrid time = problem.time();
+    for (int s = 0; s < time.stages().size(); s++) {
+      ContactGas gas = problem.gas(s);
+      int parts = gas.coupling().usesTime() ? Math.min(MOST_TIMES, time.stage(s).steps()) : 0;
+      double[] couplings = new double[parts + 1];
+      double start = time.start(s);
+      double part = time.stage(s).duration() / Math.max(1, parts);
+      Arrays.setAll(couplings, i -> gas.couplingAt(start + i * part));
+      // A ramp that ends at 0 may miss it by rounding.
+      double zero = -1e-12 * Arrays.stream(couplings).max().orElseThrow();
+      for (int i = 0; i <= parts; i++) {
+        if (couplings[i] < Math.min(0, zero)) {
+          float when = (float) (start + i * part);
+          return Optional.of(
+              new Objection(
+                  "gas.coupling",
+                  "is negative"
+                      + (when == 0 ? "" : " at t = " + when)
+                      + ", for which euler has no stable solution; use superfluid or gpe"));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.sqhd.engine.mps.hubbard;
 
-import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.MpsSettings;
+import org.sqhd.engine.problem.TimeGrid;
 
 /** The truncations that a scenario leaves open. */
 public final class DefaultLimits {
@@ -48,8 +48,7 @@ public final class DefaultLimits {
   }
 
   public static double siteBytes(BoseHubbard model, double bondDimension) {
-    boolean sectors = model.problem().initial().get(0) instanceof InitialState.GroundState;
-    double matrices = SITE_STATES * (sectors ? SECTOR_SHARE : 1);
+    double matrices = SITE_STATES * (model.fixedNumber() ? SECTOR_SHARE : 1);
     return 2 * Double.BYTES * matrices * bondDimension * bondDimension;
   }
 
@@ -66,8 +65,23 @@ public final class DefaultLimits {
    */
   private static double cutoff(BoseHubbard model, double[] occupations) {
     double amplitude = G2_SHARE * Math.min(DILUTE, Occupations.typical(occupations));
-    double step = model.hops(model.problem().time().step()) / LONG_STEP;
+    double step = typicalStep(model) / LONG_STEP;
     double length = Math.max(model.sites() / LONG_CHAIN, model.periodic() ? 0.25 : 0);
     return amplitude * amplitude * Math.min(1, Math.min(step * step, length * length * length));
+  }
+
+  /** JΔt/ħ, averaged over the hopping, so that a brief pulse does not set the cutoff. */
+  private static double typicalStep(BoseHubbard model) {
+    TimeGrid time = model.problem().time();
+    if (time.steps() == 0) {
+      return LONG_STEP;
+    }
+    double total = model.totalHops();
+    double mean = 0;
+    for (int s = 0; s < time.stages().size(); s++) {
+      BoseHubbard chain = model.inStage(s);
+      mean += chain.hops(time.stage(s).duration()) / total * chain.hops(time.stage(s).step());
+    }
+    return mean;
   }
 }

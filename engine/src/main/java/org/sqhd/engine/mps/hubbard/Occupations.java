@@ -1,6 +1,7 @@
 package org.sqhd.engine.mps.hubbard;
 
 import java.util.Arrays;
+import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.InitialState;
 
 /** The atoms on each site at t = 0, as far as mean-field theory knows them. */
@@ -9,15 +10,19 @@ public final class Occupations {
 
   private Occupations() {}
 
-  /** ⟨n_j⟩: exact for a coherent state, and a guess for a ground state. */
+  /** ⟨n_j⟩: a guess for a ground state, and otherwise exact. */
   public static double[] initial(BoseHubbard model) {
-    if (model.problem().initial().get(0) instanceof InitialState.GroundState ground) {
+    Lattice lattice = model.problem().lattice();
+    if (model.initial() instanceof InitialState.GroundState ground) {
       return condensate(trap(model, ground), model.interaction(0), ground.particles());
     }
-    InitialState.Coherent coherent = (InitialState.Coherent) model.problem().initial().get(0);
-    return Arrays.stream(coherent.densityOn(model.problem().lattice()))
-        .map(density -> density * model.spacing())
-        .toArray();
+    if (model.initial() instanceof InitialState.Fock fock) {
+      return Arrays.stream(fock.atomsOn(lattice)).asDoubleStream().toArray();
+    }
+    if (model.initial() instanceof InitialState.Coherent coherent) {
+      return Arrays.stream(coherent.densityOn(lattice)).map(n -> n * model.spacing()).toArray();
+    }
+    return new double[model.sites()];
   }
 
   /** The ground state's potential over J. */

@@ -22,7 +22,7 @@ public final class Measurement {
   private final double time;
 
   public Measurement(BoseHubbard model, Chain chain, int sample, int run, double[] snapshot) {
-    this.model = model;
+    this.model = model.atSample(sample);
     this.chain = chain;
     this.snapshot = snapshot;
     layout = new SampleLayout(model, sample);

@@ -21,7 +21,7 @@ public final class Readout {
   /** Dropped weights below this are rounding. */
   private static final double ROUNDING = 1e-15;
 
-  /** An untouched coherent state is exact until its probabilities near underflow. */
+  /** An untouched product state is exact until its probabilities near underflow. */
   private static final double UNDERFLOW = 1e-280;
 
   /** A fourth-order error is 16/15 of the change on halving the step. */
@@ -34,8 +34,8 @@ public final class Readout {
   private final int sites;
 
   public Readout(BoseHubbard model, Snapshot snapshot) {
-    this.model = model;
     sample = snapshot.sample();
+    this.model = model.atSample(sample);
     data = snapshot.moments();
     layout = new SampleLayout(model, sample);
     sites = model.sites();

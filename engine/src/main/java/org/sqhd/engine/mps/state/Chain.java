@@ -38,6 +38,31 @@ public record Chain(int step, Site[] sites, Bond[] bonds, TruncationError[] trun
     return new Chain(0, sites, bonds, truncationError);
   }
 
+  /** The product of number states with these occupations, repeated to fill. */
+  public static Chain fock(BoseHubbard model, double[] occupations) {
+    int step = model.fixedNumber() ? 1 : 0;
+    Site[] sites = new Site[model.cell()];
+    Bond[] bonds = new Bond[model.periodic() ? sites.length : sites.length + 1];
+    TruncationError[] truncationError = new TruncationError[sites.length];
+    Bond right = Bond.trivial(0);
+    bonds[bonds.length - 1] = right;
+    for (int j = sites.length - 1; j >= 0; j--) {
+      int atoms = (int) occupations[j % occupations.length];
+      Matrix basis = Matrix.identity(atoms + 1);
+      bonds[j] = Bond.trivial(right.first() + step * atoms);
+      sites[j] =
+          Site.ofColumns(
+              step == 1 ? basis : basis.block(atoms, 0, 1, atoms + 1),
+              bonds[j],
+              right,
+              step,
+              new Matrix[] {Matrix.identity(1)});
+      truncationError[j] = new TruncationError(0, 0, 0, 1, atoms);
+      right = bonds[j];
+    }
+    return new Chain(step, sites, bonds, truncationError);
+  }
+
   public Site site(int j) {
     return sites[j % sites.length];
   }

@@ -28,24 +28,32 @@ final class Splitting {
   private static final double GAUSS = Math.sqrt(3) / 6;
 
   /** A stretch of time under (1 + lean) H(near) - lean H(far). */
-  private record Stage(double duration, double near, double far, double lean) {}
+  private record Interval(double duration, double near, double far, double lean) {}
 
   private final BoseHubbard model;
   private final int steps;
   private final double step;
 
+  /** When the stage began, and its steps before these. */
+  private final double start;
+
+  private final double stepsBefore;
+
   /** The site whose potential counts as 0, so that a constant in V adds no splitting error. */
   private final int lowest;
 
-  /** Takes {@code refinement} steps for each of the scenario's. */
-  Splitting(BoseHubbard model, int refinement) {
-    TimeGrid time = model.problem().time();
-    this.model = model;
-    steps = time.stepsPerSample() * refinement;
-    step = time.step() / refinement;
+  /** Leads up to a sample after 0, in {@code refinement} steps for each of the scenario's. */
+  Splitting(BoseHubbard chain, int sample, int refinement) {
+    TimeGrid time = chain.problem().time();
+    int stage = time.stageOfSample(sample);
+    model = chain.inStage(stage);
+    steps = time.stage(stage).stepsPerSample() * refinement;
+    step = time.stage(stage).step() / refinement;
+    start = time.start(stage);
+    stepsBefore = (double) (time.stepOfSample(sample - 1) - time.stepsBefore(stage)) * refinement;
     lowest =
         IntStream.range(0, model.sites())
-            .reduce(0, (i, j) -> model.potential(j, 0) < model.potential(i, 0) ? j : i);
+            .reduce(0, (i, j) -> model.potential(j, start) < model.potential(i, start) ? j : i);
   }
 
   /** The layers from one sample to the next. */
@@ -62,62 +70,62 @@ final class Splitting {
     return 2 * gate + (int) (layer % 2);
   }
 
-  /** What acts on sites j and j + 1, in order, in a layer on the way from {@code sample}. */
-  List<Gate.Factor> factors(int sample, long layer, int j) {
+  /** What acts on sites j and j + 1, in order, in a layer. */
+  List<Gate.Factor> factors(long layer, int j) {
     // A site's own terms are shared between its bonds.
     double left = !model.periodic() && j == 0 ? 1 : 0.5;
     double right = !model.periodic() && j == model.sites() - 2 ? 1 : 0.5;
     List<Gate.Factor> factors = new ArrayList<>();
-    for (Stage stage : stages(sample, layer)) {
-      double u = blend(stage, model.interaction(stage.near), model.interaction(stage.far));
+    for (Interval interval : intervals(layer)) {
+      double u = blend(interval, model.interaction(interval.near), model.interaction(interval.far));
       factors.add(
           new Gate.Factor(
-              model.hops(stage.duration),
+              model.hops(interval.duration),
               left * u,
               right * u,
-              left * potential(stage, j),
-              right * potential(stage, j + 1)));
+              left * potential(interval, j),
+              right * potential(interval, j + 1)));
     }
     return factors;
   }
 
-  private double potential(Stage stage, int j) {
+  private double potential(Interval interval, int j) {
     return blend(
-        stage,
-        model.potential(j, stage.near) - model.potential(lowest, stage.near),
-        model.potential(j, stage.far) - model.potential(lowest, stage.far));
+        interval,
+        model.potential(j, interval.near) - model.potential(lowest, interval.near),
+        model.potential(j, interval.far) - model.potential(lowest, interval.far));
   }
 
-  private static double blend(Stage stage, double near, double far) {
-    return near + stage.lean * (near - far);
+  private static double blend(Interval interval, double near, double far) {
+    return near + interval.lean * (near - far);
   }
 
-  private List<Stage> stages(int sample, long layer) {
+  private List<Interval> intervals(long layer) {
     int place = (int) (layer % LAYERS_PER_STEP);
-    double clock = ((double) sample * steps + Math.floorDiv(layer, LAYERS_PER_STEP)) * step;
+    double clock = start + (stepsBefore + Math.floorDiv(layer, LAYERS_PER_STEP)) * step;
     for (int i = 0; i < (place + 1) / 2; i++) {
       clock += EVEN[i] * step;
     }
     if (place % 2 == 1) {
-      return List.of(new Stage(ODD[place / 2] * step, clock, clock, 0));
+      return List.of(new Interval(ODD[place / 2] * step, clock, clock, 0));
     }
     double before = place == 0 && layer > 0 ? A1 * step : 0;
     double after = layer < layers() - 1 ? EVEN[place / 2] * step : 0;
-    if (!model.problem().gas().driven()) {
-      return List.of(new Stage(before + after, 0, 0, 0));
+    if (!model.gas().driven()) {
+      return List.of(new Interval(before + after, 0, 0, 0));
     }
-    List<Stage> stages = new ArrayList<>();
-    magnus(clock - before, before, stages);
-    magnus(clock, after, stages);
-    return stages;
+    List<Interval> intervals = new ArrayList<>();
+    magnus(clock - before, before, intervals);
+    magnus(clock, after, intervals);
+    return intervals;
   }
 
-  private static void magnus(double start, double duration, List<Stage> stages) {
+  private static void magnus(double from, double duration, List<Interval> intervals) {
     if (duration != 0) {
-      double early = start + (0.5 - GAUSS) * duration;
-      double late = start + (0.5 + GAUSS) * duration;
-      stages.add(new Stage(duration / 2, early, late, 2 * GAUSS - 0.5));
-      stages.add(new Stage(duration / 2, late, early, 2 * GAUSS - 0.5));
+      double early = from + (0.5 - GAUSS) * duration;
+      double late = from + (0.5 + GAUSS) * duration;
+      intervals.add(new Interval(duration / 2, early, late, 2 * GAUSS - 0.5));
+      intervals.add(new Interval(duration / 2, late, early, 2 * GAUSS - 0.5));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.sqhd.engine.mps.dmrg.GroundReport;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.Limits;
@@ -14,6 +15,7 @@ import org.sqhd.engine.mps.measurement.SampleLayout;
 import org.sqhd.engine.mps.state.Chain;
 import org.sqhd.engine.mps.state.StateReader;
 import org.sqhd.engine.mps.state.StateWriter;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Snapshot;
 
 /** Time-evolving block decimation: each run in turn is brought to the next sample and measured. */
@@ -22,7 +24,9 @@ public final class Tebd {
   private final Limits limits;
   private final GroundReport ground;
   private final Chain[] chains;
-  private final Splitting[] splittings;
+
+  /** Each run's way to the sample being worked towards; none to sample 0. */
+  private List<Splitting> splittings = List.of();
 
   /** The sample being worked towards, by which run, and the layers that it has had. */
   private int sample;
@@ -49,6 +53,7 @@ public final class Tebd {
     layer = (long) in.doubles()[0];
     item = in.integer();
     snapshot = in.doubles();
+    split();
   }
 
   private Tebd(BoseHubbard model, Limits limits, GroundReport ground) {
@@ -56,8 +61,15 @@ public final class Tebd {
     this.limits = limits;
     this.ground = ground;
     chains = new Chain[SampleLayout.runs(model.problem())];
-    splittings = new Splitting[chains.length];
-    Arrays.setAll(splittings, i -> new Splitting(model, i + 1));
+  }
+
+  private void split() {
+    if (sample > 0 && sample <= model.problem().time().samples()) {
+      splittings =
+          IntStream.range(0, chains.length)
+              .mapToObj(i -> new Splitting(model, sample, i + 1))
+              .toList();
+    }
   }
 
   public void write(StateWriter out) {
@@ -72,13 +84,18 @@ public final class Tebd {
 
   /** The share of all layers that is done. */
   public double progress() {
+    TimeGrid time = model.problem().time();
+    if (sample == 0 || sample > time.samples()) {
+      return Math.min(1, sample);
+    }
     double done = (double) layer;
     double all = 0;
-    for (int i = 0; i < splittings.length; i++) {
-      all += (double) splittings[i].layers();
-      done += i < run ? (double) splittings[i].layers() : 0;
+    for (int i = 0; i < splittings.size(); i++) {
+      all += (double) splittings.get(i).layers();
+      done += i < run ? (double) splittings.get(i).layers() : 0;
     }
-    return sample == 0 ? 0 : (sample - 1 + done / all) / model.problem().time().samples();
+    int before = time.stepOfSample(sample - 1);
+    return (before + done / all * (time.stepOfSample(sample) - before)) / time.steps();
   }
 
   /** Does part of a layer or of a measurement; returns the sample that this completes, if any. */
@@ -86,7 +103,7 @@ public final class Tebd {
     if (sample > model.problem().time().samples()) {
       throw new IllegalStateException("the evolution has ended");
     }
-    if (sample > 0 && layer < splittings[run].layers()) {
+    if (sample > 0 && layer < splittings.get(run).layers()) {
       evolve(loop);
       return Optional.empty();
     }
@@ -94,7 +111,7 @@ public final class Tebd {
   }
 
   private void evolve(ParallelLoop loop) {
-    Splitting splitting = splittings[run];
+    Splitting splitting = splittings.get(run);
     Map<List<Gate.Factor>, Gate> gates = new ConcurrentHashMap<>();
     item =
         loop.some(
@@ -104,7 +121,7 @@ public final class Tebd {
               int j = Splitting.site(layer, index);
               Gate gate =
                   gates.computeIfAbsent(
-                      splitting.factors(sample - 1, layer, j),
+                      splitting.factors(layer, j),
                       factors -> new Gate(factors, limits.occupation()));
               BondUpdate.apply(chains[run], j, gate, limits);
             });
@@ -131,6 +148,7 @@ public final class Tebd {
     }
     Snapshot complete = new Snapshot(sample++, snapshot);
     snapshot = new double[0];
+    split();
     return Optional.of(complete);
   }
 }
