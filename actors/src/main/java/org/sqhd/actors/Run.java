@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Simulation;
 
 /** A run in this process. Any thread may call any method, during the run and after its end. */
@@ -12,8 +13,19 @@ public interface Run extends AutoCloseable {
   /** What is being run, with the extended total after a resume; empty for a bare problem. */
   Optional<Scenario> scenario();
 
-  /** The prepared problem, with its kernel and the warnings known before any work. */
-  Simulation simulation();
+  Problem problem();
+
+  /** The prepared problem, with its kernel and its warnings; empty until it is prepared. */
+  Optional<Simulation> simulation();
+
+  /** The label of the simulation that did the latest work; empty until the problem is prepared. */
+  String numerics();
+
+  /**
+   * Waits until work has begun, or the run has stopped short of that. If the preparation refuses
+   * the run, this closes it and throws the cause.
+   */
+  Run awaitPreparation();
 
   /** The status now. It is cheap, and never waits. */
   RunStatus status();
@@ -29,7 +41,8 @@ public interface Run extends AutoCloseable {
 
   /**
    * The final status, once the last checkpoint is written and no callback is running. A failed run
-   * completes normally too, in the state {@link RunState#FAILED}.
+   * completes normally too, in the state {@link RunState#FAILED}. One that its preparation refuses
+   * completes with the cause, and {@link #close} then leaves its folder as it was.
    */
   CompletionStage<RunStatus> completion();
 

@@ -19,6 +19,7 @@ import org.sqhd.engine.simulation.Breakdown;
  * @param waitingForWorkers whether the run is idle because no process computes for it
  * @param notices what the user should be told once, oldest first
  * @param failure the cause, in the state {@link RunState#FAILED}
+ * @param preparing how far the preparation has come, until it is done
  */
 public record RunStatus(
     RunState state,
@@ -33,7 +34,16 @@ public record RunStatus(
     List<Worker> workers,
     boolean waitingForWorkers,
     List<Notice> notices,
-    Optional<String> failure) {
+    Optional<String> failure,
+    Optional<Preparing> preparing) {
+
+  /**
+   * Work before the first step.
+   *
+   * @param activity such as "finding the ground state"
+   * @param share how much of that is done, from 0 to 1
+   */
+  public record Preparing(String activity, double share) {}
 
   /**
    * A process that computes for the run.

@@ -167,6 +167,30 @@ class ResumeTest {
     assertThat(Runs.isLive(folder)).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          script 1, scalar kernel, fourier 0a | vector kernel, where this process has the scalar
+          script 1, vector kernel, rounding 2 | done by another version of sqhd
+          """)
+  void otherRoundingIsToldOnceAndOnlyIfWorkIsAdded(String numerics, String cause) {
+    script.numerics = "script 1, vector kernel, fourier 0a";
+    finish(start("positive-p", 16));
+    script.numerics = numerics;
+
+    Run reopened = resume(engine, folder);
+    assertThat(finish(reopened).status().notices()).noneMatch(RunStatus.Notice::warning);
+    assertThat(reopened.numerics()).isEqualTo("script 1, vector kernel, fourier 0a");
+
+    Estimates extended = finish(extend(engine, folder, 40));
+    assertMoments(extended, expected(40));
+    assertThat(notices(extended.status())).last().asString().contains(cause);
+    assertThat(finish(extend(engine, folder, 50)).status().notices())
+        .noneMatch(RunStatus.Notice::warning);
+  }
+
   @Test
   void modesResumeButCannotBeExtended() {
     Trials.stallFrom(script, 24);

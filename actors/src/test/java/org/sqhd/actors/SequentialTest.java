@@ -49,7 +49,10 @@ class SequentialTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true, 5, after the sample at t = 0.002", "false, 8, restarts from t = 0"})
+  @CsvSource({
+    "true, 5, saved state. It has results up to t = 0.002",
+    "false, 8, restarts from t = 0"
+  })
   void aResumeGoesOnOrRestartsAndSaysWhich(boolean saving, int work, String notice) {
     saves = saving;
     stallAt = 3;
@@ -65,6 +68,27 @@ class SequentialTest {
     assertThat(notices(end.status())).singleElement().asString().contains(notice);
     assertMoments(finish(Trials.resume(engine, folder)), samples(5));
     assertThat(samplesMade).hasValue(work);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aRestartThatStopsSoonLosesNoSample(boolean savingNow) {
+    saves = false;
+    stallAt = 4;
+    try (Run run = start()) {
+      await(() -> run.status().progress() == 0.8);
+    }
+    saves = savingNow;
+    stallAt = 1;
+    Run shorter = Trials.resume(engine, folder);
+    await(() -> shorter.status().progress() == 0.2);
+    shorter.interrupt();
+
+    assertMoments(finish(shorter), samples(4));
+
+    stallAt = NEVER;
+    assertMoments(finish(Trials.resume(engine, folder)), samples(5));
+    assertThat(samplesMade).hasValue(savingNow ? 9 : 10);
   }
 
   @Test

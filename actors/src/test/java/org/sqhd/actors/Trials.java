@@ -39,15 +39,17 @@ public final class Trials {
   }
 
   public static Run start(Engine engine, Scenario scenario, Path folder, RunOptions options) {
-    return new Launch(engine, options).start(scenario, folder);
+    return new Launch(engine, options).start(scenario, folder).awaitPreparation();
   }
 
   public static Run resume(Engine engine, Path folder) {
-    return new Launch(engine, TWO_THREADS).resume(folder, OptionalLong.empty());
+    return new Launch(engine, TWO_THREADS).resume(folder, OptionalLong.empty()).awaitPreparation();
   }
 
   public static Run extend(Engine engine, Path folder, long total) {
-    return new Launch(engine, TWO_THREADS).resume(folder, OptionalLong.of(total));
+    return new Launch(engine, TWO_THREADS)
+        .resume(folder, OptionalLong.of(total))
+        .awaitPreparation();
   }
 
   /** Waits for the end, and closes the run. */

@@ -45,8 +45,11 @@ final class Runner {
         } catch (InterruptedException e) {
           interrupted = true;
           run.interrupt();
+        } catch (ExecutionException refused) {
+          break;
         }
       }
+      run.awaitPreparation();
       Optional<String> failure = end.join().failure();
       if (failure.isPresent()) {
         throw new IllegalStateException(failure.get());
@@ -54,7 +57,7 @@ final class Runner {
       last = new Estimates(view.record());
     } catch (RunException.BadInput e) {
       throw new IllegalArgumentException(e.getMessage(), e);
-    } catch (RunException.Failure | ExecutionException e) {
+    } catch (RunException.Failure e) {
       throw new IllegalStateException(e.getMessage(), e);
     } finally {
       if (interrupted) {

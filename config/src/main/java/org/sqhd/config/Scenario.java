@@ -45,6 +45,11 @@ public final class Scenario {
     return files;
   }
 
+  /** Whether a key was written, and not left to its default. */
+  public boolean gives(String key) {
+    return places.of(key).isPresent();
+  }
+
   /** The same scenario with another number of trajectories, or another cap if it has a target. */
   public Scenario withTrajectories(long trajectories) {
     if (trajectories < 1 || trajectories > Ensemble.MAX_TRAJECTORIES) {

@@ -1,22 +1,51 @@
 package org.sqhd.actors.checkpoint;
 
+import java.util.Map;
 import org.sqhd.actors.ledger.SavedWork;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.config.Scenario;
 import org.sqhd.protocol.ScenarioFiles;
 
 /**
  * Everything that a resume needs.
  *
  * @param fingerprint of the scenario, as the build that wrote it read it
- * @param numerics of the simulation that made the saved work
+ * @param numerics of the simulation that made the saved work; empty until one is prepared
+ * @param prepared what the engine's preparation has kept, by name
  */
 public record Checkpoint(
     ScenarioFiles scenario,
     String fingerprint,
     String numerics,
     double wallSeconds,
-    SavedWork savedWork) {
+    SavedWork savedWork,
+    Map<String, byte[]> prepared) {
+
+  /** The checkpoint of a problem whose preparation kept nothing. */
+  public Checkpoint(
+      ScenarioFiles scenario,
+      String fingerprint,
+      String numerics,
+      double wallSeconds,
+      SavedWork savedWork) {
+    this(scenario, fingerprint, numerics, wallSeconds, savedWork, Map.of());
+  }
+
+  /** Before any work. */
+  public static Checkpoint first(Scenario scenario) {
+    return new Checkpoint(Wire.encode(scenario), scenario.fingerprint(), "", 0, SavedWork.EMPTY);
+  }
 
   public Checkpoint with(double seconds, SavedWork later) {
-    return new Checkpoint(scenario, fingerprint, numerics, seconds, later);
+    return new Checkpoint(scenario, fingerprint, numerics, seconds, later, prepared);
+  }
+
+  public boolean wasPrepared() {
+    return !numerics.isEmpty();
+  }
+
+  /** Whether a resumed run's results depend on anything in it. */
+  public boolean holdsWork() {
+    return !prepared.isEmpty() || savedWork.batches() > 0 || savedWork.state().isPresent();
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.CheckpointHeader;
 import org.sqhd.protocol.Errors;
+import org.sqhd.protocol.Kept;
 import org.sqhd.protocol.Piece;
 import org.sqhd.protocol.Sums;
 
@@ -49,12 +51,12 @@ final class CheckpointReader {
         throw new MalformedException("it is not a checkpoint");
       }
       int format = in.readInt();
-      if (format != CheckpointWriter.FORMAT) {
+      if (format < 1 || format > CheckpointWriter.FORMAT) {
         throw new RunException.BadInput(
             file
                 + " has format "
                 + format
-                + ", and this sqhd reads format "
+                + ", and this sqhd reads formats up to "
                 + CheckpointWriter.FORMAT
                 + ". Resume with the version that wrote it.");
       }
@@ -91,7 +93,7 @@ final class CheckpointReader {
     }
   }
 
-  private static Checkpoint parse(InputStream in, long size) throws IOException {
+  private static Checkpoint parse(DataInputStream in, long size) throws IOException {
     CheckpointHeader header = CheckpointHeader.parseDelimitedFrom(in);
     if (header == null
         || header.getBatches() < 0
@@ -109,6 +111,16 @@ final class CheckpointReader {
                   snapshots(header.getTail(), in, size),
                   spike(header.getTail())));
     }
+    Optional<byte[]> state = Optional.empty();
+    if (header.hasStateLength()) {
+      state = Optional.of(bytes(header.getStateLength(), in, size));
+    } else if (header.hasState()) {
+      state = Optional.of(header.getState().toByteArray());
+    }
+    Map<String, byte[]> prepared = new HashMap<>();
+    for (Kept kept : header.getPreparedList()) {
+      prepared.put(kept.getName(), bytes(kept.getLength(), in, size));
+    }
     SavedWork savedWork =
         new SavedWork(
             header.getBatches(),
@@ -117,13 +129,25 @@ final class CheckpointReader {
             tail,
             header.getTargetReached(),
             header.getHistoryList().stream().map(CheckpointReader::point).toList(),
-            header.hasState() ? Optional.of(header.getState().toByteArray()) : Optional.empty());
+            state);
     return new Checkpoint(
         header.getScenario(),
         header.getFingerprint(),
         header.getNumerics(),
         header.getWallSeconds(),
-        savedWork);
+        savedWork,
+        Map.copyOf(prepared));
+  }
+
+  private static byte[] bytes(int length, DataInputStream in, long size) throws IOException {
+    if (length < 0 || length > size) {
+      throw new MalformedException("it announces more than it holds");
+    }
+    byte[] bytes = new byte[length];
+    for (long from = 0; from < length; from += Wire.CHUNK_BYTES) {
+      in.readFully(bytes, (int) from, (int) Math.min(Wire.CHUNK_BYTES, length - from));
+    }
+    return bytes;
   }
 
   private static List<Snapshot> snapshots(Sums sums, InputStream in, long size) throws IOException {

@@ -21,13 +21,15 @@ import org.sqhd.actors.RunException;
 
 /**
  * A results folder's {@code checkpoint/}, locked. At every instant of a save, and after one that
- * fails, the last sound checkpoint is there under one of two names.
+ * fails, the last sound checkpoint is there under one of two names. A new run's checkpoints are
+ * pending until it is confirmed, and those of the run before it stay until then.
  */
-public final class CheckpointStore implements AutoCloseable {
+public final class CheckpointStore implements CheckpointSink, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CheckpointStore.class);
   private static final String DIRECTORY = "checkpoint";
   private static final String CURRENT = "current.ckpt";
   private static final String PREVIOUS = "previous.ckpt";
+  private static final String PENDING = "pending.ckpt";
   private static final String UNFINISHED = "unfinished.tmp";
 
   private final Path directory;
@@ -38,6 +40,11 @@ public final class CheckpointStore implements AutoCloseable {
 
   /** Whether the current file is known to be worth keeping as the previous one. */
   private boolean currentIsSound;
+
+  private boolean pending;
+
+  /** Whether the pending run began in this process. */
+  private boolean proposed;
 
   private CheckpointStore(Path directory, FolderLock lock, List<Path> created) {
     this.directory = directory;
@@ -72,7 +79,11 @@ public final class CheckpointStore implements AutoCloseable {
 
   public static boolean exists(Path folder) {
     Path directory = folder.resolve(DIRECTORY);
-    return Files.exists(directory.resolve(CURRENT)) || Files.exists(directory.resolve(PREVIOUS));
+    return Stream.of(CURRENT, PREVIOUS, PENDING).map(directory::resolve).anyMatch(Files::exists);
+  }
+
+  public static boolean isPending(Path folder) {
+    return Files.exists(folder.resolve(DIRECTORY).resolve(PENDING));
   }
 
   public static boolean isLocked(Path folder) {
@@ -81,6 +92,9 @@ public final class CheckpointStore implements AutoCloseable {
 
   /** The latest sound checkpoint; {@code warn} hears if that is not the current one. */
   public Checkpoint load(Consumer<String> warn) {
+    if (Files.exists(directory.resolve(PENDING))) {
+      return loadPending();
+    }
     String fault;
     try {
       Checkpoint current = CheckpointReader.read(directory.resolve(CURRENT));
@@ -109,29 +123,48 @@ public final class CheckpointStore implements AutoCloseable {
     }
   }
 
+  private Checkpoint loadPending() {
+    Path file = directory.resolve(PENDING);
+    try {
+      Checkpoint checkpoint = CheckpointReader.read(file);
+      pending = true;
+      return checkpoint;
+    } catch (IOException damaged) {
+      throw new RunException.Failure(
+          file
+              + " is damaged ("
+              + Messages.cause(damaged)
+              + "). It is of a run that was still being prepared: delete it, and run that again.",
+          damaged);
+    }
+  }
+
+  /** Saves the first checkpoint of a new run, beside those of an earlier one. */
+  public void propose(Checkpoint checkpoint) {
+    pending = true;
+    proposed = true;
+    save(checkpoint);
+  }
+
   /** Saves the first checkpoint of a new run, and leaves none of an earlier run behind. */
   public void replace(Checkpoint checkpoint) {
-    save(checkpoint, true);
+    propose(checkpoint);
+    confirm();
   }
 
   /** Saves a checkpoint, and keeps the one before it. */
+  @Override
   public void save(Checkpoint checkpoint) {
-    save(checkpoint, false);
-  }
-
-  private void save(Checkpoint checkpoint, boolean fresh) {
     Path unfinished = directory.resolve(UNFINISHED);
     try {
       try (FileChannel channel = FileChannel.open(unfinished, CREATE, WRITE, TRUNCATE_EXISTING)) {
         CheckpointWriter.write(checkpoint, Channels.newOutputStream(channel));
         channel.force(true);
       }
-      if (fresh) {
-        Files.deleteIfExists(directory.resolve(PREVIOUS));
-      } else if (currentIsSound && Files.exists(directory.resolve(CURRENT))) {
+      if (!pending && currentIsSound && Files.exists(directory.resolve(CURRENT))) {
         Files.move(directory.resolve(CURRENT), directory.resolve(PREVIOUS), ATOMIC_MOVE);
       }
-      Files.move(unfinished, directory.resolve(CURRENT), ATOMIC_MOVE);
+      Files.move(unfinished, directory.resolve(pending ? PENDING : CURRENT), ATOMIC_MOVE);
       currentIsSound = true;
       syncDirectory();
     } catch (IOException failure) {
@@ -145,11 +178,29 @@ public final class CheckpointStore implements AutoCloseable {
               + directory
               + ": "
               + Messages.cause(failure)
-              + (fresh
+              + (pending
                   ? "."
                   : ". The last checkpoint is whole: make room or mend that, then resume."),
           failure);
     }
+  }
+
+  @Override
+  public void confirm() {
+    if (!pending) {
+      return;
+    }
+    try {
+      Files.deleteIfExists(directory.resolve(PREVIOUS));
+      Files.move(directory.resolve(PENDING), directory.resolve(CURRENT), ATOMIC_MOVE);
+    } catch (IOException failure) {
+      throw new RunException.Failure(
+          "Cannot write a checkpoint in " + directory + ": " + Messages.cause(failure) + ".",
+          failure);
+    }
+    pending = false;
+    currentIsSound = true;
+    syncDirectory();
   }
 
   /** Makes the renames survive a power cut. */
@@ -161,11 +212,14 @@ public final class CheckpointStore implements AutoCloseable {
     }
   }
 
-  /** Closes the store of a run that never began, and removes the directories made for it. */
+  /** Closes the store of a run that never began, and removes what was made for it. */
+  @Override
   public void abandon() {
     try (lock) {
+      if (pending && (proposed || Files.exists(directory.resolve(CURRENT)))) {
+        Files.deleteIfExists(directory.resolve(PENDING));
+      }
       if (!created.isEmpty()) {
-        Files.deleteIfExists(directory.resolve(CURRENT));
         lock.delete();
         for (Path path : created) {
           Files.delete(path);

@@ -1,12 +1,12 @@
 package org.sqhd.actors.checkpoint;
 
-import com.google.protobuf.UnsafeByteOperations;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.sqhd.actors.ConvergencePoint;
@@ -17,6 +17,7 @@ import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.CheckpointHeader;
 import org.sqhd.protocol.Errors;
+import org.sqhd.protocol.Kept;
 import org.sqhd.protocol.Piece;
 import org.sqhd.protocol.Sums;
 
@@ -25,7 +26,7 @@ final class CheckpointWriter {
   /** "SQHDCKPT". */
   static final long MAGIC = 0x53514844434B5054L;
 
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private CheckpointWriter() {}
 
@@ -39,6 +40,12 @@ final class CheckpointWriter {
     header(checkpoint).writeDelimitedTo(out);
     write(checkpoint.savedWork().totals(), out);
     write(checkpoint.savedWork().tail().map(Delivery::snapshots).orElse(List.of()), out);
+    if (checkpoint.savedWork().state().isPresent()) {
+      write(checkpoint.savedWork().state().get(), out);
+    }
+    for (byte[] kept : new TreeMap<>(checkpoint.prepared()).values()) {
+      write(kept, out);
+    }
     out.writeInt((int) checksum.getValue());
     out.flush();
   }
@@ -48,6 +55,13 @@ final class CheckpointWriter {
       for (Piece piece : Wire.pieces(snapshot)) {
         piece.writeDelimitedTo(out);
       }
+    }
+  }
+
+  /** In chunks, since a channel copies whatever it is given to native memory. */
+  private static void write(byte[] bytes, OutputStream out) throws IOException {
+    for (long from = 0; from < bytes.length; from += Wire.CHUNK_BYTES) {
+      out.write(bytes, (int) from, (int) Math.min(Wire.CHUNK_BYTES, bytes.length - from));
     }
   }
 
@@ -69,7 +83,11 @@ final class CheckpointWriter {
                 header
                     .setTailBatch(Wire.encode(tail.batch()))
                     .setTail(sums(tail.snapshots(), tail.spike())));
-    savedWork.state().map(UnsafeByteOperations::unsafeWrap).ifPresent(header::setState);
+    savedWork.state().ifPresent(state -> header.setStateLength(state.length));
+    new TreeMap<>(checkpoint.prepared())
+        .forEach(
+            (name, kept) ->
+                header.addPrepared(Kept.newBuilder().setName(name).setLength(kept.length)));
     for (ConvergencePoint point : savedWork.history()) {
       Errors.Builder errors = Errors.newBuilder().setTrajectories(point.trajectories());
       point.errors().forEach((observable, error) -> errors.putLargest(observable.key(), error));

@@ -12,6 +12,7 @@ import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.protocol.ScenarioFiles;
 
 /**
@@ -39,7 +40,8 @@ record Assignment(
             threads,
             Runtime.getRuntime().maxMemory());
     budget.notice().ifPresent(notices);
-    if (!(engine.prepare().apply(scenario.problem()) instanceof BatchedSimulation simulation)) {
+    if (!(engine.prepare().apply(scenario.problem(), Preparation.UNWATCHED)
+        instanceof BatchedSimulation simulation)) {
       throw new RunException.Failure("The run's method cannot be shared between machines.");
     }
     if (simulation.kernel().equals("scalar")) {

@@ -1,23 +1,25 @@
 package org.sqhd.actors.launch;
 
-import akka.actor.ActorSystem;
 import akka.actor.typed.javadsl.Adapter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.actors.Engine;
 import org.sqhd.actors.Estimates;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.RunState;
 import org.sqhd.actors.RunStatus;
-import org.sqhd.actors.checkpoint.Checkpoint;
-import org.sqhd.actors.checkpoint.CheckpointStore;
-import org.sqhd.actors.cluster.ClusterServer;
+import org.sqhd.actors.checkpoint.CheckpointSink;
+import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.ledger.StoppingRule;
 import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.actors.pipeline.Job;
@@ -30,78 +32,121 @@ import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Simulation;
 
-/** A job at work, with the thread that checkpoints it and sees it to its end. */
+/** A run's two phases, its preparation and its job, and the thread that sees it through them. */
 final class ActiveRun implements Run {
-  /**
-   * Where a run is kept; later checkpoints differ from {@code first} in time and saved work only.
-   */
-  record Folder(CheckpointStore store, Scenario scenario, Checkpoint first) {}
+  /** How long a preparation has to keep its state. One that takes longer is left behind. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private static final WorkDone NOTHING = new WorkDone(RunState.RUNNING, 0, 0, Optional.empty(), 0);
+
+  private record Work(Simulation simulation, Job job, String numerics) {}
 
   private record End(RunState state, double wallSeconds) {}
 
-  private final Simulation simulation;
-  private final Job job;
+  private final Problem problem;
+  private final Host host;
   private final RunControl control;
-  private final ActorSystem system;
-  private final Optional<ClusterServer> server;
-  private final Optional<Folder> folder;
+  private final Optional<RunCheckpoints> checkpoints;
   private final RunOptions options;
+  private final PreparationMonitor preparation;
+  private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final CompletableFuture<RunStatus> completion = new CompletableFuture<>();
+  private volatile Optional<Work> work = Optional.empty();
   private volatile @Nullable End end;
 
-  private ActiveRun(
-      Simulation simulation,
-      Job job,
+  ActiveRun(
+      Problem problem,
+      Host host,
       RunControl control,
-      ActorSystem system,
-      Optional<ClusterServer> server,
-      Optional<Folder> folder,
+      Optional<RunCheckpoints> checkpoints,
       RunOptions options) {
-    this.simulation = simulation;
-    this.job = job;
+    this.problem = problem;
+    this.host = host;
     this.control = control;
-    this.system = system;
-    this.server = server;
-    this.folder = folder;
+    this.checkpoints = checkpoints;
     this.options = options;
+    preparation =
+        new PreparationMonitor(control, checkpoints.map(RunCheckpoints::prepared).orElse(Map.of()));
   }
 
-  static Run start(
-      Simulation simulation,
-      Job job,
-      RunControl control,
-      ActorSystem system,
-      Optional<ClusterServer> server,
-      Optional<Folder> folder,
-      RunOptions options) {
-    ActiveRun run = new ActiveRun(simulation, job, control, system, server, folder, options);
+  Run start(Engine engine) {
     options.timeLimit().ifPresent(control::limit);
-    system.registerOnTermination(
-        (Runnable)
-            () -> {
-              if (!control.ended()) {
-                control.fail("The actor system stopped, most likely for lack of memory (-Xmx).");
-              }
+    CompletableFuture<Simulation> preparing =
+        CompletableFuture.supplyAsync(
+            () -> engine.prepare().apply(problem, preparation),
+            task -> {
+              Thread thread = new Thread(task, "sqhd-prepare");
+              thread.setDaemon(true);
+              thread.start();
             });
-    new Thread(run::keep, "sqhd-keeper").start();
-    return run;
+    new Thread(() -> keep(preparing), "sqhd-keeper").start();
+    return this;
   }
 
-  private void keep() {
-    while (!control.awaitEnd(options.checkpointEvery())) {
-      attempt(
-          () -> {
-            save();
-            options.onCheckpoint().accept(this);
-          });
+  private void keep(CompletableFuture<Simulation> preparing) {
+    try {
+      awaitPreparation(preparing).ifPresent(this::begin);
+      checkpoints.ifPresent(c -> c.sink().confirm());
+    } catch (RuntimeException | Error refusal) {
+      control.end(RunState.FAILED);
+      completion.completeExceptionally(refusal);
+      started.completeExceptionally(refusal);
+      return;
     }
-    RunState reached = job.settle().state();
+    work.ifPresent(ready -> attempt(() -> startJob(ready.job())));
+    started.complete(true);
+    while (!control.awaitEnd(options.checkpointEvery())) {
+      attempt(this::checkpoint);
+    }
+    RunState reached = work.map(ready -> ready.job().settle()).orElse(NOTHING).state();
     attempt(this::save);
     RunState asked = control.ending().toCompletableFuture().join();
     RunState state =
         control.failure().isPresent() ? RunState.FAILED : reached.finished() ? reached : asked;
     end = new End(state, wallSeconds());
     completion.complete(status());
+  }
+
+  /** Empty if the run ended first. What the engine throws is thrown here. */
+  private Optional<Simulation> awaitPreparation(CompletableFuture<Simulation> preparing) {
+    var over = CompletableFuture.anyOf(preparing, control.ending().toCompletableFuture());
+    Systems.await(over, options.checkpointEvery());
+    while (!over.isDone()) {
+      Systems.await(CompletableFuture.anyOf(over, preparation.collect()), PATIENCE);
+      if (!over.isDone()) {
+        attempt(this::checkpoint);
+      }
+      Systems.await(over, options.checkpointEvery());
+    }
+    Systems.await(preparing, PATIENCE);
+    try {
+      return preparing.isDone() ? Optional.of(preparing.join()) : Optional.empty();
+    } catch (CompletionException wrapped) {
+      if (wrapped.getCause() instanceof PreparationMonitor.Stopped) {
+        return Optional.empty();
+      }
+      throw unwrapped(wrapped);
+    }
+  }
+
+  private void begin(Simulation simulation) {
+    Job job =
+        checkpoints.isPresent()
+            ? checkpoints.get().job(simulation, host, control)
+            : host.job(simulation, "", SavedWork.EMPTY, control);
+    // Saved before any work, so that nothing prepared is lost however soon the run is killed.
+    checkpoints.ifPresent(
+        c -> {
+          c.save(control.seconds(), preparation.kept(), Optional.of(job));
+          c.sink().confirm();
+        });
+    String numerics = checkpoints.map(RunCheckpoints::numerics).orElseGet(simulation::numerics);
+    work = Optional.of(new Work(simulation, job, numerics));
+  }
+
+  private void startJob(Job job) {
+    job.start(host.system());
+    scenario().ifPresent(scenario -> host.share(job, scenario));
   }
 
   private void attempt(Runnable step) {
@@ -112,38 +157,72 @@ final class ActiveRun implements Run {
     }
   }
 
+  private void checkpoint() {
+    save();
+    options.onCheckpoint().accept(this);
+  }
+
   private void save() {
-    folder.ifPresent(f -> f.store().save(f.first().with(wallSeconds(), job.savedWork())));
+    checkpoints.ifPresent(c -> c.save(control.seconds(), preparation.kept(), work.map(Work::job)));
   }
 
   private double wallSeconds() {
-    return folder.map(f -> f.first().wallSeconds()).orElse(0.0) + control.seconds();
+    return checkpoints.map(RunCheckpoints::earlierSeconds).orElse(0.0) + control.seconds();
+  }
+
+  private static RuntimeException unwrapped(CompletionException wrapped) {
+    if (wrapped.getCause() instanceof Error error) {
+      throw error;
+    }
+    return wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
   }
 
   @Override
   public Optional<Scenario> scenario() {
-    return folder.map(Folder::scenario);
+    return checkpoints.map(RunCheckpoints::scenario);
   }
 
   @Override
-  public Simulation simulation() {
-    return simulation;
+  public Problem problem() {
+    return simulation().map(Simulation::problem).orElse(problem);
+  }
+
+  @Override
+  public Optional<Simulation> simulation() {
+    return work.map(Work::simulation);
+  }
+
+  @Override
+  public String numerics() {
+    return work.map(Work::numerics).orElse("");
+  }
+
+  @Override
+  public Run awaitPreparation() {
+    try {
+      started.join();
+      return this;
+    } catch (CompletionException wrapped) {
+      close();
+      throw unwrapped(wrapped);
+    }
   }
 
   @Override
   public RunStatus status() {
     End ended = end;
-    return status(ended, job.workDone());
+    Optional<Job> job = work.map(Work::job);
+    return status(ended, job, job.map(Job::workDone).orElse(NOTHING));
   }
 
   /** The end is read before the work done, so that a final state never goes with stale numbers. */
-  private RunStatus status(@Nullable End ended, WorkDone workDone) {
-    Problem problem = simulation.problem();
+  private RunStatus status(@Nullable End ended, Optional<Job> job, WorkDone workDone) {
     boolean sampled = problem.method().sampled();
     long total = sampled ? problem.ensemble().trajectories() : 0;
-    List<RunStatus.Worker> workers = job.workers();
-    boolean waiting = !control.ended() && options.threads() == 0 && workers.isEmpty();
-    double pace = waiting ? 0 : job.pace();
+    List<RunStatus.Worker> workers = job.map(Job::workers).orElse(List.of());
+    boolean waiting =
+        job.isPresent() && !control.ended() && options.threads() == 0 && workers.isEmpty();
+    double pace = waiting ? 0 : job.map(Job::pace).orElse(0.0);
     return new RunStatus(
         ended == null ? RunState.RUNNING : ended.state(),
         sampled ? workDone.counted() : 0,
@@ -155,18 +234,25 @@ final class ActiveRun implements Run {
         workDone.breakdown(),
         workDone.validSamples() == 0
             ? OptionalDouble.empty()
-            : OptionalDouble.of(problem.time().sampleTime(workDone.validSamples() - 1)),
+            : OptionalDouble.of(problem().time().sampleTime(workDone.validSamples() - 1)),
         workers,
         waiting,
         control.notices(),
-        ended != null && ended.state() == RunState.FAILED ? control.failure() : Optional.empty());
+        ended != null && ended.state() == RunState.FAILED ? control.failure() : Optional.empty(),
+        job.isPresent() ? Optional.empty() : Optional.of(preparation.latest()));
   }
 
   @Override
   public Estimates estimates() {
     End ended = end;
-    WorkDone.WithSamples now = job.samples();
-    RunStatus status = status(ended, now.workDone());
+    Optional<Work> ready = work;
+    if (ready.isEmpty()) {
+      return new Estimates(
+          status(ended, Optional.empty(), NOTHING), new Results(List.of(), List.of(), Map.of()));
+    }
+    Simulation simulation = ready.get().simulation();
+    WorkDone.WithSamples now = ready.get().job().samples();
+    RunStatus status = status(ended, ready.map(Work::job), now.workDone());
     Results results = simulation.results(now.samples());
     List<Warning> warnings = new ArrayList<>();
     status
@@ -184,7 +270,7 @@ final class ActiveRun implements Run {
 
   @Override
   public List<ConvergencePoint> convergence() {
-    return job.history();
+    return work.map(ready -> ready.job().history()).orElse(List.of());
   }
 
   @Override
@@ -199,15 +285,16 @@ final class ActiveRun implements Run {
 
   @Override
   public akka.actor.typed.ActorSystem<?> system() {
-    return Adapter.toTyped(system);
+    return Adapter.toTyped(host.system());
   }
 
   @Override
   public void close() {
     interrupt();
-    completion.join();
-    server.ifPresent(open -> open.close());
-    Systems.stop(system);
-    folder.ifPresent(f -> f.store().close());
+    boolean refused = completion.handle((status, thrown) -> thrown != null).join();
+    host.close();
+    checkpoints
+        .map(RunCheckpoints::sink)
+        .ifPresent(refused ? CheckpointSink::abandon : CheckpointSink::close);
   }
 }

@@ -1,7 +1,11 @@
 package org.sqhd.actors.launch;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.checkpoint.Checkpoint;
@@ -19,11 +23,12 @@ import org.sqhd.engine.simulation.Simulation;
 /**
  * Decides whether this build may add to a checkpoint.
  *
- * @param scenario the checkpoint's, with the total that is now asked for
+ * @param stored the ensemble of the checkpoint's scenario
+ * @param scenario the checkpoint's, with the total and the target that are now asked for
  */
-record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
+record Resumption(Path folder, Ensemble stored, Scenario scenario) {
 
-  static Resumption of(Path folder, Checkpoint checkpoint, OptionalLong trajectories) {
+  static Resumption of(Path folder, Checkpoint checkpoint, UnaryOperator<Scenario> asked) {
     Scenario stored = Wire.decode(checkpoint.scenario());
     if (!stored.fingerprint().equals(checkpoint.fingerprint())) {
       throw new RunException.BadInput(
@@ -31,8 +36,16 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
               + folder
               + " differently from the one that began the run. Resume with that version.");
     }
+    Scenario scenario = asked.apply(stored);
+    if (!scenario.fingerprint().equals(checkpoint.fingerprint())) {
+      throw new RunException.BadInput(folder + " holds a run of another scenario.");
+    }
+    return new Resumption(folder, stored.problem().ensemble(), scenario);
+  }
+
+  static Scenario withTotal(Scenario stored, OptionalLong trajectories) {
     if (trajectories.isEmpty()) {
-      return new Resumption(folder, checkpoint, stored);
+      return stored;
     }
     Method method = stored.problem().method();
     if (!method.sampled()) {
@@ -44,42 +57,81 @@ record Resumption(Path folder, Checkpoint checkpoint, Scenario scenario) {
       throw new RunException.BadInput(
           "--trajectories must be from 1 to " + Ensemble.MAX_TRAJECTORIES + ".");
     }
-    return new Resumption(folder, checkpoint, stored.withTrajectories(total));
+    return stored.withTrajectories(total);
   }
 
-  /**
-   * The checkpoint's saved work, if the simulation made from {@link #scenario} can go on from it.
-   */
-  SavedWork savedWorkFor(Simulation simulation) {
-    if (!NumericsLabel.parse(simulation.numerics())
-        .scheme()
-        .equals(NumericsLabel.parse(checkpoint.numerics()).scheme())) {
-      throw new RunException.BadInput(
-          "The checkpoint in "
-              + folder
-              + " has other numerics ("
-              + Messages.printable(checkpoint.numerics())
-              + ") than this process ("
-              + simulation.numerics()
-              + "), and the two cannot be mixed. Resume with the version of sqhd and the kernel"
-              + " that began the run, or run its scenario.conf again.");
+  /** Whether the saved work is known to suit the new ensemble before anything is prepared. */
+  boolean surelyFits() {
+    Ensemble asked = scenario.problem().ensemble();
+    return asked.trajectories() >= stored.trajectories() && asked.target().equals(stored.target());
+  }
+
+  /** The checkpoint's work, if the simulation made from {@link #scenario} can go on from it. */
+  SavedWork savedWorkFor(Checkpoint checkpoint, Simulation simulation) {
+    if (!checkpoint.wasPrepared()) {
+      return SavedWork.EMPTY;
     }
-    SavedWork savedWork = checkpoint.savedWork();
-    if (!savedWork.fits(simulation)) {
+    String theirs = NumericsLabel.parse(checkpoint.numerics()).scheme();
+    String ours = NumericsLabel.parse(simulation.numerics()).scheme();
+    if (!theirs.equals(ours)) {
+      throw new RunException.BadInput(
+          "Another version of sqhd began the run in "
+              + folder
+              + ", with other noise, steps or batches ("
+              + Messages.printable(theirs)
+              + ") than this one's ("
+              + ours
+              + "). Resume with that version, or run the folder's scenario.conf again.");
+    }
+    SavedWork work = checkpoint.savedWork();
+    if (!work.fits(simulation)) {
       throw misfit();
     }
     if (simulation instanceof BatchedSimulation batched) {
-      long counted = counted(savedWork, batched.plan());
+      long counted = counted(work, batched.plan());
       if (batched.plan().total() < counted) {
         throw new RunException.BadInput(
-            "--trajectories is the new total, and "
+            "The number of trajectories is the new total, and "
                 + folder
                 + " already holds "
                 + counted
                 + ". Give at least that many.");
       }
     }
-    return savedWork;
+    boolean sameTarget = scenario.problem().ensemble().target().equals(stored.target());
+    return new SavedWork(
+        work.batches(),
+        work.totals(),
+        work.breakdown(),
+        work.tail(),
+        work.targetReached() && sameTarget,
+        work.history(),
+        work.state());
+  }
+
+  /** Why work that is added to the earlier may not have an undisturbed run's bits. */
+  static Optional<String> roundingChange(String earlierLabel, String label) {
+    NumericsLabel earlier = NumericsLabel.parse(earlierLabel);
+    NumericsLabel now = NumericsLabel.parse(label);
+    List<String> causes = new ArrayList<>();
+    if (!earlier.kernel().equals(now.kernel())) {
+      causes.add(
+          "the "
+              + earlier.kernel()
+              + " kernel, where this process has the "
+              + now.kernel()
+              + " one");
+    }
+    if (!earlier.rounding().equals(now.rounding())) {
+      causes.add("another version of sqhd, which rounds differently");
+    }
+    return causes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The work so far was done by "
+                + String.join(", and by ", causes)
+                + ". The results are as valid, but their last digits may differ from an undisturbed"
+                + " run's.");
   }
 
   private long counted(SavedWork savedWork, BatchPlan plan) {

@@ -2,10 +2,13 @@ package org.sqhd.actors.pipeline;
 
 import akka.actor.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.Lock;
@@ -26,11 +29,16 @@ import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
 
-/** One deterministic evolution, advanced by an actor on the compute dispatcher. */
+/**
+ * One deterministic evolution, advanced by an actor with a thread of its own. One that has to
+ * restart from t = 0 keeps the samples of the earlier attempt until it has made them again.
+ */
 public final class SequentialJob implements Job {
   private enum Turn {
     ADVANCE
   }
+
+  private static final Props OWN_THREAD = DispatcherSelector.fromConfig("sqhd.evolver");
 
   private final SequentialSimulation simulation;
   private final TimeGrid time;
@@ -46,7 +54,9 @@ public final class SequentialJob implements Job {
   /** Null before the start, and after a throw that may have left it half advanced. */
   private @Nullable Evolution evolution;
 
-  private SavedWork saved;
+  /** The work at the last save. It may be large, and is null while the next is being made. */
+  private @Nullable SavedWork saved;
+
   private volatile WorkDone workDone;
   private volatile RateMeter meter = new RateMeter(System.nanoTime(), 0);
 
@@ -58,8 +68,7 @@ public final class SequentialJob implements Job {
     time = simulation.problem().time();
     breakdown = start.breakdown();
     samples.addAll(start.totals());
-    saved = finished() || start.state().isPresent() ? start : SavedWork.EMPTY;
-    samples.subList(saved.totals().size(), samples.size()).clear();
+    saved = start;
     workDone = assess(0);
   }
 
@@ -80,7 +89,7 @@ public final class SequentialJob implements Job {
               context.getSelf().tell(Turn.ADVANCE);
               return Behaviors.same();
             });
-    Adapter.spawn(system, control.guard(Turn.class, evolver), "evolver", Systems.COMPUTE)
+    Adapter.spawnAnonymous(system, control.guard(Turn.class, evolver), OWN_THREAD)
         .tell(Turn.ADVANCE);
   }
 
@@ -88,7 +97,7 @@ public final class SequentialJob implements Job {
     Evolution current = evolution;
     if (current == null) {
       // Outside the lock: starting may take long, and there is nothing new to save yet.
-      current = simulation.start(saved.state(), executor, threads);
+      current = simulation.start(saved().state(), executor, threads);
       meter = new RateMeter(System.nanoTime(), current.progress());
     }
     turn.lock();
@@ -113,7 +122,11 @@ public final class SequentialJob implements Job {
       if (!Wire.finite(snapshot.moments(), 0, snapshot.moments().length)) {
         throw Messages.overflow(simulation, snapshot);
       }
-      samples.add(snapshot);
+      if (snapshot.sample() < samples.size()) {
+        samples.set(snapshot.sample(), snapshot);
+      } else {
+        samples.add(snapshot);
+      }
     } else if (event instanceof Evolution.BrokeDown end) {
       breakdown = Optional.of(end.breakdown());
       int valid = Math.min(samples.size(), time.samplesBefore(Horizon.stepOf(breakdown)));
@@ -163,13 +176,18 @@ public final class SequentialJob implements Job {
     turn.lock();
     try {
       if (evolution != null) {
+        saved = null;
         Optional<byte[]> state = finished() ? Optional.empty() : evolution.save();
         saved = SavedWork.sequential(List.copyOf(samples), breakdown, state);
       }
-      return saved;
+      return saved();
     } finally {
       turn.unlock();
     }
+  }
+
+  private SavedWork saved() {
+    return Objects.requireNonNull(saved, "the last save failed");
   }
 
   @Override
@@ -188,15 +206,15 @@ public final class SequentialJob implements Job {
       return "The run is already complete.";
     }
     String method = simulation.problem().method().key();
-    if (saved.state().isEmpty()) {
-      return "The checkpoint holds no state of " + method + ", so the run restarts from t = 0.";
-    }
-    return samples.isEmpty()
-        ? "Resuming " + method + " from its saved state, before the first sample."
-        : "Resuming "
+    String results =
+        samples.isEmpty()
+            ? "."
+            : ". It has results up to t = " + (float) time.sampleTime(samples.size() - 1) + ".";
+    return saved().state().isEmpty()
+        ? "The checkpoint holds no state of "
             + method
-            + " from its saved state, after the sample at t = "
-            + time.sampleTime(samples.size() - 1)
-            + ".";
+            + ", so the run restarts from t = 0"
+            + results
+        : "Resuming " + method + " from its saved state" + results;
   }
 }

@@ -32,9 +32,8 @@ public final class Systems {
   /** A system with further settings. An {@code application.conf} on the class path has no say. */
   public static ActorSystem start(int threads, Config settings, ActorSystemSetup setup) {
     ClassLoader loader = Systems.class.getClassLoader();
-    // A sequential method waits on one thread for tasks on all the others.
     Map<String, Integer> pool =
-        Map.of(COMPUTE_ID + ".thread-pool-executor.fixed-pool-size", threads + 1);
+        Map.of(COMPUTE_ID + ".thread-pool-executor.fixed-pool-size", Math.max(1, threads));
     Config config =
         settings
             .withFallback(ConfigFactory.parseMap(pool))

@@ -24,6 +24,7 @@ import org.sqhd.actors.RunException;
 import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.MalformedException;
+import org.sqhd.actors.wire.Wire;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.Breakdown;
@@ -97,6 +98,32 @@ class CheckpointFormatTest {
   }
 
   @Test
+  void formatTwoStaysReadable() throws IOException {
+    Checkpoint sample = prepared(Map.of("ground", new byte[] {4, 5}, "empty", new byte[0]));
+    try (InputStream fixture = getClass().getResourceAsStream("format-2.ckpt")) {
+      assertSame(read(fixture.readAllBytes()), sample);
+    }
+  }
+
+  @Test
+  void bytesAroundTheChunkSizeComeBack() throws IOException {
+    for (int length : new int[] {Wire.CHUNK_BYTES, 2 * Wire.CHUNK_BYTES + 1}) {
+      byte[] bytes = new byte[length];
+      new SplittableRandom(length).nextBytes(bytes);
+      Checkpoint large =
+          prepared(Map.of("modes", bytes))
+              .with(1, SavedWork.sequential(List.of(), Optional.empty(), Optional.of(bytes)));
+      Checkpoint back = read(encode(large));
+      assertThat(back.savedWork().state().orElseThrow()).isEqualTo(bytes);
+      assertThat(back.prepared().get("modes")).isEqualTo(bytes);
+    }
+  }
+
+  private static Checkpoint prepared(Map<String, byte[]> kept) {
+    return new Checkpoint(SAMPLE.scenario(), "print", "numerics", 12.5, SAMPLE.savedWork(), kept);
+  }
+
+  @Test
   void snapshotsAroundThePieceSizeComeBack() throws IOException {
     for (int length : new int[] {16_383, 16_384, 16_385, 49_152}) {
       Snapshot snapshot = new Snapshot(0, new SplittableRandom(length).doubles(length).toArray());
@@ -123,11 +150,11 @@ class CheckpointFormatTest {
 
   @Test
   void aLaterFormatIsNotMistakenForDamage() throws IOException {
-    byte[] later = withRightChecksum(ByteBuffer.wrap(encode(SAMPLE)).putInt(8, 2).array());
+    byte[] later = withRightChecksum(ByteBuffer.wrap(encode(SAMPLE)).putInt(8, 3).array());
 
     assertThatThrownBy(() -> read(later))
         .isInstanceOf(RunException.BadInput.class)
-        .hasMessageContaining("format 2");
+        .hasMessageContaining("format 3");
   }
 
   /** The checksum is made right again, so that the damage reaches the parser. */

@@ -39,7 +39,7 @@ class CoordinatorBenchmark {
     double cost = 0;
     try (Run run =
         Runs.start(scenario, folder, RunOptions.defaults().withThreads(0).withListen(listen))) {
-      simulation = (BatchedSimulation) run.simulation();
+      simulation = (BatchedSimulation) run.awaitPreparation().simulation().orElseThrow();
       Trials.await(() -> run.status().workers().size() == SimulatedWorkers.COUNT);
       for (int round = 1; round <= ROUNDS; round++) {
         long before = run.status().trajectories();

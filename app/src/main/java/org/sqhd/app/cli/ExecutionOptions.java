@@ -1,5 +1,6 @@
 package org.sqhd.app.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.sqhd.actors.Listen;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
+import org.sqhd.app.web.Monitor;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code resume} share. None changes the results. */
@@ -61,6 +63,16 @@ final class ExecutionOptions {
       paramLabel = "FILE",
       description = "The cluster key from 'sqhd keygen'. Any address but loopback needs one.")
   @Nullable Path key;
+
+  Optional<Monitor> startMonitor() {
+    try {
+      return monitor.isEmpty()
+          ? Optional.empty()
+          : Optional.of(Monitor.start(monitor.get().host(), monitor.get().port()));
+    } catch (IOException e) {
+      throw new RunException.BadInput(String.valueOf(e.getMessage()));
+    }
+  }
 
   RunOptions toRunOptions(Consumer<Run> onCheckpoint) {
     if (listen.isEmpty()) {

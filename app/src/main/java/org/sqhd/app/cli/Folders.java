@@ -31,15 +31,8 @@ final class Folders {
 
   /** A folder, which need not exist yet, where a new run of the scenario loses nothing unasked. */
   static ResultsFolder forNewRun(Path path, Scenario scenario, boolean force) throws IOException {
-    requireWritable(path, "Choose another folder with --out.");
     ResultsFolder folder = new ResultsFolder(path);
-    if (Runs.isLive(path)) {
-      throw new RunException.BadInput(
-          "Another sqhd is running in "
-              + path
-              + ". Choose another folder with --out, or watch it with: "
-              + Text.command("status", path));
-    }
+    requireIdle(path);
     if (!force && folder.holdsRun()) {
       throw new RunException.BadInput(
           path
@@ -58,6 +51,16 @@ final class Folders {
               + " with --out.");
     }
     return folder;
+  }
+
+  static void requireIdle(Path path) {
+    if (Runs.isLive(path)) {
+      throw new RunException.BadInput(
+          "Another sqhd is running in "
+              + path
+              + ". Choose another folder with --out, or watch it with: "
+              + Text.command("status", path));
+    }
   }
 
   /** Makes the folder of the one file that {@code --out} names. */

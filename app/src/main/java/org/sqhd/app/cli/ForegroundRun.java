@@ -1,45 +1,53 @@
 package org.sqhd.app.cli;
 
 import java.io.IOException;
-import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Run;
-import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.RunState;
-import org.sqhd.actors.RunStatus;
+import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.RunView;
 import org.sqhd.app.results.Summary;
+import org.sqhd.app.results.Version;
 import org.sqhd.app.web.Monitor;
+import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.ObjectionException;
+import org.sqhd.engine.result.Warning;
 
 /** One process's share of a run, from its start or resumption to the closing summary. */
 final class ForegroundRun {
-  private static final Duration TICK = Duration.ofMillis(200);
+  /** A run is announced once it is prepared, or has been preparing for this many ticks. */
+  private static final int TICKS_UNANNOUNCED = 8;
 
   private final Terminal terminal;
   private final ExecutionOptions options;
+  private final ResultsFolder folder;
   private final Recorder recorder;
+  private final Map<String, String> warned = new HashMap<>();
+  private boolean announced;
+  private boolean versionsLogged;
 
-  ForegroundRun(Terminal terminal, ExecutionOptions options, Recorder recorder) {
+  /** A {@code fresh} run replaces the one in the folder; any other continues it. */
+  ForegroundRun(Terminal terminal, ExecutionOptions options, ResultsFolder folder, boolean fresh) {
     this.terminal = terminal;
     this.options = options;
-    this.recorder = recorder;
+    this.folder = folder;
+    recorder = new Recorder(folder, fresh, this::written);
   }
 
   /** Returns the exit status. */
   int conduct(Function<RunOptions, Run> starter) {
-    RunOptions how = options.toRunOptions(this::onCheckpoint);
+    RunOptions how = options.toRunOptions(recorder::onCheckpoint);
     // Before the run, so that a port that is taken costs nothing.
-    Optional<Monitor> monitor = options.monitor.map(ForegroundRun::startMonitor);
+    Optional<Monitor> monitor = options.startMonitor();
     SignalGuard guard = new SignalGuard();
+    guard.open();
     try (Run run = starter.apply(how)) {
-      guard.open();
       return attend(run, monitor, guard);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // Reported here, since after a signal the process ends as soon as the guard is closed.
@@ -50,80 +58,73 @@ final class ForegroundRun {
     }
   }
 
-  private static Monitor startMonitor(Endpoint address) {
-    try {
-      return Monitor.start(address.host(), address.port());
-    } catch (IOException e) {
-      throw new RunException.BadInput(String.valueOf(e.getMessage()));
-    }
-  }
-
   private int attend(Run run, Optional<Monitor> monitor, SignalGuard guard) throws IOException {
-    RunView view = recorder.open(run);
+    RunView view = recorder.view(run);
     if (monitor.isPresent()) {
       monitor.get().watch(run::status, view::record);
       terminal.note("Monitor: " + monitor.get().address());
     }
     follow(run, view, guard);
-    Summary summary = finish(run, view);
+    Optional<Throwable> refusal =
+        run.completion()
+            .handle((status, thrown) -> Optional.ofNullable(thrown).map(Throwable::getCause))
+            .toCompletableFuture()
+            .join();
+    if (refusal.isPresent()) {
+      terminal.log().close();
+      recorder.withdraw();
+      return Commands.report(placed(refusal.get(), run.scenario().orElseThrow()), terminal);
+    }
+    Summary summary = recorder.finish(run, terminal.log());
     summary.failure().ifPresent(terminal::error);
-    terminal.result(Synopsis.atRest(summary, recorder.folder().path()));
+    terminal.result(Synopsis.atRest(summary, folder.path()));
     return summary.status() == RunState.FAILED ? Commands.FAILURE : Commands.GOOD;
   }
 
-  private void follow(Run run, RunView view, SignalGuard guard) {
-    Progress progress = new Progress(terminal, recorder.folder(), System::nanoTime);
-    CompletableFuture<RunStatus> end = run.completion().toCompletableFuture();
-    boolean stopping = false;
-    while (!ended(end)) {
-      if (guard.signalled() && !stopping) {
-        stopping = true;
-        run.interrupt();
-        terminal.note("Stopping: writing a checkpoint and the results so far.");
+  private void follow(Run run, RunView view, SignalGuard guard) throws IOException {
+    Progress progress = new Progress(terminal, folder, System::nanoTime);
+    boolean vacant = recorder.preview(run);
+    for (int tick = 0; !guard.awaitTick(run.completion(), run::interrupt, terminal); tick++) {
+      if (!recorder.open(run) && tick >= TICKS_UNANNOUNCED) {
+        announce(view.summary(), vacant);
       }
       progress.show(view.summary(), run.status());
     }
+    recorder.open(run);
     progress.showNotices(run.status());
   }
 
-  /** Writes the final results, or failing that tries to say so in the summary. */
-  private Summary finish(Run run, RunView view) {
-    try {
-      recorder.folder().removeLiveStatus();
-      return recorder.write(run);
-    } catch (IOException e) {
-      String reason = run.status().failure().orElse(String.valueOf(e.getMessage()));
-      Summary failed = view.summary().asFailed(reason);
-      terminal.log().write(RunLog.trace(e));
-      try {
-        recorder.folder().write(failed);
-      } catch (IOException again) {
-        terminal.log().write(RunLog.trace(again));
+  /** Places an objection that came with the preparation at its line. */
+  static Throwable placed(Throwable refusal, Scenario scenario) {
+    return refusal instanceof ObjectionException late
+        ? new InvalidScenarioException(List.of(scenario.mistake(late.objection())))
+        : refusal;
+  }
+
+  private synchronized void announce(Summary summary, boolean logging) {
+    if (logging && !terminal.log().isOpen()) {
+      terminal.log().open(folder.path().resolve(ResultsFolder.LOG));
+    }
+    if (!announced) {
+      announced = true;
+      terminal.note("Running " + Synopsis.task(summary) + " into " + folder.path());
+    }
+  }
+
+  /** Prints each topic of warning once; and again at the end if its figures have changed since. */
+  private synchronized void written(Summary summary) {
+    announce(summary, /* logging= */ true);
+    if (!versionsLogged) {
+      versionsLogged = true;
+      terminal.log().write("sqhd " + Version.SQHD + " with " + summary.versions());
+    }
+    for (Warning warning : summary.warnings()) {
+      String said = warned.get(warning.topic());
+      if (said == null
+          || (summary.status() != RunState.RUNNING && !said.equals(warning.message()))) {
+        warned.put(warning.topic(), warning.message());
+        terminal.warn(warning.message());
       }
-      return failed;
-    }
-  }
-
-  private void onCheckpoint(Run run) {
-    try {
-      recorder.write(run);
-    } catch (IOException e) {
-      throw new RunException.Failure(String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  /** Waits for the end, for one tick at most. */
-  private static boolean ended(CompletableFuture<RunStatus> end) {
-    try {
-      end.get(TICK.toMillis(), TimeUnit.MILLISECONDS);
-      return true;
-    } catch (TimeoutException e) {
-      return false;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new RunException.Failure("The run was interrupted.", e);
-    } catch (ExecutionException e) {
-      throw new IllegalStateException(e);
     }
   }
 }

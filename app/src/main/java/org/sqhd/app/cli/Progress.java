@@ -89,11 +89,15 @@ final class Progress {
     if (width < NARROWEST_BAR) {
       return text;
     }
-    int done = (int) (width * Math.min(1, summary.progress()));
+    double share = status.preparing().map(RunStatus.Preparing::share).orElse(summary.progress());
+    int done = (int) (width * Math.min(1, share));
     return "[" + "#".repeat(done) + "-".repeat(width - done) + "] " + text;
   }
 
   private static List<String> figures(Summary summary, RunStatus status, boolean roomy) {
+    if (status.preparing().isPresent()) {
+      return List.of(Synopsis.preparing(status.preparing().get()));
+    }
     List<String> figures = new ArrayList<>(List.of(Synopsis.percent(summary)));
     if (summary.method().sampled()) {
       String total = " of " + Text.count(summary.requestedTrajectories()) + " trajectories";

@@ -1,76 +1,139 @@
 package org.sqhd.app.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Run;
+import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunState;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.app.results.RunView;
 import org.sqhd.app.results.Summary;
-import org.sqhd.app.results.Version;
 import org.sqhd.app.web.Report;
-import org.sqhd.engine.result.Warning;
 
-/** Keeps a run's folder up to date, and prints the warnings that it comes across. */
+/**
+ * Keeps a run's folder up to date. Results that are already there stay untouched while the
+ * preparation may yet refuse the run, and while a resumed run has less than they hold.
+ */
 final class Recorder {
-  private final Terminal terminal;
   private final ResultsFolder folder;
   private final boolean fresh;
-  private final Map<String, String> warned = new HashMap<>();
+  private final boolean vacant;
+  private final Consumer<Summary> listener;
+  private Optional<Summary> earlier = Optional.empty();
   private @Nullable RunView view;
+  private boolean opened;
 
-  /** A {@code fresh} run replaces the one in the folder; any other continues it. */
-  Recorder(Terminal terminal, ResultsFolder folder, boolean fresh) {
-    this.terminal = terminal;
+  /**
+   * A {@code fresh} run replaces the one in the folder; any other continues it.
+   *
+   * @param listener hears of each summary that is written once the folder is the run's
+   */
+  Recorder(ResultsFolder folder, boolean fresh, Consumer<Summary> listener) {
     this.folder = folder;
     this.fresh = fresh;
+    this.listener = listener;
+    vacant = !folder.holdsRun();
   }
 
   ResultsFolder folder() {
     return folder;
   }
 
-  /** Makes the folder the run's, on the first call: a checkpoint may come before its starter. */
-  synchronized RunView open(Run run) throws IOException {
+  synchronized RunView view(Run run) {
     if (view == null) {
-      RunView opened = new RunView(run);
-      Summary summary = fresh ? opened.summary() : opened.record().summary();
-      if (fresh) {
-        folder.clear();
-      }
-      // Until the results are written, the summary must not say that the run has ended.
-      folder.begin(run.scenario().orElseThrow(), summary.asRunning());
-      Path path = folder.path();
-      terminal.log().open(path.resolve(ResultsFolder.LOG));
-      terminal.log().write("sqhd " + Version.SQHD + " with " + summary.versions());
-      terminal.note("Running " + Synopsis.task(summary) + " into " + path);
-      warn(summary);
-      view = opened;
+      view = new RunView(run);
     }
     return view;
   }
 
-  /** Writes the results as they are now. */
+  /** Shows a run that is still being prepared, if that costs no earlier results. */
+  synchronized boolean preview(Run run) throws IOException {
+    if (vacant && !opened) {
+      folder.begin(run.scenario().orElseThrow(), view(run).summary().asRunning());
+    }
+    return vacant;
+  }
+
+  /** Takes back all that was written for a run that was refused. */
+  synchronized void withdraw() throws IOException {
+    folder.removeLiveStatus();
+    if (vacant) {
+      folder.vacate();
+    }
+  }
+
+  /** Makes the folder the run's, on the first call after the preparation's end. */
+  synchronized boolean open(Run run) throws IOException {
+    boolean settled = run.simulation().isPresent() || run.status().state() != RunState.RUNNING;
+    if (settled && !opened) {
+      Summary summary = fresh ? view(run).summary() : view(run).record().summary();
+      if (!fresh) {
+        earlier = folder.summaryIfSound().filter(old -> old.method() == summary.method());
+      } else if (!vacant) {
+        folder.clear();
+      }
+      // Until the results are written, the summary must not say that the run has ended.
+      folder.begin(run.scenario().orElseThrow(), ahead(summary).orElse(summary).asRunning());
+      opened = true;
+      listener.accept(summary);
+    }
+    return opened;
+  }
+
+  /** Writes the results as they are now, and returns the summary of those in the folder. */
   synchronized Summary write(Run run) throws IOException {
-    RunRecord record = open(run).record();
-    warn(record.summary());
+    if (!open(run)) {
+      return view(run).summary();
+    }
+    RunRecord record = view(run).record();
+    Optional<Summary> ahead = ahead(record.summary());
+    if (ahead.isPresent()) {
+      folder.write(ahead.get());
+      return ahead.get();
+    }
+    listener.accept(record.summary());
     folder.write(record, Report.html(record));
     return record.summary();
   }
 
-  /** Each topic once; and again at the end if its figures have changed since. */
-  private void warn(Summary summary) {
-    for (Warning warning : summary.warnings()) {
-      String said = warned.get(warning.topic());
-      if (said == null
-          || (summary.status() != RunState.RUNNING && !said.equals(warning.message()))) {
-        warned.put(warning.topic(), warning.message());
-        terminal.warn(warning.message());
+  /** Writes the final results, or failing that tries to say so in the summary. */
+  Summary finish(Run run, RunLog log) {
+    try {
+      folder.removeLiveStatus();
+      return write(run);
+    } catch (IOException e) {
+      String reason = run.status().failure().orElse(String.valueOf(e.getMessage()));
+      Summary failed = view(run).summary().asFailed(reason);
+      log.write(RunLog.trace(e));
+      try {
+        folder.write(failed);
+      } catch (IOException again) {
+        log.write(RunLog.trace(again));
       }
+      return failed;
     }
+  }
+
+  /** As {@link RunOptions#onCheckpoint}. */
+  void onCheckpoint(Run run) {
+    try {
+      write(run);
+    } catch (IOException e) {
+      throw new RunException.Failure(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The earlier summary with the present status, while it tells of more work. */
+  private Optional<Summary> ahead(Summary now) {
+    return earlier
+        .filter(old -> !now.status().finished() && old.trajectories() >= now.trajectories())
+        .filter(
+            old ->
+                old.trajectories() > now.trajectories()
+                    || old.validUntil().orElse(-1) > now.validUntil().orElse(-1))
+        .map(old -> old.withStatusOf(now));
   }
 }

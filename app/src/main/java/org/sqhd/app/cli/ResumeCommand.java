@@ -37,7 +37,7 @@ final class ResumeCommand implements Callable<Integer> {
     ResultsFolder folder = Folders.ofRun(path);
     Folders.requireWritable(path, "Copy the folder elsewhere, and resume the copy.");
     OptionalLong total = trajectories.map(OptionalLong::of).orElse(OptionalLong.empty());
-    return new ForegroundRun(terminal, options, new Recorder(terminal, folder, /* fresh= */ false))
+    return new ForegroundRun(terminal, options, folder, Runs.isPending(path))
         .conduct(how -> Runs.resume(path, total, how));
   }
 }

@@ -2,6 +2,7 @@ package org.sqhd.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.launch.Runs;
@@ -26,6 +27,11 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace a run that is already in the folder.")
   boolean force;
 
+  @Option(
+      names = "--resume",
+      description = "Continue the folder's run if it is of this scenario; start if there is none.")
+  boolean resume;
+
   @Mixin final ExecutionOptions options = new ExecutionOptions();
 
   RunCommand(Terminal terminal) {
@@ -36,10 +42,16 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Scenario scenario = input.read();
     Path path = out == null ? defaultFolder(input.file) : out;
+    Folders.requireWritable(path, "Choose another folder with --out.");
+    Optional<Scenario> same =
+        resume ? StoredRun.matching(path, scenario, input, force) : Optional.empty();
+    if (same.isPresent()) {
+      return new ForegroundRun(terminal, options, new ResultsFolder(path), Runs.isPending(path))
+          .conduct(how -> Runs.resume(same.get(), path, how));
+    }
     ResultsFolder folder = Folders.forNewRun(path, scenario, force);
-    return new ForegroundRun(terminal, options, new Recorder(terminal, folder, /* fresh= */ true))
-        .conduct(
-            how -> ScenarioArguments.preparing(scenario, () -> Runs.start(scenario, path, how)));
+    return new ForegroundRun(terminal, options, folder, /* fresh= */ true)
+        .conduct(how -> Runs.start(scenario, path, how));
   }
 
   static Path defaultFolder(Path scenario) {

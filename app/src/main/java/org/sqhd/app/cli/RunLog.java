@@ -38,6 +38,10 @@ final class RunLog {
     flush();
   }
 
+  synchronized void close() {
+    file = null;
+  }
+
   synchronized boolean isOpen() {
     return file != null;
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
 import org.sqhd.config.ScenarioReader;
@@ -22,8 +23,9 @@ final class ScenarioArguments {
       description = "Change a key of the scenario, as in --set method=bdg. May be repeated.")
   List<String> overrides = new ArrayList<>();
 
-  Scenario read() {
-    return ScenarioReader.read(file, overrides);
+  /** {@code more} are overrides after the user's. */
+  Scenario read(String... more) {
+    return ScenarioReader.read(file, Stream.concat(overrides.stream(), Stream.of(more)).toList());
   }
 
   /** Runs a step that prepares the scenario's problem, and places a late objection at its line. */

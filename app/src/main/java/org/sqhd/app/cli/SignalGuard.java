@@ -1,8 +1,12 @@
 package org.sqhd.app.cli;
 
 import java.time.Duration;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.sqhd.actors.RunException;
 
 /**
  * While open, turns Ctrl-C, SIGTERM and SIGHUP into a request to stop, and holds the process until
@@ -12,9 +16,12 @@ final class SignalGuard {
   /** Ample for the largest results; it bounds the wait only when a disk hangs. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  private static final Duration TICK = Duration.ofMillis(200);
+
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::hold, "sqhd-signal");
   private volatile boolean signalled;
+  private boolean passedOn;
 
   void open() {
     try {
@@ -24,8 +31,24 @@ final class SignalGuard {
     }
   }
 
-  boolean signalled() {
-    return signalled;
+  /** Passes on a signal, once, then waits a tick at most for the end; says if that has come. */
+  boolean awaitTick(CompletionStage<?> end, Runnable stop, Terminal terminal) {
+    if (signalled && !passedOn) {
+      passedOn = true;
+      stop.run();
+      terminal.note("Stopping: writing a checkpoint and the results so far.");
+    }
+    try {
+      end.toCompletableFuture().get(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      return true;
+    } catch (ExecutionException e) {
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunException.Failure("The run was interrupted.", e);
+    }
   }
 
   void close() {

@@ -26,6 +26,15 @@ final class StatusCommand implements Callable<Integer> {
     ResultsFolder folder = Folders.ofRun(path);
     // Asked first: a run that ends in between has written its last summary by then.
     boolean live = Runs.isLive(path);
+    if (Runs.isPending(path)) {
+      // The summary may still be that of an earlier run.
+      terminal.result(
+          live
+              ? folder.liveStatus().orElse("A new run is being prepared.")
+              : "A new run was interrupted by a kill or a crash while it was being prepared.\n"
+                  + ("To continue: " + Text.command("resume", path)));
+      return Commands.GOOD;
+    }
     Summary summary = read(folder);
     terminal.result(
         live

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sqhd.actors.RunState;
@@ -57,6 +58,11 @@ final class Synopsis {
 
   static String live(Summary summary, RunStatus status) {
     Map<String, String> rows = rows(summary);
+    if (status.preparing().isPresent()) {
+      rows.keySet().retainAll(Set.of("method", "wall time"));
+      rows.put("preparing", preparing(status.preparing().get()));
+      return summary.name() + ": " + summary.status().key() + "\n" + Text.table(rows);
+    }
     timeLeft(summary, status).ifPresent(left -> rows.put("time left", left));
     if (summary.method().sampled()) {
       rows.put("rate", Text.number(status.rate(), 3) + " trajectories/s");
@@ -67,6 +73,10 @@ final class Synopsis {
             ? "none; waiting for one to join"
             : lines(status.workers().stream().map(w -> w.name() + ", " + threads(w.threads()))));
     return summary.name() + ": " + summary.status().key() + "\n" + Text.table(rows);
+  }
+
+  static String preparing(RunStatus.Preparing preparing) {
+    return preparing.activity() + ", " + (int) (100 * preparing.share()) + "%";
   }
 
   static String threads(int threads) {
@@ -97,7 +107,8 @@ final class Synopsis {
 
   private static Map<String, String> rows(Summary summary) {
     Map<String, String> rows = new LinkedHashMap<>();
-    rows.put("method", summary.method().key() + ", " + summary.kernel() + " kernel");
+    String kernel = summary.kernel().isEmpty() ? "" : ", " + summary.kernel() + " kernel";
+    rows.put("method", summary.method().key() + kernel);
     if (summary.method().sampled()) {
       String total = " of " + Text.count(summary.requestedTrajectories());
       rows.put(

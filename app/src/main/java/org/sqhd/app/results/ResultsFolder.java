@@ -63,6 +63,12 @@ public final class ResultsFolder {
     keepOnly(Set.of());
   }
 
+  /** Clears the folder, and leaves no sign that a run was started. */
+  public void vacate() throws IOException {
+    clear();
+    AtomicFile.delete(path.resolve(Inventory.FILE));
+  }
+
   /** Writes what is known when a run starts or resumes. */
   public void begin(Scenario scenario, Summary summary) throws IOException {
     keepOnly(filesOf(scenario));

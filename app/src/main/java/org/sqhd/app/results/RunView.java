@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.Estimates;
 import org.sqhd.actors.Run;
@@ -16,24 +17,20 @@ import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Simulation;
 
 /** Describes a run in this process by summaries and records. Any thread may ask. */
 public final class RunView {
   private final Run run;
-  private final Problem problem;
   private final String name;
-  private final Optional<Warning> fallback;
 
   /** The warnings and diagnostics of the latest record, without its series. */
-  private volatile Results findings;
+  private volatile @Nullable Results findings;
 
   public RunView(Run run) {
     this.run = run;
-    problem = run.scenario().map(Scenario::problem).orElseGet(() -> run.simulation().problem());
-    name = run.scenario().map(Scenario::name).orElse(problem.method().key());
-    fallback = fallback(run.simulation());
-    findings = new Results(List.of(), run.simulation().warnings(), Map.of());
+    name = run.scenario().map(Scenario::name).orElse(run.problem().method().key());
   }
 
   /** Says why a simulation runs on the slower kernel, if that was not its method's choice. */
@@ -50,18 +47,26 @@ public final class RunView {
     Map<String, Double> errors = new LinkedHashMap<>();
     if (!history.isEmpty()) {
       Map<Observable, Double> latest = history.get(history.size() - 1).errors();
-      for (Observable observable : problem.output().observables()) {
+      for (Observable observable : run.problem().output().observables()) {
         Optional.ofNullable(latest.get(observable)).ifPresent(e -> errors.put(observable.key(), e));
       }
     }
-    return summary(run.status(), errors, findings);
+    Results known = findings;
+    if (known == null) {
+      Optional<List<Warning>> warnings = run.simulation().map(Simulation::warnings);
+      known = new Results(List.of(), warnings.orElse(List.of()), Map.of());
+      findings = warnings.isPresent() ? known : null;
+    }
+    return summary(run.status(), errors, known);
   }
 
   /** Dear: it computes every estimate. */
   public RunRecord record() {
     Estimates estimates = run.estimates();
     Results results = estimates.results();
-    findings = new Results(List.of(), results.warnings(), results.diagnostics());
+    if (estimates.status().preparing().isEmpty()) {
+      findings = new Results(List.of(), results.warnings(), results.diagnostics());
+    }
     Map<String, Double> errors = new LinkedHashMap<>();
     results.series().stream()
         .filter(series -> series.largestError() > 0)
@@ -76,6 +81,8 @@ public final class RunView {
   }
 
   private Summary summary(RunStatus status, Map<String, Double> errors, Results results) {
+    Problem problem = run.problem();
+    String kernel = NumericsLabel.parse(run.numerics()).kernel();
     List<Warning> warnings = new ArrayList<>(results.warnings());
     // The horizon may have fallen since the results were computed.
     status
@@ -86,11 +93,13 @@ public final class RunView {
               warnings.removeIf(warning -> warning.topic().equals(latest.topic()));
               warnings.add(0, latest);
             });
-    fallback.ifPresent(warnings::add);
+    if (kernel.equals("scalar")) {
+      run.simulation().flatMap(RunView::fallback).ifPresent(warnings::add);
+    }
     Map<String, String> versions = new LinkedHashMap<>();
     versions.put("sqhd", Version.SQHD);
     versions.put("java", System.getProperty("java.version"));
-    versions.put("numerics", run.simulation().numerics());
+    versions.put("numerics", run.numerics());
     return new Summary(
         name,
         status.state(),
@@ -104,7 +113,7 @@ public final class RunView {
         status.validUntil(),
         problem.time().end(),
         problem.time().samples(),
-        run.simulation().kernel(),
+        kernel,
         Math.round(status.wallSeconds() * 1000) / 1000.0,
         errors,
         List.copyOf(warnings),

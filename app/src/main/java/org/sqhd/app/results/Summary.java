@@ -56,6 +56,11 @@ public record Summary(
     return with(RunState.FAILED, Optional.of(reason));
   }
 
+  /** The same figures, with the status and failure of another summary. */
+  public Summary withStatusOf(Summary other) {
+    return with(other.status(), other.failure());
+  }
+
   /** A new object each time. Absent and non-finite numbers are JSON nulls. */
   public JsonObject toJson() {
     return SummaryJson.write(this);

@@ -35,6 +35,8 @@ record LiveStatus(RunStatus now, Summary summary) {
     json.addProperty("seconds_left", finite(now.secondsLeft().orElse(Double.NaN)));
     json.addProperty("seconds_to_target", finite(secondsToTarget().orElse(Double.NaN)));
     json.addProperty("waiting_for_workers", now.waitingForWorkers());
+    json.addProperty("preparing", now.preparing().map(RunStatus.Preparing::activity).orElse(null));
+    json.addProperty("prepared", now.preparing().map(RunStatus.Preparing::share).orElse(1.0));
     JsonArray workers = new JsonArray();
     for (RunStatus.Worker worker : now.workers()) {
       JsonObject one = new JsonObject();

@@ -42,6 +42,10 @@ final class Metrics {
             gauge("trajectories_requested", "The ensemble's size or cap", (double) now.total()),
             gauge("trajectories_per_second", "The recent rate", now.rate()),
             gauge("progress_ratio", "The share of the work that is done", now.progress()),
+            gauge(
+                "preparation_ratio",
+                "The share of the preparation's present activity that is done",
+                now.preparing().map(RunStatus.Preparing::share).orElse(1.0)),
             gauge("wall_seconds", "Run time, resumptions included", now.wallSeconds()),
             gauge("remaining_seconds", "Time left to the ensemble's size", now.secondsLeft()),
             gauge("target_remaining_seconds", "Time left to the target", status.secondsToTarget()),

@@ -12,9 +12,9 @@ function showStatus(run, status) {
   Object.assign(byId('state'), {
     hidden: false,
     className: `badge ${status.status}`,
-    textContent: live && status.waiting_for_workers ? 'waiting for workers' : status.status.replace('-', ' '),
+    textContent: (live && (status.preparing || (status.waiting_for_workers && 'waiting for workers'))) || status.status.replace('-', ' '),
   });
-  Object.assign(byId('progress'), { hidden: !running, value: status.progress ?? 0 });
+  Object.assign(byId('progress'), { hidden: !running, value: (status.preparing ? status.prepared : status.progress) ?? 0 });
 
   const { target, trajectories, requested_trajectories: requested } = status;
   const facts = [

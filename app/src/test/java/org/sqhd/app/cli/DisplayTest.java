@@ -36,6 +36,7 @@ class DisplayTest {
         List.of(new RunStatus.Worker("local", 2, 4096, 128)),
         false,
         List.of(new RunStatus.Notice(1, true, "A checkpoint was damaged.")),
+        Optional.empty(),
         Optional.empty());
   }
 

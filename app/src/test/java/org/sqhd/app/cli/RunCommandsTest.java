@@ -42,6 +42,53 @@ class RunCommandsTest {
   }
 
   @Test
+  void runWithResumeStartsContinuesOrRefuses() throws IOException {
+    assertThat(run("--resume").status()).isZero();
+    long seed = summary().get("seed").getAsLong();
+
+    assertThat(run("--resume").err()).contains("already complete");
+    Outcome extended = run("--resume", "--set", "ensemble.trajectories=400");
+    assertThat(extended.err()).contains("with 300 of 400");
+    assertThat(summary().get("seed").getAsLong()).isEqualTo(seed);
+    assertThat(summary().get("trajectories").getAsInt()).isEqualTo(400);
+
+    for (String other : List.of("gas.coupling=0.2", "ensemble.seed=" + (seed + 1))) {
+      Outcome refused = run("--resume", "--set", other);
+      assertThat(refused.status()).isEqualTo(2);
+      assertThat(refused.err())
+          .contains("another scenario, with '" + other.replaceFirst("\\..*", ""));
+    }
+    assertThat(run("--resume").err()).contains("already holds 400");
+    assertThat(run("--resume", "--force", "--set", "method=gpe").status()).isZero();
+    assertThat(summary().get("method").getAsString()).isEqualTo("gpe");
+  }
+
+  @Test
+  void aResumeWithLessWorkLeavesTheResults() throws IOException {
+    run("--set", "ensemble.trajectories=40");
+    Path checkpoint = out.resolve("checkpoint/current.ckpt");
+    byte[] early = Files.readAllBytes(checkpoint);
+    Outcome.of("resume", out, "--trajectories", 300);
+    String density = Files.readString(out.resolve("density.csv"));
+    Files.write(checkpoint, early);
+
+    // With no threads and no workers, nothing is added.
+    Outcome idle =
+        Outcome.of(
+            "resume",
+            out,
+            "--trajectories=300",
+            "--workers=0",
+            "--listen=127.0.0.1:0",
+            "--time-limit=1ms");
+
+    assertThat(idle.status()).as(idle.err()).isZero();
+    assertThat(out.resolve("density.csv")).hasContent(density);
+    assertThat(summary().get("trajectories").getAsInt()).isEqualTo(300);
+    assertThat(summary().get("status").getAsString()).isEqualTo("time-limit");
+  }
+
+  @Test
   void aRunLeavesItsFilesAndItsScenarioReproducesIt() throws IOException {
     Outcome outcome = run();
     assertThat(outcome.status()).as(outcome.err()).isZero();

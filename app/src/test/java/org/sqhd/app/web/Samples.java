@@ -140,6 +140,7 @@ final class Samples {
             .toList(),
         workers.length == 0,
         List.of(),
+        Optional.empty(),
         Optional.empty());
   }
 }

@@ -9,8 +9,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FftTest {
   /**
-   * A size of each algorithm: split radix, mixed radix and Bluestein's. Tables from HotSpot's x86
-   * intrinsics or from StrictMath give other hashes.
+   * A size of each algorithm: split radix, mixed radix and Bluestein's. Tables from Math give other
+   * hashes, which change with -XX:-UseLibmIntrinsic.
    */
   @ParameterizedTest
   @CsvSource({"4096, 872069862", "1260, 1467307605", "422, -1841632783"})

@@ -1,0 +1,87 @@
+package org.sqhd.actors.launch;
+
+import java.util.Map;
+import java.util.Optional;
+import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.checkpoint.CheckpointSink;
+import org.sqhd.actors.ledger.SavedWork;
+import org.sqhd.actors.pipeline.Job;
+import org.sqhd.actors.pipeline.RunControl;
+import org.sqhd.actors.wire.Wire;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.simulation.Simulation;
+
+/** The checkpoints of one run, from the one that it starts with. Only its keeper calls it. */
+final class RunCheckpoints {
+  private final CheckpointSink sink;
+  private final Scenario scenario;
+  private final double earlierSeconds;
+  private final Optional<Resumption> resumption;
+
+  /** Holds the saved work only until the job takes it, since that may be large. */
+  private Checkpoint base;
+
+  /** A run that is not resumed starts from {@link Checkpoint#first}. */
+  RunCheckpoints(
+      CheckpointSink sink, Scenario scenario, Checkpoint start, Optional<Resumption> resumption) {
+    this.sink = sink;
+    this.scenario = scenario;
+    this.resumption = resumption;
+    earlierSeconds = start.wallSeconds();
+    base = start;
+  }
+
+  CheckpointSink sink() {
+    return sink;
+  }
+
+  Scenario scenario() {
+    return scenario;
+  }
+
+  double earlierSeconds() {
+    return earlierSeconds;
+  }
+
+  Map<String, byte[]> prepared() {
+    return base.prepared();
+  }
+
+  /** Makes the job that goes on from the saved work, and tells the user how it does. */
+  Job job(Simulation simulation, Host host, RunControl control) {
+    Checkpoint start = base;
+    SavedWork work = resumption.map(r -> r.savedWorkFor(start, simulation)).orElse(SavedWork.EMPTY);
+    Job job = host.job(simulation, scenario.fingerprint(), work, control);
+    boolean finished = job.workDone().state().finished();
+    if (resumption.isPresent() && start.wasPrepared()) {
+      control.tell(job.resumption());
+      if (!finished && start.holdsWork()) {
+        Resumption.roundingChange(start.numerics(), simulation.numerics()).ifPresent(control::warn);
+      }
+    }
+    String numerics = finished ? start.numerics() : simulation.numerics();
+    base =
+        new Checkpoint(
+            Wire.encode(scenario), scenario.fingerprint(), numerics, 0, SavedWork.EMPTY, Map.of());
+    return job;
+  }
+
+  /** Of the simulation that did the latest work; empty before any was prepared. */
+  String numerics() {
+    return base.numerics();
+  }
+
+  /** Until there is a job, the work is that of the checkpoint that the run started with. */
+  void save(double seconds, Map<String, byte[]> prepared, Optional<Job> job) {
+    SavedWork work = job.map(Job::savedWork).orElse(base.savedWork());
+    boolean checked = job.isPresent() || resumption.stream().allMatch(Resumption::surelyFits);
+    sink.save(
+        new Checkpoint(
+            checked ? Wire.encode(scenario) : base.scenario(),
+            base.fingerprint(),
+            base.numerics(),
+            earlierSeconds + seconds,
+            work,
+            prepared));
+  }
+}
