@@ -1,0 +1,140 @@
+"""The package driving the real command."""
+
+import contextlib
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import sqhd
+
+pytestmark = pytest.mark.filterwarnings("ignore::sqhd.SqhdWarning")
+
+ENDLESS = {
+    "method": "twa",
+    "grid": {"points": 16, "length": 1},
+    "gas.coupling": 0.01,
+    "initial.density": 1e4,
+    "time": {"end": 1e-4, "steps": 10},
+    "ensemble": {"trajectories": 10**11, "seed": 1},
+}
+
+
+def test_arrays_give_a_displaced_oscillator_in_two_dimensions():
+    """The centre follows x0 cos t + v sin t, and the grid is a formula that Python cannot read."""
+    x, y = np.meshgrid(sqhd.axis(32, 4 * np.pi), sqhd.axis(24, 10), indexing="ij")
+    field = np.exp(-((x - 1) ** 2 + y**2) / 2 + 0.5j * y)
+    name = '"}\\ ${HOME} # “ħ”'
+    scenario = {
+        "name": name,
+        "method": "gpe",
+        "grid": {"points": np.array([32, 24]), "length": ["4*pi", 10]},
+        "gas": {"coupling": 0, "potential": (x**2 + y**2) / 2},
+        "initial": {"field": field},
+        "time": {"end": 1, "steps": 200, "samples": 2},
+    }
+    results = sqhd.run(scenario, workers=1, time_limit=600)
+    assert results.folder == Path("results/scenario").absolute()
+    assert results.summary["name"] == name
+    density = results["density"]
+    np.testing.assert_allclose(density[0], abs(field) ** 2, atol=1e-14)
+    weight = density / density.sum(["x", "y"])
+    np.testing.assert_allclose((weight * weight.x).sum(["x", "y"]), np.cos(weight.t), atol=1e-4)
+    np.testing.assert_allclose((weight * weight.y).sum(["x", "y"]), np.sin(weight.t) / 2, atol=1e-4)
+
+
+def test_all_mistakes_come_in_sqhds_words():
+    scenario = {**ENDLESS, "grid.boundry": "walls", "gas.potential": np.ones(16), "time.samples": 3}
+    with pytest.raises(sqhd.InputError) as caught:
+        sqhd.run(scenario, "out")
+    lines = sorted(str(caught.value).splitlines())
+    assert lines[0] == "grid.boundry: unknown key; did you mean grid.boundary?"
+    assert lines[1].startswith("time.")
+    assert not Path("out").exists()
+
+
+def test_an_array_of_the_wrong_shape_is_refused(root):
+    with pytest.raises(sqhd.InputError, match="(?m)^initial.file: the table does not match"):
+        sqhd.check(root / "examples/shock-wave.conf", set={"initial.density": np.ones(299)})
+
+
+def test_check_takes_text_and_gives_the_scales():
+    text = """
+        method = gpe
+        grid { points = 8, length = 2 }, gas.coupling = 1, initial.density = 4
+        time { end = 0.01, steps = 10 }
+    """
+    rows = [line.split() for line in sqhd.check(text).report.splitlines()]
+    assert "sound speed at the peak 2".split() in rows
+
+
+def test_no_java_is_a_failure_in_words(monkeypatch, tmp_path):
+    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+    with pytest.raises(sqhd.RunError, match="JAVA_HOME"):
+        sqhd.run(ENDLESS)
+
+
+def test_the_command_comes_with_the_package():
+    done = subprocess.run([sys.executable, "-m", "sqhd", "--version"], capture_output=True)
+    assert done.stdout.decode().strip() == f"sqhd {sqhd.__version__}"
+
+
+def processes_in(folder):
+    found = []
+    for link in Path("/proc").glob("[0-9]*/cwd"):
+        with contextlib.suppress(OSError):
+            if link.readlink() == folder and int(link.parent.name) != os.getpid():
+                found.append(int(link.parent.name))
+    return found
+
+
+@contextlib.contextmanager
+def python_at_work(call):
+    """Another Python, once its progress bar shows trajectories."""
+    code = f"import signal, sqhd; signal.signal(signal.SIGINT, signal.default_int_handler); {call}"
+    with subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE) as python:
+        try:
+            shown = b""
+            while b"/s" not in shown:
+                data = python.stderr.read1()
+                assert data, shown.decode()
+                shown += data
+            assert b"0%|" in shown
+            yield python
+        finally:
+            python.kill()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="looks for processes in /proc")
+def test_an_interrupt_or_a_kill_leaves_a_run_that_resumes_and_no_process(tmp_path):
+    with python_at_work(f"sqhd.run({ENDLESS!r}, 'out', workers=1, time_limit=60)") as python:
+        python.send_signal(signal.SIGINT)
+        said = python.communicate()[1].decode()
+    assert "sqhd.resume('out')" in said and said.endswith("KeyboardInterrupt\n")
+    assert processes_in(tmp_path) == []
+    assert sqhd.open("out").status == "interrupted"
+
+    with python_at_work("sqhd.resume('out', workers=1, time_limit=60)"):
+        assert processes_in(tmp_path)
+    while processes_in(tmp_path):
+        time.sleep(0.1)
+    stopped = sqhd.open("out")
+    assert stopped.status == "interrupted"
+
+    total = stopped.summary["trajectories"] + 1000
+    results = sqhd.resume(stopped, trajectories=total, progress=False)
+    assert (results.status, results.summary["trajectories"]) == ("complete", total)
+
+
+def test_the_manuals_code_runs(root):
+    names = {}
+    for code in re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.S):
+        exec(code, names)
+    assert names["results"].summary["trajectories"] == 2000
+    np.testing.assert_allclose(names["packet"]["density"].sum("x") * 20 / 128, 10)
