@@ -83,7 +83,7 @@ record Resumption(Path folder, Ensemble stored, Scenario scenario) {
               + ours
               + "). Resume with that version, or run the folder's scenario.conf again.");
     }
-    SavedWork work = checkpoint.savedWork();
+    SavedWork work = checkpoint.savedWork().migrated(simulation);
     if (!work.fits(simulation)) {
       throw misfit();
     }

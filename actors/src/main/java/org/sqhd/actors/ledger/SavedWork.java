@@ -2,6 +2,7 @@ package org.sqhd.actors.ledger;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Simulation;
@@ -29,6 +30,20 @@ public record SavedWork(
   public static SavedWork sequential(
       List<Snapshot> samples, Optional<Breakdown> breakdown, Optional<byte[]> state) {
     return new SavedWork(0, samples, breakdown, Optional.empty(), false, List.of(), state);
+  }
+
+  /** The same, with snapshots of an earlier layout in the simulation's. */
+  public SavedWork migrated(Simulation simulation) {
+    UnaryOperator<List<Snapshot>> migrate =
+        stored -> stored.stream().map(simulation::migrated).toList();
+    return new SavedWork(
+        batches,
+        migrate.apply(totals),
+        breakdown,
+        tail.map(last -> new Delivery(last.batch(), migrate.apply(last.snapshots()), last.spike())),
+        targetReached,
+        history,
+        state);
   }
 
   /** Whether it holds the snapshots that a simulation would have made. */

@@ -35,6 +35,10 @@ public abstract class TalliedSimulation {
     return layout.length(sample);
   }
 
+  public final Snapshot migrated(Snapshot stored) {
+    return layout.migrated(stored);
+  }
+
   public final List<Warning> warnings() {
     return results(List.of()).warnings();
   }

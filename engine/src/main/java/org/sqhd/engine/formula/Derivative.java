@@ -13,16 +13,41 @@ public final class Derivative {
    * @throws IllegalArgumentException if an {@link Formula.External} part depends on v
    */
   public static Formula of(Formula f, Formula v) {
+    return of(f, v, 0);
+  }
+
+  /**
+   * The same, with {@link Formula.External} parts differenced over {@code h} if that is positive.
+   */
+  public static Formula of(Formula f, Formula v, double h) {
     if (f instanceof Formula.Unary unary) {
-      return slope(unary.function(), unary.argument(), f).times(of(unary.argument(), v));
+      return slope(unary.function(), unary.argument(), f).times(of(unary.argument(), v, h));
     }
     if (f instanceof Formula.Binary binary) {
-      return of(binary, of(binary.left(), v), of(binary.right(), v));
+      return of(binary, of(binary.left(), v, h), of(binary.right(), v, h));
     }
     if (f instanceof Formula.External && v instanceof Variable variable && f.uses(variable)) {
+      if (h > 0) {
+        return difference(f, variable, h);
+      }
       throw new IllegalArgumentException(f.canonical() + " has no formula to differentiate");
     }
     return f.equals(v) ? ONE : ZERO;
+  }
+
+  /** The gentler of the two one-sided slopes, so that a jump counts as flat here too. */
+  private static Formula difference(Formula f, Variable v, double h) {
+    double[] d = new double[4];
+    d[v.index()] = h;
+    Formula.External.Values slope =
+        (x, y, z, t) -> {
+          double here = f.at(x, y, z, t);
+          double ahead = f.at(x + d[0], y + d[1], z + d[2], t + d[3]) - here;
+          double behind = here - f.at(x - d[0], y - d[1], z - d[2], t - d[3]);
+          return (Math.abs(ahead) < Math.abs(behind) ? ahead : behind) / h;
+        };
+    return new Formula.External(
+        "d(" + f.canonical() + ")/d" + v.symbol(), slope, f.usesPosition(), f.usesTime());
   }
 
   private static Formula of(Formula.Binary f, Formula da, Formula db) {

@@ -1,5 +1,6 @@
 package org.sqhd.engine.formula;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A coordinate or the time. */
@@ -31,5 +32,15 @@ public enum Variable implements Formula {
   @Override
   public String canonical() {
     return symbol();
+  }
+
+  /** The coordinate along an axis. */
+  public static Variable along(int axis) {
+    return List.of(X, Y, Z).get(axis);
+  }
+
+  /** Its place in (x, y, z, t). */
+  public int index() {
+    return this == X ? 0 : this == Y ? 1 : this == Z ? 2 : 3;
   }
 }

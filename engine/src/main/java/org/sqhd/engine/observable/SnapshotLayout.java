@@ -1,6 +1,7 @@
 package org.sqhd.engine.observable;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,8 @@ public final class SnapshotLayout {
     long dominance =
         estimators.heavyTails() ? new Dominance(problem.lattice().sites(), 1).shape().length() : 0;
     return length * (problem.time().checkStep() ? 3 : 1)
-        + Vitals.MEASURE.shape().length()
+        + SampleDiagnostics.MEASURE.shape().length()
+        + SampleDiagnostics.MAXIMA
         + dominance;
   }
 
@@ -72,7 +74,7 @@ public final class SnapshotLayout {
             .toList();
     List<Measure> measures = kept.stream().map(Measures.Named::measure).toList();
     List<Measure> all = new ArrayList<>(measures);
-    all.add(Vitals.MEASURE);
+    all.add(SampleDiagnostics.MEASURE);
     if (estimators.heavyTails()) {
       all.add(new Dominance(problem.lattice().sites(), peakDensity));
     }
@@ -83,7 +85,7 @@ public final class SnapshotLayout {
       tallies.put(subset, tally);
       length = tally.end();
     }
-    return new Plan(kept, tallies, length);
+    return new Plan(kept, tallies, length + SampleDiagnostics.MAXIMA);
   }
 
   private Plan planAt(int sample) {
@@ -114,13 +116,17 @@ public final class SnapshotLayout {
   /** A worker's means of adding readings to snapshots. */
   public Recorder newRecorder(RowArithmetic math) {
     int sites = problem.lattice().sites();
-    double[][] values = new double[4][Math.max(sites, Vitals.MEASURE.shape().columns())];
+    double[][] values = new double[4][Math.max(sites, SampleDiagnostics.MEASURE.shape().columns())];
     Measure.Workspace workspace =
         new Measure.Workspace(math, math.newPairMoments(), new double[sites]);
-    return (snapshot, subset, readings, count) ->
-        planAt(snapshot.sample())
-            .tally(subset)
-            .add(snapshot.moments(), readings, count, values, workspace);
+    return (snapshot, subset, readings, count) -> {
+      planAt(snapshot.sample())
+          .tally(subset)
+          .add(snapshot.moments(), readings, count, values, workspace);
+      if (subset == Subset.ALL) {
+        SampleDiagnostics.noteMaxima(snapshot.moments(), readings[0]);
+      }
+    };
   }
 
   /** Not for use by two threads at once. */
@@ -134,6 +140,15 @@ public final class SnapshotLayout {
     for (Tally tally : planAt(total.sample()).tallies().values()) {
       tally.merge(total.moments(), part.moments());
     }
+    SampleDiagnostics.mergeMaxima(total.moments(), part.moments());
+  }
+
+  /** A stored snapshot in this layout: one of the first format gains its maxima, as zeros. */
+  public Snapshot migrated(Snapshot stored) {
+    int length = length(stored.sample());
+    return stored.moments().length == length - SampleDiagnostics.MAXIMA
+        ? new Snapshot(stored.sample(), Arrays.copyOf(stored.moments(), length))
+        : stored;
   }
 
   /** The series of the observables wanted, from those snapshots that hold any trajectory. */
@@ -161,11 +176,12 @@ public final class SnapshotLayout {
   }
 
   /** Of a snapshot that holds a trajectory. */
-  public Vitals vitals(Snapshot total) {
+  public SampleDiagnostics diagnostics(Snapshot total) {
     int first = planAt(total.sample()).kept().size();
     double dominance =
         estimators.heavyTails() ? estimate(total, Subset.ALL, first + 1).real().value()[0] : 0;
-    return Vitals.of(estimate(total, Subset.ALL, first), count(total), dominance);
+    return SampleDiagnostics.of(
+        estimate(total, Subset.ALL, first), total.moments(), count(total), dominance);
   }
 
   private Frame frame(Snapshot total, int index) {

@@ -13,6 +13,11 @@ public sealed interface Simulation permits BatchedSimulation, SequentialSimulati
   /** The number of doubles in a snapshot of that sample. */
   int snapshotLength(int sample);
 
+  /** A checkpoint's snapshot in today's layout, if it is of an earlier one; else itself. */
+  default Snapshot migrated(Snapshot stored) {
+    return stored;
+  }
+
   /** What can be said before any work. */
   List<Warning> warnings();
 

@@ -1,28 +1,38 @@
 package org.sqhd.engine.splitting;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.MeanField;
 
-/** The mean field at each sample, computed once, when first asked for. Safe to share. */
-public final class MeanFieldHistory implements IntFunction<List<MeanField>> {
-  private final MeanFieldWalk walk;
-  private final List<List<MeanField>> samples = new ArrayList<>();
-
+/** The mean field at each sample. */
+public final class MeanFieldHistory extends SampleHistory<List<MeanField>> {
   public MeanFieldHistory(Problem problem, List<MeanField> start, StepTable potential) {
-    walk = new MeanFieldWalk(problem, start, potential);
-    samples.add(start);
+    super(() -> new Samples(start, () -> new MeanFieldWalk(problem, start, potential)));
   }
 
-  @Override
-  public synchronized List<MeanField> apply(int sample) {
-    while (samples.size() <= sample) {
-      if (walk.advance()) {
-        samples.add(walk.sample());
-      }
+  private static final class Samples implements Supplier<List<MeanField>> {
+    private final List<MeanField> start;
+    private final Supplier<MeanFieldWalk> begin;
+    private @Nullable MeanFieldWalk walk;
+
+    Samples(List<MeanField> start, Supplier<MeanFieldWalk> begin) {
+      this.start = start;
+      this.begin = begin;
     }
-    return samples.get(sample);
+
+    @Override
+    public List<MeanField> get() {
+      if (walk == null) {
+        walk = begin.get();
+        return start;
+      }
+      boolean atSample;
+      do {
+        atSample = walk.advance();
+      } while (!atSample);
+      return walk.sample();
+    }
   }
 }

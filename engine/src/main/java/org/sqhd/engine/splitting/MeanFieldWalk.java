@@ -8,6 +8,7 @@ import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.MeanField;
+import org.sqhd.engine.watch.FieldWatch;
 
 /** The Gross-Pitaevskii solution, a step at a time. Not for use by two threads at once. */
 public final class MeanFieldWalk {
@@ -16,11 +17,13 @@ public final class MeanFieldWalk {
   private final Problem problem;
   private final GrossPitaevskii equation;
   private final @Nullable Winding winding;
+  private final FieldWatch watch;
   private int step;
 
   public MeanFieldWalk(Problem problem, List<MeanField> starts, StepTable potential) {
     MeanField start = starts.get(0);
     this.problem = problem;
+    watch = new FieldWatch(problem, starts);
     equation = new GrossPitaevskii(KERNEL, problem, potential, 0);
     KERNEL.lanes().write(start.field(), equation.field(), 0);
     if (problem.output().wants(Observable.PHASE)) {
@@ -37,19 +40,27 @@ public final class MeanFieldWalk {
     if (winding != null) {
       winding.follow(equation.field());
     }
-    return step % problem.time().stepsPerSample() == 0;
+    if (watch.due(step)) {
+      watch.look(step, fields());
+    }
+    return problem.time().endsAtSample(step);
   }
 
   /** The field at the sample just reached. */
   public List<MeanField> sample() {
     int sites = problem.lattice().sites();
-    ComplexField field = ComplexField.zeros(sites);
-    KERNEL.lanes().read(equation.field(), 0, field);
+
     double[] phase = new double[winding == null ? 0 : sites];
     for (int site = 0; winding != null && site < sites; site++) {
       phase[site] = winding.argument(site, 0);
     }
-    double coupling = problem.gas().couplingAt(step * problem.time().step());
-    return List.of(MeanField.of(problem.lattice(), field, phase, coupling));
+    return watch.sample(step, List.of(MeanField.of(problem.lattice(), fields().get(0), phase)));
+  }
+
+  /** A copy of each component's field. */
+  private List<ComplexField> fields() {
+    ComplexField field = ComplexField.zeros(problem.lattice().sites());
+    KERNEL.lanes().read(equation.field(), 0, field);
+    return List.of(field);
   }
 }

@@ -18,7 +18,7 @@ public record MeanField(
   private static final double VANISHING_DENSITY = 1e-26;
 
   /** Takes over the arrays. */
-  public static MeanField of(Lattice lattice, ComplexField field, double[] phase, double coupling) {
+  public static MeanField of(Lattice lattice, ComplexField field, double[] phase) {
     double[] density = new double[field.sites()];
     Arrays.setAll(density, field::squaredModulus);
     double floor = VANISHING_DENSITY * Arrays.stream(density).max().orElse(0);
@@ -28,7 +28,11 @@ public record MeanField(
     new Modes(lattice).toModes(spectrum);
     double[] occupations = new double[field.sites()];
     Arrays.setAll(occupations, spectrum::squaredModulus);
-    Resolution resolution = Resolution.of(lattice, occupations, density, coupling);
+    Resolution resolution = Resolution.of(lattice, occupations, density);
     return new MeanField(field, density, phase, lattice.integrate(density), resolution);
+  }
+
+  public MeanField with(Resolution other) {
+    return new MeanField(field, density, phase, atoms, other);
   }
 }

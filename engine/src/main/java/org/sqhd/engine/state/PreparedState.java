@@ -91,7 +91,7 @@ public record PreparedState(
   /** The coherent state of a field with that phase. */
   private static Part coherent(
       Problem problem, ComplexField field, double[] phase, Map<String, Double> diagnostics) {
-    MeanField mean = MeanField.of(problem.lattice(), field, phase, problem.gas().couplingAt(0));
+    MeanField mean = MeanField.of(problem.lattice(), field, phase);
     return new Part(
         mean,
         () -> CoherentMixture.Fluctuations.NONE,

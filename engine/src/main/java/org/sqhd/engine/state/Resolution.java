@@ -1,35 +1,53 @@
 package org.sqhd.engine.state;
 
 import java.util.Arrays;
-import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Marginals;
 
 /**
  * How well the lattice and the method suit a classical field.
  *
- * @param cutoffShare the share of the atoms in the highest fifth of wavenumbers on any axis
+ * @param cutoffShare the share of a component's atoms in the highest fifth of an axis's
+ *     wavenumbers, or carried past it
  * @param leastDensityShare the least density over the greatest
- * @param interactionEnergy |g|ρ at the greatest density
+ * @param interactionEnergy the largest energy of interaction for each atom: |g|ρ in a contact gas
+ * @param edgeShare the density of a localised cloud at the edge of a periodic box, over its peak
  */
-public record Resolution(double cutoffShare, double leastDensityShare, double interactionEnergy) {
-  private static final double NEAR_CUTOFF = 0.8;
+public record Resolution(
+    double cutoffShare, double leastDensityShare, double interactionEnergy, double edgeShare) {
+  /** Of a field with no atoms. */
+  public static final Resolution PERFECT = new Resolution(0, 1, 0, 0);
 
-  /** From the atoms in each mode and the density at each site. */
-  public static Resolution of(
-      Lattice lattice, double[] occupations, double[] density, double coupling) {
-    double atoms = 0;
-    double nearCutoff = 0;
-    for (int mode = 0; mode < occupations.length; mode++) {
-      atoms += occupations[mode];
-      nearCutoff += Modes.beyond(lattice, mode, NEAR_CUTOFF) ? occupations[mode] : 0;
+  /** The share of the cutoff π/Δx from which a wavenumber is near it. */
+  public static final double NEAR_CUTOFF = 0.8;
+
+  /** What needs no model, from the atoms in each mode and the density at each site. */
+  public static Resolution of(Lattice lattice, double[] occupations, double[] density) {
+    double least = Double.POSITIVE_INFINITY;
+    double peak = 0;
+    for (double value : density) {
+      least = Math.min(least, value);
+      peak = Math.max(peak, value);
     }
-    var range = Arrays.stream(density).summaryStatistics();
-    return atoms > 0
+    return peak > 0
         ? new Resolution(
-            nearCutoff / atoms,
-            range.getMin() / range.getMax(),
-            Math.abs(coupling) * range.getMax())
-        : new Resolution(0, 1, 0);
+            cutoffShare(lattice, Marginals.of(lattice, occupations)), least / peak, 0, 0)
+        : PERFECT;
+  }
+
+  /** From the {@link Marginals} of the atoms in each mode. */
+  public static double cutoffShare(Lattice lattice, double[][] spectra) {
+    double nearCutoff = 0;
+    for (int a = 0; a < spectra.length; a++) {
+      Axis axis = lattice.axis(a);
+      for (int mode = 0; mode < axis.points(); mode++) {
+        if (Math.abs(axis.wavenumber(mode)) * axis.spacing() > NEAR_CUTOFF * Math.PI) {
+          nearCutoff += spectra[a][mode];
+        }
+      }
+    }
+    return nearCutoff > 0 ? Math.min(1, nearCutoff / Arrays.stream(spectra[0]).sum()) : 0;
   }
 
   /** The worse of the two in every respect. */
@@ -37,6 +55,7 @@ public record Resolution(double cutoffShare, double leastDensityShare, double in
     return new Resolution(
         Math.max(cutoffShare, other.cutoffShare),
         Math.min(leastDensityShare, other.leastDensityShare),
-        Math.max(interactionEnergy, other.interactionEnergy));
+        Math.max(interactionEnergy, other.interactionEnergy),
+        Math.max(edgeShare, other.edgeShare));
   }
 }

@@ -49,13 +49,9 @@ final class ThermalState {
     double[] widths =
         Arrays.stream(occupations).map(n -> Math.sqrt(n / (2 * lattice.cellVolume()))).toArray();
     double[] zeros = new double[potential.length];
-    MeanField empty = MeanField.of(lattice, ComplexField.zeros(zeros.length), zeros, 0);
+    MeanField empty = MeanField.of(lattice, ComplexField.zeros(zeros.length), zeros);
     Resolution resolution =
-        Resolution.of(
-            lattice,
-            spectrum(kinetic, occupations, potential, thermal),
-            density,
-            gas.couplingAt(0));
+        Resolution.of(lattice, spectrum(kinetic, occupations, potential, thermal), density);
     return new PreparedState.Part(
         empty,
         () -> fluctuations(widths, toSites.get()),

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.sqhd.engine.observable.SampleDiagnostics;
 import org.sqhd.engine.observable.SnapshotLayout;
-import org.sqhd.engine.observable.Vitals;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
@@ -13,6 +13,7 @@ import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.state.Resolution;
+import org.sqhd.engine.watch.InteractionEnergy;
 
 /** Turns snapshots into results, with all that should be known before trusting them. */
 public final class Assessment {
@@ -21,6 +22,7 @@ public final class Assessment {
   private final SnapshotLayout layout;
   private final List<Warning> known;
   private final double potentialSpread;
+  private final Resolution start;
 
   /** {@code known} are the method's own warnings. */
   public Assessment(
@@ -29,15 +31,25 @@ public final class Assessment {
     this.initial = initial;
     this.layout = layout;
     this.known = known;
+    start =
+        initial
+            .resolution()
+            .worst(
+                new Resolution(
+                    0,
+                    1,
+                    new InteractionEnergy(problem.lattice(), problem.modelOfStep(0))
+                        .largest(initial.densities(), 0),
+                    0));
     potentialSpread = ResolutionWarnings.potentialSpread(problem, initial.density());
   }
 
   public Results results(List<Snapshot> totals) {
     List<Snapshot> filled = totals.stream().filter(total -> layout.count(total) > 0).toList();
     List<Series> series = filled.isEmpty() ? List.of() : layout.series(filled, observable -> true);
-    List<Vitals> vitals = filled.stream().map(layout::vitals).toList();
+    List<SampleDiagnostics> vitals = filled.stream().map(layout::diagnostics).toList();
     Resolution resolution =
-        vitals.stream().map(Vitals::resolution).reduce(initial.resolution(), Resolution::worst);
+        vitals.stream().map(SampleDiagnostics::resolution).reduce(start, Resolution::worst);
 
     List<Warning> warnings = new ArrayList<>(known);
     ResolutionWarnings.grid(problem, resolution).ifPresent(warnings::add);

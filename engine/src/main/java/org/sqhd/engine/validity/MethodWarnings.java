@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.sqhd.engine.observable.Vitals;
+import org.sqhd.engine.observable.SampleDiagnostics;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
@@ -73,10 +73,10 @@ final class MethodWarnings {
     return Optional.empty();
   }
 
-  static Optional<Warning> growth(Method method, List<Vitals> samples) {
+  static Optional<Warning> growth(Method method, List<SampleDiagnostics> samples) {
     return samples.stream()
         .filter(v -> v.growth() > GROWTH && v.growth() > 3 * v.growthError())
-        .max(Comparator.comparingDouble(Vitals::growth))
+        .max(Comparator.comparingDouble(SampleDiagnostics::growth))
         .map(
             worst ->
                 Warning.of(
@@ -88,7 +88,7 @@ final class MethodWarnings {
                     method.key()));
   }
 
-  static Optional<Warning> dominance(List<Vitals> samples) {
+  static Optional<Warning> dominance(List<SampleDiagnostics> samples) {
     return samples.stream()
         .filter(v -> v.trajectories() >= DOMINANCE_FROM && v.dominance() > DOMINANCE)
         .findFirst()

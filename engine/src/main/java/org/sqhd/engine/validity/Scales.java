@@ -9,6 +9,7 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.PreparedState;
+import org.sqhd.engine.watch.InteractionEnergy;
 
 /** The scales of a problem's initial state. */
 public final class Scales {
@@ -36,7 +37,8 @@ public final class Scales {
     Lattice lattice = problem.lattice();
     ContactGas gas = problem.gas();
     double atoms = lattice.integrate(initial.density());
-    double interaction = initial.resolution().interactionEnergy();
+    double interaction =
+        new InteractionEnergy(lattice, problem.model()).largest(initial.densities(), 0);
     double step = problem.time().step();
     Map<String, Double> scales = new LinkedHashMap<>();
     scales.put("atoms", atoms);

@@ -115,12 +115,11 @@ final class EulerFlow implements ClassicalFlow {
   public Reading read(int sample) {
     Problem problem = discretisation.problem();
     double time = problem.time().sampleTime(sample);
-    double coupling = problem.gas(problem.time().stageOfSample(sample)).couplingAt(time);
+
     double[] rho = equations.grid.pick(equations.state.density());
     double[] phase = equations.grid.pick(equations.state.phase());
     Arrays.setAll(phase, site -> phase[site] + unwound.ramp(problem.lattice(), site));
-    MeanField field =
-        MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase, coupling);
+    MeanField field = MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase);
     return new ClassicalReading(discretisation, field) {
       @Override
       public double[] velocity(int axis) {

@@ -1,8 +1,8 @@
 package org.sqhd.engine.method.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
@@ -12,10 +12,12 @@ import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.OneBody;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.splitting.SampleHistory;
 import org.sqhd.engine.splitting.Splitting;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.Resolution;
 import org.sqhd.engine.state.UnwoundPhase;
+import org.sqhd.engine.watch.FieldWatch;
 
 /** The noiseless part of a gas near equilibrium, at each sample. Safe to share between threads. */
 final class Perturbation {
@@ -37,31 +39,17 @@ final class Perturbation {
   private final OneBody oneBody;
   private final UnwoundPhase unwound;
   private final double[] inverseAmplitude;
-  private final double[] field;
+  private final double[] startField;
+  private final MeanField start;
   private final double[] silence;
-  private final List<State> samples = new ArrayList<>();
-  private int step;
-
-  private final Splitting splitting =
-      new Splitting() {
-        @Override
-        public void kinetic(boolean halfStep) {
-          flow.kinetic(field, halfStep);
-        }
-
-        @Override
-        public boolean local(int number) {
-          KERNEL.linearStep(field, flow.coefficients(number), 0, silence);
-          return true;
-        }
-      };
+  private final SampleHistory<State> samples = new SampleHistory<>(Walk::new);
 
   Perturbation(Discretisation discretisation, Equilibrium equilibrium) {
     problem = discretisation.problem();
     this.equilibrium = equilibrium;
     flow = equilibrium.flow(KERNEL);
     oneBody = new OneBody(problem);
-    MeanField start = discretisation.initial().meanField();
+    start = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(problem.lattice(), start.phase());
     if (unwound.wavenumberSquared() > 0 && !NearEquilibrium.uniform(problem)) {
       throw new ObjectionException(
@@ -77,8 +65,8 @@ final class Perturbation {
         a.re(), i -> (start.density()[i] - equilibrium.density(i)) * inverseAmplitude[i] / 2);
     Arrays.setAll(a.im(), i -> amplitude[i] * unwound.periodic()[i]);
     flow.changeBasis(a);
-    field = KERNEL.lanes().newField(amplitude.length);
-    KERNEL.lanes().write(a, field, 0);
+    startField = KERNEL.lanes().newField(amplitude.length);
+    KERNEL.lanes().write(a, startField, 0);
     silence = KERNEL.lanes().newNoise(amplitude.length);
   }
 
@@ -87,35 +75,65 @@ final class Perturbation {
     return a.im()[site] * inverseAmplitude[site];
   }
 
-  synchronized State at(int sample) {
-    while (samples.size() <= sample) {
-      while (step < samples.size() * problem.time().stepsPerSample()) {
-        splitting.step(++step, problem.time());
-      }
-      samples.add(state());
-    }
-    return samples.get(sample);
+  State at(int sample) {
+    return samples.apply(sample);
   }
 
-  private State state() {
-    Lattice lattice = problem.lattice();
-    ContactGas gas = problem.gas();
-    ComplexField a = ComplexField.zeros(lattice.sites());
-    KERNEL.lanes().read(field, 0, a);
-    flow.changeBasis(a);
-    double turn = equilibrium.chemicalPotential() * step * problem.time().step() / gas.hbar();
-    double[] density = new double[a.sites()];
-    double[] phase = new double[a.sites()];
-    Arrays.setAll(
-        density, i -> equilibrium.density(i) + 2 * equilibrium.amplitude()[i] * a.re()[i]);
-    Arrays.setAll(phase, i -> phaseOf(a, i) + unwound.ramp(lattice, i) - turn);
-    ComplexField psi =
-        ComplexField.madelung(Arrays.stream(density).map(n -> Math.max(n, 0)).toArray(), phase);
-    Resolution resolution = MeanField.of(lattice, psi, phase, gas.couplingAt(0)).resolution();
-    double atoms = lattice.integrate(density);
-    double drift = atoms * gas.hbar() * gas.hbar() * unwound.wavenumberSquared() / (2 * gas.mass());
-    return new State(
-        new MeanField(psi, density, phase, atoms, resolution),
-        equilibrium.energy() + drift + equilibrium.excitationEnergy(a, oneBody));
+  /** Gives samples 0, 1, … in turn. */
+  private final class Walk implements Splitting, Supplier<State> {
+    private final double[] field = startField.clone();
+    private final FieldWatch watch = new FieldWatch(problem, List.of(start));
+    private int step;
+    private int sample;
+
+    @Override
+    public void kinetic(boolean halfStep) {
+      flow.kinetic(field, halfStep);
+    }
+
+    @Override
+    public boolean local(int number) {
+      KERNEL.linearStep(field, flow.coefficients(number), 0, silence);
+      return true;
+    }
+
+    @Override
+    public State get() {
+      for (int end = problem.time().stepOfSample(sample++); step < end; ) {
+        step(++step, problem.time());
+        if (watch.due(step)) {
+          watch.look(step, List.of(meanField(departure()).field()));
+        }
+      }
+      ComplexField a = departure();
+      MeanField mean = watch.sample(step, List.of(meanField(a))).get(0);
+      ContactGas gas = problem.gas();
+      double drift =
+          mean.atoms() * gas.hbar() * gas.hbar() * unwound.wavenumberSquared() / (2 * gas.mass());
+      return new State(
+          mean, equilibrium.energy() + drift + equilibrium.excitationEnergy(a, oneBody));
+    }
+
+    private ComplexField departure() {
+      ComplexField a = ComplexField.zeros(inverseAmplitude.length);
+      KERNEL.lanes().read(field, 0, a);
+      flow.changeBasis(a);
+      return a;
+    }
+
+    private MeanField meanField(ComplexField a) {
+      Lattice lattice = problem.lattice();
+      double turn =
+          equilibrium.chemicalPotential() * problem.time().timeAfter(step) / problem.model().hbar();
+      double[] density = new double[a.sites()];
+      double[] phase = new double[a.sites()];
+      Arrays.setAll(
+          density, i -> equilibrium.density(i) + 2 * equilibrium.amplitude()[i] * a.re()[i]);
+      Arrays.setAll(phase, i -> phaseOf(a, i) + unwound.ramp(lattice, i) - turn);
+      ComplexField psi =
+          ComplexField.madelung(Arrays.stream(density).map(n -> Math.max(n, 0)).toArray(), phase);
+      Resolution resolution = MeanField.of(lattice, psi, phase).resolution();
+      return new MeanField(psi, density, phase, lattice.integrate(density), resolution);
+    }
   }
 }

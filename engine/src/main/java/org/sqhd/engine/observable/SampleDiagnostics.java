@@ -9,7 +9,7 @@ import org.sqhd.engine.state.Resolution;
  * @param growth the atoms that a linear theory has added, as a share of the mean field's
  * @param dominance see {@link Dominance}; 0 where it is not measured
  */
-public record Vitals(
+public record SampleDiagnostics(
     double time,
     double trajectories,
     Resolution resolution,
@@ -17,7 +17,9 @@ public record Vitals(
     double growthError,
     double dominance) {
 
-  /** Carries the mean field's vitals in the snapshots, so that reading them needs no physics. */
+  /**
+   * Carries the mean field's resolution in the snapshots, so that reading them needs no physics.
+   */
   static final Measure MEASURE =
       SiteMeasure.mean(
           4,
@@ -30,10 +32,31 @@ public record Vitals(
             values[0][3] = atoms > 0 ? reading.depletion() / atoms : 0;
           });
 
-  static Vitals of(Frame frame, double trajectories, double dominance) {
+  /**
+   * The numbers that end every snapshot, and that merge by their maximum. The first format lacked
+   * them.
+   */
+  static final int MAXIMA = 2;
+
+  static void noteMaxima(double[] moments, Reading reading) {
+    Resolution resolution = reading.meanField().resolution();
+    mergeMaxima(moments, new double[] {resolution.cutoffShare(), resolution.edgeShare()});
+  }
+
+  static void mergeMaxima(double[] total, double[] part) {
+    for (int i = 1; i <= MAXIMA; i++) {
+      total[total.length - i] = Math.max(total[total.length - i], part[part.length - i]);
+    }
+  }
+
+  static SampleDiagnostics of(
+      Frame frame, double[] moments, double trajectories, double dominance) {
     double[] means = frame.real().value();
-    Resolution resolution = new Resolution(means[0], means[1], means[2]);
-    return new Vitals(
+    int maxima = moments.length - MAXIMA;
+    Resolution resolution =
+        new Resolution(
+            Math.max(means[0], moments[maxima]), means[1], means[2], moments[maxima + 1]);
+    return new SampleDiagnostics(
         frame.time(), trajectories, resolution, means[3], frame.real().error()[3], dominance);
   }
 }
