@@ -27,19 +27,18 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
 
   private static final long PLACEHOLDER_POINTS = 64;
 
-  static GridBlock read(Fields fields) {
-    fields.require(Key.POINTS, "256");
-    fields.require(Key.LENGTH, "1");
-    fields.byDefault(Key.BOUNDARY, "periodic");
-    fields.byDefault(Key.KINETIC, "spectral");
-    Boundary boundary = fields.choice(Key.BOUNDARY, Boundary.class).orElse(Boundary.PERIODIC);
-    Kinetic kinetic = fields.choice(Key.KINETIC, Kinetic.class).orElse(Kinetic.LATTICE);
-    Optional<List<Long>> given = fields.texts(Key.POINTS).flatMap(texts -> points(fields, texts));
+  static GridBlock read(KeyReader keys) {
+    keys.require(Key.POINTS, "256");
+    keys.require(Key.LENGTH, "1");
+    keys.byDefault(Key.BOUNDARY, "periodic");
+    keys.byDefault(Key.KINETIC, "spectral");
+    Boundary boundary = keys.choice(Key.BOUNDARY, Boundary.class).orElse(Boundary.PERIODIC);
+    Kinetic kinetic = keys.choice(Key.KINETIC, Kinetic.class).orElse(Kinetic.LATTICE);
+    Optional<List<Long>> given = keys.texts(Key.POINTS).flatMap(texts -> points(keys, texts));
     List<Long> points = given.orElse(List.of(PLACEHOLDER_POINTS));
     List<Double> lengths =
-        fields
-            .texts(Key.LENGTH)
-            .flatMap(texts -> lengths(fields, texts, given.map(List::size).orElse(texts.size())))
+        keys.texts(Key.LENGTH)
+            .flatMap(texts -> lengths(keys, texts, given.map(List::size).orElse(texts.size())))
             .filter(found -> !found.isEmpty())
             .orElse(Collections.nCopies(points.size(), 1.0));
     List<Axis> axes =
@@ -47,7 +46,7 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
             .mapToObj(a -> new Axis(points.get(a).intValue(), lengths.get(a), boundary))
             .toList();
     Lattice lattice = new Lattice(axes, kinetic);
-    Mistakes mistakes = fields.mistakes();
+    Mistakes mistakes = keys.mistakes();
     double volume = lattice.cellVolume();
     if (volume < Double.MIN_NORMAL || Double.isInfinite(volume * lattice.sites())) {
       mistakes.reject(Key.LENGTH, "is too small or too large to compute with; change the units");
@@ -62,24 +61,31 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
     return EnumSet.copyOf(sized ? all.subList(0, lattice.dimensions()) : all);
   }
 
-  private static Optional<List<Long>> points(Fields fields, List<String> texts) {
+  /** The coordinates and the time. */
+  Set<Variable> coordinatesAndTime() {
+    Set<Variable> variables = coordinates();
+    variables.add(Variable.T);
+    return variables;
+  }
+
+  private static Optional<List<Long>> points(KeyReader keys, List<String> texts) {
     if (texts.isEmpty() || texts.size() > MAX_DIMENSIONS) {
-      fields.mistakes().reject(Key.POINTS, "takes one, two or three numbers, as in [64, 32]");
+      keys.mistakes().reject(Key.POINTS, "takes one, two or three numbers, as in [64, 32]");
       return Optional.empty();
     }
     Optional<List<Long>> points =
-        fields.each(texts, text -> fields.count(Key.POINTS, text, 1, Lattice.MAX_SITES));
+        keys.each(texts, text -> keys.count(Key.POINTS, text, 1, Lattice.MAX_SITES));
     if (points.isEmpty()) {
       return points;
     }
     double sites = points.get().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
     if (sites > Lattice.MAX_SITES) {
       String size = Typography.number(sites) + " sites, and the limit is " + Lattice.MAX_SITES;
-      fields.mistakes().reject(Key.POINTS, "gives " + size + "; use fewer points");
+      keys.mistakes().reject(Key.POINTS, "gives " + size + "; use fewer points");
       return Optional.empty();
     }
     note(
-        fields,
+        keys,
         Key.POINTS,
         IntStream.range(0, texts.size())
             .mapToObj(a -> Entry.count(texts.get(a), points.get().get(a)))
@@ -87,19 +93,20 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
     return points;
   }
 
-  private static Optional<List<Double>> lengths(Fields fields, List<String> given, int dimensions) {
+  private static Optional<List<Double>> lengths(
+      KeyReader keys, List<String> given, int dimensions) {
     List<String> texts =
-        fields.isList(Key.LENGTH) ? given : Collections.nCopies(dimensions, given.get(0));
-    Optional<List<Double>> lengths = fields.each(texts, text -> fields.positive(Key.LENGTH, text));
+        keys.isList(Key.LENGTH) ? given : Collections.nCopies(dimensions, given.get(0));
+    Optional<List<Double>> lengths = keys.each(texts, text -> keys.positive(Key.LENGTH, text));
     if (texts.size() != dimensions) {
       String counts = "lists " + texts.size() + " where grid.points lists " + dimensions;
-      fields.mistakes().reject(Key.LENGTH, counts + "; give both one number for each axis");
+      keys.mistakes().reject(Key.LENGTH, counts + "; give both one number for each axis");
       return Optional.empty();
     }
     lengths.ifPresent(
         found ->
             note(
-                fields,
+                keys,
                 Key.LENGTH,
                 IntStream.range(0, dimensions)
                     .mapToObj(a -> Entry.formula(texts.get(a), new Formula.Constant(found.get(a))))
@@ -107,7 +114,7 @@ record GridBlock(Lattice lattice, boolean sized, boolean placed) {
     return lengths;
   }
 
-  private static void note(Fields fields, Key key, List<Entry> items) {
-    fields.resolved().put(key, items.size() == 1 ? items.get(0) : Entry.list(items));
+  private static void note(KeyReader keys, Key key, List<Entry> items) {
+    keys.resolved().put(key, items.size() == 1 ? items.get(0) : Entry.list(items));
   }
 }

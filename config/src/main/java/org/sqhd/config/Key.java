@@ -3,7 +3,10 @@ package org.sqhd.config;
 import java.util.Arrays;
 import java.util.List;
 
-/** Every key but the user's own parameters, in the order of a resolved scenario. */
+/**
+ * Every key but the user's own parameters, in the order of a resolved scenario. A {@link Location}
+ * finds a key in a component, or in the item of a list that [] stands for.
+ */
 enum Key {
   NAME("name"),
   METHOD("method"),
@@ -18,6 +21,24 @@ enum Key {
   TRANSVERSE_FREQUENCY("gas.transverse-frequency"),
   POTENTIAL("gas.potential"),
   POTENTIAL_FILE("gas.potential-file"),
+  DISPERSION("gas.dispersion"),
+  ONE_BODY_LOSS("gas.loss.one-body"),
+  TWO_BODY_LOSS("gas.loss.two-body"),
+  THREE_BODY_LOSS("gas.loss.three-body"),
+  NONLOCAL_COUPLING("gas.nonlocal-coupling"),
+  DIPOLAR_STRENGTH("gas.dipolar.strength"),
+  DIPOLAR_DIRECTION("gas.dipolar.direction"),
+  ROTATION("gas.rotation"),
+  COMPONENTS("components"),
+  HAMILTONIAN("hamiltonian"),
+  DISSIPATION("dissipation"),
+  JUMP_OPERATOR("dissipation[].operator"),
+  JUMP_RATE("dissipation[].rate"),
+  RESERVOIR_TEMPERATURE("reservoir.temperature"),
+  RESERVOIR_CHEMICAL_POTENTIAL("reservoir.chemical-potential"),
+  RESERVOIR_DAMPING("reservoir.damping"),
+  RESERVOIR_CUTOFF("reservoir.cutoff"),
+  VACUUM("initial.vacuum"),
   DENSITY("initial.density"),
   INITIAL_FILE("initial.file"),
   TRAP("initial.ground-state.potential"),
@@ -29,6 +50,12 @@ enum Key {
   END("time.end"),
   STEPS("time.steps"),
   SAMPLES("time.samples"),
+  STAGES("time.stages"),
+  STAGE_DURATION("time.stages[].duration"),
+  STAGE_STEPS("time.stages[].steps"),
+  STAGE_SAMPLES("time.stages[].samples"),
+  STAGE_IMAGINARY("time.stages[].imaginary"),
+  STAGE_PARAMETERS("time.stages[].parameters"),
   CHECK_STEP("time.check-step"),
   TRAJECTORIES("ensemble.trajectories"),
   SEED("ensemble.seed"),
@@ -38,6 +65,7 @@ enum Key {
   CUTOFF("mps.cutoff"),
   MAX_OCCUPATION("mps.max-occupation"),
   OBSERVABLES("observables"),
+  MEASURE("measure"),
   MATRICES("matrices");
 
   static final String PARAMETERS = "parameters";
@@ -58,9 +86,9 @@ enum Key {
     return parent(path);
   }
 
-  /** The block around a path, or "" at the top. */
+  /** The block or list around a path, or "" at the top. */
   static String parent(String path) {
-    return path.substring(0, Math.max(0, path.lastIndexOf('.')));
+    return path.substring(0, Math.max(0, path.lastIndexOf(path.endsWith("]") ? '[' : '.')));
   }
 
   static String leaf(String path) {
@@ -70,10 +98,6 @@ enum Key {
   /** Whether a path is that block or lies inside it. */
   static boolean within(String path, String block) {
     return path.startsWith(block)
-        && (path.length() == block.length() || path.charAt(block.length()) == '.');
-  }
-
-  static boolean isParameter(String path) {
-    return parent(path).equals(PARAMETERS);
+        && (path.length() == block.length() || ".[".indexOf(path.charAt(block.length())) >= 0);
   }
 }

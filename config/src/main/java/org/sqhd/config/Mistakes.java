@@ -5,18 +5,63 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.sqhd.config.formula.FormulaException;
 
 /** The mistakes found so far, and the keys whose values they leave unknown. */
 final class Mistakes {
   private static final int MOST_SHOWN = 50;
 
   private final Places places;
-  private final Set<Mistake> found = new LinkedHashSet<>();
-  private final Set<String> broken = new HashSet<>();
+  private final Set<Mistake> found;
+  private final Set<String> broken;
+  private final Location location;
+
+  /** How each message starts. */
+  private final String context;
 
   Mistakes(Places places) {
+    this(places, new LinkedHashSet<>(), new HashSet<>(), Location.TOP, "");
+  }
+
+  private Mistakes(
+      Places places, Set<Mistake> found, Set<String> broken, Location location, String context) {
     this.places = places;
+    this.found = found;
+    this.broken = broken;
+    this.location = location;
+    this.context = context;
+  }
+
+  /** The same mistakes, with keys taken to be at that location. */
+  Mistakes at(Location other) {
+    return new Mistakes(places, found, broken, other, context);
+  }
+
+  /** The same mistakes, for a second reading of keys: those already broken are not reported. */
+  Mistakes again(String when) {
+    return new Mistakes(places, found, broken, location, context + when + ", ");
+  }
+
+  /** A step in reading a formula. */
+  @FunctionalInterface
+  interface Reading<T> {
+    T read() throws FormulaException;
+  }
+
+  /** What a reading gives, or nothing after reporting why not. */
+  <T> Optional<T> attempt(String path, Reading<T> reading) {
+    try {
+      return Optional.of(reading.read());
+    } catch (FormulaException e) {
+      if (e.isReportedElsewhere()) {
+        markBroken(path);
+      } else {
+        reject(path, String.valueOf(e.getMessage()));
+      }
+      return Optional.empty();
+    }
   }
 
   void add(Mistake mistake) {
@@ -25,7 +70,9 @@ final class Mistakes {
 
   /** Reports a key whose value cannot be used. */
   void reject(String path, String message) {
-    add(places.mistake(path, message));
+    if (context.isEmpty() || !broken(path)) {
+      add(places.mistake(location.path(path), context + message));
+    }
     markBroken(path);
   }
 
@@ -35,12 +82,13 @@ final class Mistakes {
 
   /** Notes that a key or block is unknown because of a mistake that is reported elsewhere. */
   void markBroken(String path) {
-    broken.add(path);
+    broken.add(location.path(path));
   }
 
   /** Whether this path, a block around it or a key inside it is broken. */
   boolean broken(String path) {
-    return broken.stream().anyMatch(other -> Key.within(path, other) || Key.within(other, path));
+    String here = location.path(path);
+    return broken.stream().anyMatch(other -> Key.within(here, other) || Key.within(other, here));
   }
 
   boolean broken(Key key) {

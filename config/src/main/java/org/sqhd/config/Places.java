@@ -1,8 +1,11 @@
 package org.sqhd.config;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.problem.Objection;
 
@@ -26,7 +29,7 @@ final class Places {
           Key.SCATTERING_LENGTH, Key.COUPLING);
 
   private final String source;
-  private final Map<String, Place> places = new HashMap<>();
+  private final Map<String, Place> places = new LinkedHashMap<>();
 
   Places(String source) {
     this.source = source;
@@ -43,6 +46,11 @@ final class Places {
     places.keySet().removeIf(path -> Key.within(path, block));
   }
 
+  /** The paths directly inside a block or list, in the order in which they were written. */
+  List<String> children(String path) {
+    return places.keySet().stream().filter(child -> Key.parent(child).equals(path)).toList();
+  }
+
   Optional<Place> of(String path) {
     return Optional.ofNullable(places.get(path));
   }
@@ -57,12 +65,23 @@ final class Places {
   }
 
   Mistake mistake(Objection objection) {
-    String key = objection.key();
-    for (Map.Entry<Key, Key> standIn : STAND_INS.entrySet()) {
-      if (standIn.getValue().path().equals(key) && places.containsKey(standIn.getKey().path())) {
-        key = standIn.getKey().path();
-      }
-    }
-    return mistake(key, objection.message());
+    return mistake(written(objection.key()), objection.message());
+  }
+
+  /** The key that gives a quantity: its own, its stand-in, or for a component the default. */
+  private String written(String key) {
+    Location location = Location.around(key);
+    String general = Location.general(key);
+    List<String> spellings = new ArrayList<>(List.of(general));
+    STAND_INS.forEach(
+        (standIn, usual) -> {
+          if (usual.path().equals(general)) {
+            spellings.add(0, standIn.path());
+          }
+        });
+    return Stream.concat(spellings.stream().map(location::path), spellings.stream())
+        .filter(places::containsKey)
+        .findFirst()
+        .orElse(key);
   }
 }

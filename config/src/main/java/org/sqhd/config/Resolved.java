@@ -16,11 +16,13 @@ import java.util.regex.Pattern;
 import org.sqhd.config.formula.FormulaParser;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.model.Polynomial;
 
 /** A scenario with every default filled in: its text and its fingerprint. */
 final class Resolved {
   private static final Pattern NUMBER = Pattern.compile("-?" + FormulaParser.NUMBER);
   private static final int LINE_WIDTH = 100;
+  private static final int ITEM_WIDTH = 84;
 
   /**
    * One key's value. Numbers stay as they were typed: Double.toString differs between JDKs.
@@ -45,13 +47,38 @@ final class Resolved {
       return new Entry(formulaText(typed), formula.canonical());
     }
 
+    /** A formula whose meaning is not one real formula. */
+    static Entry formula(String typed, String meaning) {
+      return new Entry(formulaText(typed), meaning);
+    }
+
+    static Entry operator(String typed, Polynomial operator) {
+      return formula(typed, canonical(operator));
+    }
+
+    /** A block of names that the user chose, in order. */
+    static Entry block(Map<String, Entry> named) {
+      List<String> statements = new ArrayList<>();
+      List<String> meanings = new ArrayList<>();
+      named.forEach(
+          (name, entry) -> {
+            statements.add(assignment(name, entry.text()));
+            meanings.add(name + "=" + entry.meaning());
+          });
+      return new Entry(enclosed("{", statements, "}", ITEM_WIDTH), meanings.toString());
+    }
+
+    Entry alsoMeaning(String more) {
+      return new Entry(text, meaning + more);
+    }
+
     static Entry count(String typed, long count) {
       return isNumber(typed) ? literal(count) : new Entry(formulaText(typed), Long.toString(count));
     }
 
     static Entry list(List<Entry> items) {
       return new Entry(
-          items.stream().map(Entry::text).toList().toString(),
+          enclosed("[", items.stream().map(Entry::text).toList(), "]", ITEM_WIDTH),
           items.stream().map(Entry::meaning).toList().toString());
     }
   }
@@ -95,6 +122,29 @@ final class Resolved {
     return String.join("\n", statements(lines, "")) + "\n";
   }
 
+  /** The keys of a component or of a list's item, as a block. */
+  Entry asBlock() {
+    Map<String, String> lines = new LinkedHashMap<>();
+    entries.forEach(
+        (key, entry) -> lines.put(key.path().replaceFirst("^gas\\.|^.*\\]\\.", ""), entry.text()));
+    return new Entry(enclosed("{", statements(lines, ""), "}", ITEM_WIDTH), fingerprint(Set.of()));
+  }
+
+  /** A text that is equal for equal polynomials. */
+  static String canonical(Polynomial polynomial) {
+    StringBuilder text = new StringBuilder();
+    polynomial
+        .terms()
+        .forEach(
+            (product, c) -> {
+              product
+                  .factors()
+                  .forEach(f -> text.append(f.component()).append(f.dagger() ? "'" : " "));
+              text.append(List.of(c.real().canonical(), c.imaginary().canonical()));
+            });
+    return hash(text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
   /** A hash of the meaning of every key but these. */
   String fingerprint(Set<Key> without) {
     Map<String, String> meanings = new TreeMap<>();
@@ -126,17 +176,28 @@ final class Resolved {
     groups.forEach(
         (name, group) ->
             statements.add(
-                group.containsKey("") ? name + " = " + group.get("") : block(name, group, indent)));
+                group.containsKey("")
+                    ? assignment(name, group.get(""))
+                    : block(name, group, indent)));
     return statements;
   }
 
+  private static String assignment(String name, String text) {
+    return name + (text.startsWith("{") ? " " : " = ") + text;
+  }
+
   private static String block(String name, Map<String, String> values, String indent) {
-    String inside = indent + "  ";
-    List<String> statements = statements(values, inside);
-    String line = name + " { " + String.join(", ", statements) + " }";
-    return indent.length() + line.length() <= LINE_WIDTH
+    int width = LINE_WIDTH - indent.length() - name.length() - 1;
+    return name + " " + enclosed("{", statements(values, indent + "  "), "}", width);
+  }
+
+  /** Items in brackets: on one line if that fits, and otherwise one to a line. */
+  private static String enclosed(String open, List<String> items, String close, int width) {
+    String gap = open.equals("{") && !items.isEmpty() ? " " : "";
+    String line = open + gap + String.join(", ", items) + gap + close;
+    return line.length() <= width && !line.contains("\n")
         ? line
-        : name + " {\n" + inside + String.join("\n" + inside, statements) + "\n" + indent + "}";
+        : open + "\n  " + String.join("\n", items).replace("\n", "\n  ") + "\n" + close;
   }
 
   private static String formulaText(String typed) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.sqhd.config.text.Decoding;
 import org.sqhd.engine.catalog.Simulations;
-import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
@@ -50,11 +49,11 @@ public final class ScenarioReader {
 
   private static Scenario interpret(Settings settings, String stem, TableSource source) {
     Parameters parameters = new Parameters(settings);
-    Fields fields = new Fields(settings, parameters, new Resolved(parameters.readAll()));
-    String name = name(fields, stem);
-    GridBlock grid = GridBlock.read(fields);
-    Tables tables = new Tables(fields, grid, source);
-    Problem problem = problem(fields, grid, tables);
+    KeyReader keys = new KeyReader(settings, parameters, new Resolved(parameters.readAll()));
+    String name = name(keys, stem);
+    GridBlock grid = GridBlock.read(keys);
+    Tables tables = new Tables(keys, grid, source);
+    Problem problem = problem(keys, parameters, grid, tables);
     parameters.rejectIdleOverrides();
 
     Mistakes mistakes = settings.mistakes();
@@ -66,7 +65,7 @@ public final class ScenarioReader {
     if (!mistakes.isEmpty()) {
       throw mistakes.exception();
     }
-    return new Scenario(name, problem, fields.resolved(), tables.files(), settings.places());
+    return new Scenario(name, problem, keys.resolved(), tables.files(), settings.places());
   }
 
   /**
@@ -74,38 +73,43 @@ public final class ScenarioReader {
    * method, but values at the wrong sites or times, or the needs of the wrong method, say nothing.
    */
   private static boolean stands(String key, Problem problem, GridBlock grid, Mistakes mistakes) {
-    boolean gas = Key.within(key, Key.MASS.block());
-    if (gas || Key.within(key, Key.DENSITY.block())) {
-      return grid.placed() && !(gas && problem.gas().driven() && mistakes.broken(Key.END));
+    String general = Location.general(key);
+    boolean gas = Key.within(general, Key.MASS.block());
+    if (gas || Key.within(general, Key.DENSITY.block())) {
+      boolean timed = !mistakes.broken(Key.END) && !mistakes.broken(Key.STAGES);
+      return grid.placed() && (timed || !gas || !problem.model().localEnergy().usesTime());
     }
     return grid.sized() && !mistakes.broken(Key.METHOD);
   }
 
-  private static Problem problem(Fields fields, GridBlock grid, Tables tables) {
-    fields.require(Key.METHOD, "lsqhd");
-    Method method = fields.choice(Key.METHOD, Method.class).orElse(Method.TWA);
-    ContactGas gas = GasBlock.read(fields, grid, tables);
-    Output output = RunBlocks.output(fields);
+  private static Problem problem(
+      KeyReader keys, Parameters parameters, GridBlock grid, Tables tables) {
+    keys.require(Key.METHOD, "lsqhd");
+    Method method = keys.choice(Key.METHOD, Method.class).orElse(Method.TWA);
+    ModelBlocks gas = new ModelBlocks(method, grid, tables);
+    ModelBlocks.Prepared prepared = gas.readWithInitial(keys, parameters);
+    TimeBlock time = TimeBlock.read(keys, parameters, prepared.model(), gas);
+    Output output = RunBlocks.output(keys);
     return new Problem(
         method,
         grid.lattice(),
-        gas.model(),
-        List.of(gas.model()),
-        List.of(new InitialBlock(fields, grid, tables).read()),
-        RunBlocks.time(fields),
-        RunBlocks.ensemble(fields, method, output),
+        prepared.model(),
+        time.models(),
+        prepared.initial(),
+        time.grid(),
+        RunBlocks.ensemble(keys, method, output),
         output,
-        RunBlocks.mps(fields));
+        RunBlocks.mps(keys));
   }
 
-  private static String name(Fields fields, String stem) {
-    String name = fields.text(Key.NAME).map(Mistake::printable).orElse("").strip();
+  private static String name(KeyReader keys, String stem) {
+    String name = keys.text(Key.NAME).map(Mistake::printable).orElse("").strip();
     if (name.isEmpty()) {
       name = Mistake.printable(stem).strip();
     } else if (name.length() > LONGEST_NAME) {
-      fields.mistakes().reject(Key.NAME, "is over " + LONGEST_NAME + " characters; shorten it");
+      keys.mistakes().reject(Key.NAME, "is over " + LONGEST_NAME + " characters; shorten it");
     }
-    fields.resolved().put(Key.NAME, Resolved.Entry.string(name, name));
+    keys.resolved().put(Key.NAME, Resolved.Entry.string(name, name));
     return name;
   }
 }

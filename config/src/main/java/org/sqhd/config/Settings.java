@@ -1,9 +1,12 @@
 package org.sqhd.config;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sqhd.config.Places.Place;
 import org.sqhd.config.hocon.Outline;
 import org.sqhd.config.hocon.Statement;
@@ -21,6 +24,12 @@ final class Settings {
   /** Unknown or misused paths: each is reported once, whatever it holds. */
   private final Map<String, Mistake> refused = new LinkedHashMap<>();
 
+  /** How many items each list has been given. */
+  private final Map<String, Integer> lengths = new HashMap<>();
+
+  /** The lists that are given twice, whose items are not each reported as well. */
+  private final Set<String> repeated = new HashSet<>();
+
   /** The parameters in the file, as opposed to those that overrides add. */
   private final List<String> declared;
 
@@ -28,7 +37,7 @@ final class Settings {
     places = new Places(source);
     mistakes = new Mistakes(places);
     try {
-      List<Statement> statements = Outline.of(text);
+      List<Statement> statements = Outline.of(text, Settings::itemised);
       if (statements.isEmpty() && overrides.isEmpty()) {
         throw InvalidScenarioException.of(
             source, 0, "holds no settings; \"sqhd init\" lists examples to start from");
@@ -37,7 +46,7 @@ final class Settings {
     } catch (SyntaxException e) {
       throw InvalidScenarioException.of(source, e.line(), String.valueOf(e.getMessage()));
     }
-    declared = parameters();
+    declared = children(Key.PARAMETERS);
     overrides.forEach(this::override);
     refused.values().forEach(mistakes::add);
     settle();
@@ -65,9 +74,9 @@ final class Settings {
     values.putIfAbsent(path, new Value.Single(text));
   }
 
-  /** The paths of the parameters, in order. */
-  List<String> parameters() {
-    return values.keySet().stream().filter(Key::isParameter).toList();
+  /** The paths of what a block or list holds, in order. */
+  List<String> children(String path) {
+    return places.children(path);
   }
 
   List<String> declaredParameters() {
@@ -83,7 +92,8 @@ final class Settings {
       mistakes.add(Place.COMMAND_LINE.mistake("", message));
     } else if (text.matches("(?s)([\\[{\"“]|\\$\\{).*")) {
       try {
-        Outline.of(key + " = " + text).forEach(statement -> add(statement, Place.COMMAND_LINE));
+        Outline.of(List.of(key.split("\\.", -1)), text, Settings::itemised)
+            .forEach(statement -> add(statement, Place.COMMAND_LINE));
       } catch (SyntaxException e) {
         override(key, new Value.Faulty(String.valueOf(e.getMessage())));
       }
@@ -98,30 +108,87 @@ final class Settings {
 
   private void add(Statement statement, Place place) {
     String path = Schema.normalise(statement.path());
+    if (repeated.stream().anyMatch(list -> Key.within(path, list))) {
+      return;
+    }
     String head = Schema.head(path);
     Value value = statement.value();
     boolean overriding = place.equals(Place.COMMAND_LINE);
-    if (!Schema.takesValue(head) && !Schema.isBlock(head)) {
+    if (Schema.isList(head) && !head.equals(path)) {
+      String item = Key.leaf(head) + "[1]";
+      misused(head, place, "is a list; write " + Schema.example(head) + ", or --set " + item);
+    } else if (!Schema.isKnown(head)) {
       refused.computeIfAbsent(head, unknown -> place.mistake(unknown, unknown(unknown)));
     } else if (value instanceof Value.Unset && head.equals(path) && (overriding || !has(path))) {
-      values.keySet().removeIf(key -> Key.within(key, path));
-      places.remove(path);
+      remove(path);
+    } else if (overriding && skipsItems(path)) {
+      misused(Schema.list(path), place, "has no such item; its items are counted from 1");
+    } else if (Schema.isList(path)) {
+      list(path, value, place);
     } else if (Schema.isBlock(path)) {
       if (!(value instanceof Value.Block)) {
-        String example = path.equals(Key.PARAMETERS) ? "sigma" : Schema.children(path).get(0);
-        misused(path, place, "is a block; write " + Key.leaf(path) + " { " + example + " = ... }");
+        misused(path, place, "is a block; write " + Schema.example(path));
       } else if (!has(path)) {
-        places.put(path, place);
+        put(path, place);
       }
     } else if (value instanceof Value.Block || !head.equals(path)) {
       misused(head, place, "takes a value, not a block; write " + Key.leaf(head) + " = ...");
     } else if (has(path) && !overriding) {
-      int first = places.of(path).orElseThrow().line();
-      mistakes.add(place.mistake(path, "is given twice, first on line " + first + "; keep one"));
+      twice(path, place);
     } else {
       values.put(path, value);
-      places.put(path, place);
+      put(path, place);
     }
+  }
+
+  private static boolean itemised(List<String> path) {
+    return Schema.isList(Schema.normalise(path));
+  }
+
+  /** Whether a path goes through an item that is neither in its list nor the next one. */
+  private boolean skipsItems(String path) {
+    if (!path.contains("[")) {
+      return false;
+    }
+    String list = Schema.list(path);
+    String item = path.substring(0, path.indexOf(']') + 1);
+    return !has(item) && !item.equals(list + "[" + (lengths.getOrDefault(list, 0) + 1) + "]");
+  }
+
+  /** Starts a list anew. A single term is a list of one. */
+  private void list(String path, Value value, Place place) {
+    if (has(path) && !place.equals(Place.COMMAND_LINE)) {
+      twice(path, place);
+      repeated.add(path);
+      return;
+    }
+    remove(path);
+    places.put(path, place);
+    if (Schema.takesValue(path + "[1]") && !(value instanceof Value.Block)) {
+      if (!(value instanceof Value.Items)) {
+        add(new Statement(List.of(path + "[1]"), place.line(), value), place);
+      }
+    } else if (!(value instanceof Value.Items)) {
+      misused(path, place, "is a list; write " + Schema.example(path));
+    }
+  }
+
+  private void twice(String path, Place place) {
+    int first = places.of(path).orElseThrow().line();
+    mistakes.add(place.mistake(path, "is given twice, first on line " + first + "; keep one"));
+  }
+
+  private void put(String path, Place place) {
+    if (path.contains("[") && !has(path.substring(0, path.indexOf(']') + 1))) {
+      lengths.merge(Schema.list(path), 1, Integer::sum);
+    }
+    places.put(path, place);
+  }
+
+  private void remove(String path) {
+    values.keySet().removeIf(key -> Key.within(key, path));
+    lengths.keySet().removeIf(key -> Key.within(key, path));
+    places.remove(path);
   }
 
   private String unknown(String path) {

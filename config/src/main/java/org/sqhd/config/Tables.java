@@ -1,6 +1,7 @@
 package org.sqhd.config;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,15 +14,34 @@ import org.sqhd.engine.lattice.Profile;
 
 /** Loads the tables that a scenario names, and keeps their bytes to go with the resolved text. */
 final class Tables {
-  private final Fields fields;
+  private final KeyReader keys;
   private final GridBlock grid;
   private final TableSource source;
-  private final Map<String, byte[]> files = new TreeMap<>();
+  private final Map<String, byte[]> files;
 
-  Tables(Fields fields, GridBlock grid, TableSource source) {
-    this.fields = fields;
+  /** By path: each stage reads its potentials again. */
+  private final Map<String, Optional<Table>> tables;
+
+  Tables(KeyReader keys, GridBlock grid, TableSource source) {
+    this(keys, grid, source, new TreeMap<>(), new HashMap<>());
+  }
+
+  private Tables(
+      KeyReader keys,
+      GridBlock grid,
+      TableSource source,
+      Map<String, byte[]> files,
+      Map<String, Optional<Table>> tables) {
+    this.files = files;
+    this.tables = tables;
+    this.keys = keys;
     this.grid = grid;
     this.source = source;
+  }
+
+  /** The same tables, for the keys of a component or a stage. */
+  Tables with(KeyReader other) {
+    return new Tables(other, grid, source, files, tables);
   }
 
   Map<String, byte[]> files() {
@@ -34,15 +54,21 @@ final class Tables {
 
   /** The key's table, which must have the first of the columns and may have the others. */
   Optional<Table> read(Key key, List<Column> columns) {
-    Optional<Table> table = fields.text(key).flatMap(name -> read(key, name, columns));
+    Optional<Table> table =
+        tables.computeIfAbsent(
+            keys.path(key), path -> keys.text(key).flatMap(name -> read(key, name, columns)));
+    table.ifPresent(
+        found ->
+            keys.resolved()
+                .put(key, Resolved.Entry.string(copy(key), Resolved.hash(found.bits()))));
     if (table.isEmpty()) {
-      fields.mistakes().markBroken(key.path());
+      keys.mistakes().markBroken(key.path());
     }
     return table;
   }
 
   private Optional<Table> read(Key key, String name, List<Column> columns) {
-    Mistakes mistakes = fields.mistakes();
+    Mistakes mistakes = keys.mistakes();
     byte[] bytes;
     try {
       bytes = source.load(name);
@@ -58,13 +84,13 @@ final class Tables {
             bytes,
             grid.lattice(),
             columns,
-            fault -> mistakes.add(new Mistake(name, fault.line(), key.path(), fault.reason())));
-    // A fixed name cannot leave the results folder, or collide with density.csv in it.
-    String copy = key.path().replace('.', '-').replace("-file", "-table.txt");
-    files.put(copy, bytes);
-    table.ifPresent(
-        found ->
-            fields.resolved().put(key, Resolved.Entry.string(copy, Resolved.hash(found.bits()))));
+            fault -> mistakes.add(new Mistake(name, fault.line(), keys.path(key), fault.reason())));
+    files.put(copy(key), bytes);
     return table;
+  }
+
+  /** A fixed name cannot leave the results folder, or collide with density.csv in it. */
+  private String copy(Key key) {
+    return keys.path(key).replaceAll("[^\\w]", "-").replaceFirst("-file$", "-table.txt");
   }
 }

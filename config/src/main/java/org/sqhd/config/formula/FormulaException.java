@@ -1,7 +1,7 @@
 package org.sqhd.config.formula;
 
 /** A formula that cannot be read. The message says where, and what to write. */
-public final class FormulaException extends Exception {
+public sealed class FormulaException extends Exception permits NotPolynomialException {
   public FormulaException(String message) {
     super(message, null, false, false);
   }

@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sqhd.config.formula.Expression.Position;
+import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.BinaryFunction;
-import org.sqhd.engine.formula.Formula;
 
 /**
  * Reads formulas by recursive descent:
  *
  * <pre>
- * sum     = product (("+" | "-") product)*
+ * sum     = product (("+" | "-") (product | "h.c."))*
  * product = signed (("*" | "/") signed)*
- * signed  = ("+" | "-") signed | atom (("^" | "**") signed)?
+ * signed  = ("+" | "-") signed | atom "'"* (("^" | "**") signed)?
  * atom    = number | name | name "(" sum ("," sum)* ")" | "(" sum ")"
  * </pre>
  *
@@ -31,18 +32,28 @@ public final class FormulaParser {
       Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+");
 
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+  private static final Pattern CONJUGATE = Pattern.compile("[hHcC]\\. ?+[cC]\\b\\.?+");
+  private static final Pattern ADJOINT = Pattern.compile("['’′†]");
   private static final Pattern TOKEN =
-      Pattern.compile("\\s*+(" + NUMBER + "|" + NAME + "|\\*\\*|.|\\z)", Pattern.DOTALL);
+      Pattern.compile(
+          "\\s*+(" + NUMBER + "|" + CONJUGATE + "|" + NAME + "|\\*\\*|.|\\z)", Pattern.DOTALL);
 
   private final Matcher tokens;
   private final Names names;
+  private final String parameter;
   private int depth;
   private String previous = "";
 
   /** The next token, which is empty at the end. */
   private String token = "";
 
-  private FormulaParser(String text, Scope scope, int depth) {
+  private int start;
+
+  /** Whether the next atom opens the argument of n(...). */
+  private boolean density;
+
+  private FormulaParser(String text, String parameter, Scope scope, int depth) {
+    this.parameter = parameter;
     this.tokens = TOKEN.matcher(Typography.plain(text));
     this.names = new Names(scope);
     this.depth = depth;
@@ -52,14 +63,16 @@ public final class FormulaParser {
   /**
    * Reads a formula.
    *
+   * @param parameter the name of the parameter that it defines, or empty
    * @param depth 0, or for a parameter the depth at which it is used
    */
-  public static Formula parse(String text, Scope scope, int depth) throws FormulaException {
-    FormulaParser parser = new FormulaParser(text, scope, depth);
+  public static Expression parse(String text, String parameter, Scope scope, int depth)
+      throws FormulaException {
+    FormulaParser parser = new FormulaParser(text, parameter, scope, depth);
     if (parser.token.isEmpty()) {
       throw new FormulaException("is empty; give a number or a formula");
     }
-    Formula formula = parser.sum();
+    Expression formula = parser.sum();
     if (!parser.token.isEmpty()) {
       throw parser.unexpected();
     }
@@ -75,46 +88,81 @@ public final class FormulaParser {
     return Names.BUILT_IN.containsKey(name);
   }
 
-  private Formula sum() throws FormulaException {
-    Formula left = product();
-    while (accept("+") || accept("-")) {
-      BinaryFunction operator = previous.equals("+") ? BinaryFunction.PLUS : BinaryFunction.MINUS;
-      left = bounded(Formula.apply(operator, left, product()));
+  /** Whether a function, i or a wavenumber has this name, which only a parameter may share. */
+  public static boolean isReserved(String name) {
+    return isBuiltIn(name)
+        || name.equals(Names.IMAGINARY_UNIT)
+        || Names.WAVENUMBERS.containsKey(name)
+        || Functions.NAMES.contains(name);
+  }
+
+  private Expression sum() throws FormulaException {
+    Expression left = product();
+    boolean conjugated = false;
+    while (token.equals("+") || token.equals("-")) {
+      BinaryFunction operator = token.equals("+") ? BinaryFunction.PLUS : BinaryFunction.MINUS;
+      Position at = position();
+      advance();
+      Expression right;
+      if (CONJUGATE.matcher(token).matches()) {
+        if (conjugated) {
+          throw here("found a second h.c.", "it adds the adjoint of all before it, so keep one");
+        }
+        conjugated = true;
+        advance();
+        right = Expression.adjoint(left);
+      } else {
+        right = product();
+      }
+      left = bounded(Expression.apply(operator, left, right, at));
     }
     return left;
   }
 
-  private Formula product() throws FormulaException {
-    Formula left = signed();
-    while (accept("*") || accept("/")) {
-      BinaryFunction operator = previous.equals("*") ? BinaryFunction.TIMES : BinaryFunction.OVER;
-      left = bounded(Formula.apply(operator, left, signed()));
+  private Expression product() throws FormulaException {
+    Expression left = signed();
+    while (token.equals("*") || token.equals("/")) {
+      BinaryFunction operator = token.equals("*") ? BinaryFunction.TIMES : BinaryFunction.OVER;
+      Position at = position();
+      advance();
+      left = bounded(Expression.apply(operator, left, signed(), at));
     }
     return left;
   }
 
-  private Formula signed() throws FormulaException {
+  private Expression signed() throws FormulaException {
     if (++depth > MAX_DEPTH) {
       throw new FormulaException("is nested more than " + MAX_DEPTH + " deep; simplify it");
     }
-    Formula result;
+    Expression result;
+    Position at = position();
     if (accept("-")) {
-      result = Formula.apply(BinaryFunction.TIMES, new Formula.Constant(-1), signed());
+      result = Expression.apply(BinaryFunction.TIMES, Expression.of(-1), signed(), at);
     } else if (accept("+")) {
       result = signed();
     } else {
       result = atom();
+      while (ADJOINT.matcher(token).matches()) {
+        if (NUMBER.matcher(previous).matches()) {
+          throw here("a number has an adjoint", "put the ' on the field, as in a'^2");
+        }
+        advance();
+        result = bounded(Expression.adjoint(result));
+      }
+      at = position();
       if (accept("^") || accept("**")) {
-        result = Formula.apply(BinaryFunction.POWER, result, signed());
+        result = Expression.apply(BinaryFunction.POWER, result, signed(), at);
       }
     }
     depth--;
     return bounded(result);
   }
 
-  private Formula atom() throws FormulaException {
+  private Expression atom() throws FormulaException {
+    boolean inDensity = density;
+    density = false;
     if (accept("(")) {
-      Formula inner = sum();
+      Expression inner = sum();
       close();
       return inner;
     }
@@ -124,7 +172,7 @@ public final class FormulaParser {
         throw here(Typography.clip(token) + " is too large", "the largest number is 1.7e308");
       }
       advance();
-      return new Formula.Constant(value);
+      return Expression.of(value);
     }
     if (!isName(token)) {
       throw token.isEmpty()
@@ -132,16 +180,33 @@ public final class FormulaParser {
           : here("found " + Typography.quote(token), "a number, a name or ( belongs there");
     }
     String name = token;
+    Position at = position();
     advance();
-    if (!accept("(")) {
-      return names.value(name, depth);
+    if (accept("(")) {
+      return call(name, at);
     }
-    List<Formula> arguments = new ArrayList<>();
+    boolean field = (inDensity && token.equals(")")) || ADJOINT.matcher(token).matches();
+    return names.value(name, field, at, depth);
+  }
+
+  private Expression call(String typed, Position at) throws FormulaException {
+    String name = Typography.fold(typed);
+    // N(...) beside a parameter N is a product that lacks its *.
+    boolean factor = names.has(typed) && !name.equals(typed) && name.equals(Functions.DENSITY);
+    if (factor || !Functions.NAMES.contains(name)) {
+      throw names.has(typed)
+          ? new FormulaException(typed + " is not a function; to multiply, write " + typed + "*(")
+          : at.fault(
+              "unknown function " + Typography.quote(typed),
+              Spelling.advice(typed, Functions.NAMES));
+    }
+    density = name.equals(Functions.DENSITY);
+    List<Expression> arguments = new ArrayList<>();
     do {
       arguments.add(sum());
     } while (accept(","));
     close();
-    return names.call(name, arguments);
+    return Functions.call(name, arguments, at);
   }
 
   private void close() throws FormulaException {
@@ -155,6 +220,9 @@ public final class FormulaParser {
     boolean number = NUMBER.matcher(token).matches();
     if (number && NUMBER.matcher(previous).matches()) {
       return here("two numbers in a row", "join them, or put an operator between them");
+    }
+    if (CONJUGATE.matcher(token).matches()) {
+      return here("an operator is missing", "write + h.c.");
     }
     if (number || isName(token) || token.equals("(")) {
       return here(
@@ -175,10 +243,14 @@ public final class FormulaParser {
   }
 
   private FormulaException here(String fault, String fix) {
-    return new FormulaException(fault + " at character " + (tokens.start(1) + 1) + "; " + fix);
+    return new Position("", position().character()).fault(fault, fix);
   }
 
-  private static Formula bounded(Formula formula) throws FormulaException {
+  private Position position() {
+    return new Position(parameter, start + 1);
+  }
+
+  private static Expression bounded(Expression formula) throws FormulaException {
     if (formula.operations() > MAX_OPERATIONS) {
       throw new FormulaException(
           "takes more than " + MAX_OPERATIONS + " operations; simplify it or use a table");
@@ -196,6 +268,8 @@ public final class FormulaParser {
 
   private void advance() {
     previous = token;
-    token = tokens.find() ? tokens.group(1) : "";
+    boolean found = tokens.find();
+    token = found ? tokens.group(1) : "";
+    start = found ? tokens.start(1) : start;
   }
 }

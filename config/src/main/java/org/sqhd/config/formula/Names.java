@@ -5,18 +5,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.sqhd.config.formula.Expression.Position;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
-import org.sqhd.engine.formula.BinaryFunction;
 import org.sqhd.engine.formula.Formula;
-import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
 
-/** Gives meaning to the names and calls in one formula. */
+/** Gives meaning to the names in one formula. */
 final class Names {
+  /** The names that no parameter may have. */
   static final Map<String, Formula> BUILT_IN = new LinkedHashMap<>();
-  private static final Map<String, UnaryFunction> UNARY = new LinkedHashMap<>();
-  private static final Map<String, BinaryFunction> BINARY = new LinkedHashMap<>();
+
+  static final Map<String, Variable> WAVENUMBERS =
+      Map.of("kx", Variable.X, "ky", Variable.Y, "kz", Variable.Z);
+  static final String IMAGINARY_UNIT = "i";
 
   static {
     for (Variable variable : Variable.values()) {
@@ -24,12 +27,6 @@ final class Names {
     }
     BUILT_IN.put("pi", new Formula.Constant(Math.PI));
     BUILT_IN.put("π", new Formula.Constant(Math.PI));
-    for (UnaryFunction function : UnaryFunction.values()) {
-      UNARY.put(Typography.fold(function.name()), function);
-    }
-    for (BinaryFunction function : BinaryFunction.NAMED) {
-      BINARY.put(Typography.fold(function.name()), function);
-    }
   }
 
   private final Scope scope;
@@ -41,8 +38,25 @@ final class Names {
     this.scope = scope;
   }
 
-  Formula value(String typed, int depth) throws FormulaException {
-    String name = match(typed);
+  /**
+   * A name's value.
+   *
+   * @param field whether only a field makes sense here, as in n(a) and a'
+   */
+  Expression value(String typed, boolean field, Position at, int depth) throws FormulaException {
+    List<String> known = known();
+    boolean exact = known.contains(typed);
+    List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
+    Optional<Expression> symbol = symbol(typed, at);
+    if (symbol.isPresent()
+        && ((field && symbol.get() instanceof Expression.Field)
+            || (!exact && (scope.hasOperators() || alike.size() != 1)))) {
+      return symbol.get();
+    }
+    if (!exact && (field || alike.size() != 1 || componentInAnotherCase(typed).isPresent())) {
+      throw unknown(typed, field, at);
+    }
+    String name = exact ? typed : alike.get(0);
     // In t/T, T is a parameter that was left out, not the time in another case.
     String earlier = spellings.putIfAbsent(name, typed);
     if (earlier != null && !earlier.equals(typed)) {
@@ -51,67 +65,59 @@ final class Names {
           "unknown name " + Typography.quote(odd) + "; add it to parameters, or write " + name);
     }
     Formula builtIn = BUILT_IN.get(name);
-    return builtIn != null ? builtIn : scope.value(name, depth);
+    return builtIn != null ? new Expression.Real(builtIn) : scope.value(name, depth);
   }
 
-  Formula call(String typed, List<Formula> arguments) throws FormulaException {
-    String name = Typography.fold(typed);
-    UnaryFunction unary = UNARY.get(name);
-    BinaryFunction binary = BINARY.get(name);
-    if (unary != null) {
-      if (arguments.size() != 1) {
-        throw new FormulaException(name + " takes one argument; decimals take a point, as in 0.5");
-      }
-      return Formula.apply(unary, arguments.get(0));
-    }
-    if (binary == null) {
-      throw unknownFunction(typed);
-    }
-    boolean many = binary == BinaryFunction.MIN || binary == BinaryFunction.MAX;
-    if (many ? arguments.size() < 2 : arguments.size() != 2) {
-      throw new FormulaException(name + " takes two arguments" + (many ? " or more" : ""));
-    }
-    Formula result = arguments.get(0);
-    for (Formula argument : arguments.subList(1, arguments.size())) {
-      result = Formula.apply(binary, result, argument);
-    }
-    return result;
+  /** Whether the name has a value, and so is likely a factor where it stands before a (. */
+  boolean has(String typed) {
+    return known().contains(typed)
+        || scope.components().contains(typed)
+        || typed.equals(IMAGINARY_UNIT);
   }
 
-  /** The name as typed if there is one, and otherwise the only one that differs in case alone. */
-  private String match(String typed) throws FormulaException {
-    if (BUILT_IN.containsKey(typed) || scope.names().contains(typed)) {
-      return typed;
+  private Optional<Expression> symbol(String name, Position at) {
+    int component = scope.components().indexOf(name);
+    if (component >= 0) {
+      return Optional.of(new Expression.Field(component, name, at));
     }
-    List<String> known = known();
-    List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
-    if (alike.size() == 1) {
-      return alike.get(0);
-    }
+    return name.equals(IMAGINARY_UNIT)
+        ? Optional.of(new Expression.ImaginaryUnit())
+        : Optional.ofNullable(WAVENUMBERS.get(name)).map(k -> new Expression.Wavenumber(k, at));
+  }
+
+  private Optional<String> componentInAnotherCase(String typed) {
+    return scope.components().stream()
+        .filter(name -> scope.hasOperators() && name.equalsIgnoreCase(typed))
+        .findFirst();
+  }
+
+  private FormulaException unknown(String typed, boolean field, Position at) {
     String name = Typography.fold(typed);
-    if (UNARY.containsKey(name) || BINARY.containsKey(name)) {
-      throw new FormulaException(name + " needs parentheses, as in " + name + "(x)");
+    if (!field && Functions.NAMES.contains(name) && !name.equals(Functions.DENSITY)) {
+      return new FormulaException(name + " needs parentheses, as in " + name + "(x)");
     }
     if (scope.incomplete()) {
-      throw FormulaException.reportedElsewhere();
+      return FormulaException.reportedElsewhere();
+    }
+    if (field) {
+      return at.fault(
+          "unknown component " + Typography.quote(typed),
+          Spelling.advice(typed, scope.components()) + ", or add it to components");
+    }
+    List<String> known = known();
+    String otherwise = "add it to parameters";
+    if (scope.hasOperators()) {
+      known.addAll(0, scope.components());
+      known.addAll(List.of(IMAGINARY_UNIT, "kx", "ky", "kz"));
+      otherwise += ", or use a component: " + String.join(", ", scope.components());
     }
     String fix =
         name.equals("e")
             ? "write exp(...) for a power of e"
             : Spelling.nearest(typed, known)
                 .map(near -> "did you mean " + near + "?")
-                .orElse("add it to parameters");
-    throw new FormulaException("unknown name " + Typography.quote(typed) + "; " + fix);
-  }
-
-  private FormulaException unknownFunction(String typed) {
-    if (known().contains(typed)) {
-      return new FormulaException(typed + " is not a function; to multiply, write " + typed + "*(");
-    }
-    List<String> functions = new ArrayList<>(UNARY.keySet());
-    functions.addAll(BINARY.keySet());
-    return new FormulaException(
-        "unknown function " + Typography.quote(typed) + "; " + Spelling.advice(typed, functions));
+                .orElse(otherwise);
+    return at.fault("unknown name " + Typography.quote(typed), fix);
   }
 
   private List<String> known() {

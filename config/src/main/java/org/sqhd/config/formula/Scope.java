@@ -1,21 +1,29 @@
 package org.sqhd.config.formula;
 
+import java.util.List;
 import java.util.Set;
-import org.sqhd.engine.formula.Formula;
 
-/** The names that a formula may use beside x, y, z, t and pi. */
+/** The names that a formula may use beside the built-in ones. */
 public interface Scope {
+  /** The parameters. They hide i, kx, ky, kz and psi. */
   Set<String> names();
 
-  /** Whether names may be missing because of a mistake that is reported elsewhere. */
-  default boolean incomplete() {
-    return false;
-  }
+  /** The fields, in order. */
+  List<String> components();
 
   /**
-   * The value of one of the names.
+   * Whether the scenario has keys for fields, i or kx. Without any, such a name first stands for a
+   * parameter in another case.
+   */
+  boolean hasOperators();
+
+  /** Whether names may be missing because of a mistake that is reported elsewhere. */
+  boolean incomplete();
+
+  /**
+   * The value of a parameter.
    *
    * @param depth how deeply the use is nested, for {@link FormulaParser#parse}
    */
-  Formula value(String name, int depth) throws FormulaException;
+  Expression value(String name, int depth) throws FormulaException;
 }

@@ -2,6 +2,7 @@ package org.sqhd.config.hocon;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sqhd.config.hocon.Token.Kind;
 import org.sqhd.config.text.Typography;
 
@@ -17,15 +18,34 @@ public final class Outline {
 
   private final List<Token> tokens;
   private final List<Statement> statements = new ArrayList<>();
+  private final Predicate<List<String>> itemised;
   private int position;
 
-  private Outline(List<Token> tokens) {
+  private Outline(List<Token> tokens, Predicate<List<String>> itemised) {
+    this.itemised = itemised;
     this.tokens = tokens;
   }
 
-  /** The statements of a text with \n line ends, in order. */
-  public static List<Statement> of(String text) throws SyntaxException {
-    Outline outline = new Outline(Token.split(text));
+  /** The statements that give a key the value in a text. */
+  public static List<Statement> of(List<String> path, String text, Predicate<List<String>> itemised)
+      throws SyntaxException {
+    Outline outline = new Outline(Token.split("= " + text), itemised);
+    outline.statement(path, 1);
+    outline.skipBlanks();
+    if (!outline.atEnd()) {
+      throw new SyntaxException(1, "runs into another setting; give each a --set of its own");
+    }
+    return outline.statements;
+  }
+
+  /**
+   * The statements of a text with \n line ends, in order.
+   *
+   * @param itemised whether the items of a key's list are statements: key[1], key[2] and so on
+   */
+  public static List<Statement> of(String text, Predicate<List<String>> itemised)
+      throws SyntaxException {
+    Outline outline = new Outline(Token.split(text), itemised);
     outline.skipBlanks();
     if (outline.peek().is("{")) {
       outline.block(List.of());
@@ -51,14 +71,13 @@ public final class Outline {
       if (peek().blank() || peek().is(",")) {
         position++;
       } else {
-        statement(path);
+        int line = peek().line();
+        statement(path(path), line);
       }
     }
   }
 
-  private void statement(List<String> parent) throws SyntaxException {
-    int line = peek().line();
-    List<String> path = path(parent);
+  private void statement(List<String> path, int line) throws SyntaxException {
     skipSpaces();
     int afterKey = position;
     skipBlanks();
@@ -72,10 +91,15 @@ public final class Outline {
       block(path);
       return;
     }
+    if (assigned && peek().is("[") && itemised.test(path)) {
+      statements.add(new Statement(path, line, new Value.Items()));
+      items(path);
+      return;
+    }
     if (!assigned || (peek().line() > line && startsStatement())) {
       position = afterKey;
     }
-    List<Token> value = valueTokens();
+    List<Token> value = valueTokens(false);
     String name = Typography.clip(path.get(path.size() - 1));
     if (!assigned && name.equalsIgnoreCase("include")) {
       throw new SyntaxException(line, "include is not allowed; copy the settings into this file");
@@ -87,6 +111,40 @@ public final class Outline {
             assigned
                 ? Values.of(name, value)
                 : new Value.Faulty("the = is missing; write " + name + " = VALUE")));
+  }
+
+  private void items(List<String> list) throws SyntaxException {
+    int opening = tokens.get(position++).line();
+    String name = list.get(list.size() - 1);
+    for (int number = 1; ; number++) {
+      while (!atEnd() && (peek().blank() || peek().is(","))) {
+        position++;
+      }
+      if (peek().is("]")) {
+        position++;
+        return;
+      }
+      if (atEnd() || peek().is("}") || (peek().kind() == Kind.WORD && startsStatement())) {
+        throw new SyntaxException(
+            opening, "the [ on this line is never closed, or a block in it lacks its { }");
+      }
+      int line = peek().line();
+      checkCount(line);
+      List<String> path = new ArrayList<>(list);
+      path.set(path.size() - 1, name + "[" + number + "]");
+      if (peek().is("{")) {
+        statements.add(new Statement(path, line, new Value.Block()));
+        block(path);
+      } else {
+        statements.add(new Statement(path, line, Values.item(valueTokens(true))));
+      }
+    }
+  }
+
+  private void checkCount(int line) throws SyntaxException {
+    if (statements.size() >= MAX_STATEMENTS) {
+      throw new SyntaxException(line, "a scenario has at most " + MAX_STATEMENTS + " keys");
+    }
   }
 
   private List<String> path(List<String> parent) throws SyntaxException {
@@ -105,9 +163,7 @@ public final class Outline {
     if (path.size() > MAX_DEPTH) {
       throw new SyntaxException(first.line(), "blocks are nested more than " + MAX_DEPTH + " deep");
     }
-    if (statements.size() == MAX_STATEMENTS) {
-      throw new SyntaxException(first.line(), "a scenario has at most " + MAX_STATEMENTS + " keys");
-    }
+    checkCount(first.line());
     return List.copyOf(path);
   }
 
@@ -120,8 +176,8 @@ public final class Outline {
     return found;
   }
 
-  /** The tokens up to the end of the line, the block or the setting. */
-  private List<Token> valueTokens() throws SyntaxException {
+  /** The tokens up to the end of the line, the block, the setting or the item. */
+  private List<Token> valueTokens(boolean item) throws SyntaxException {
     int start = position;
     int brackets = 0;
     int parentheses = 0;
@@ -130,7 +186,8 @@ public final class Outline {
       Token token = peek();
       boolean separates =
           token.kind() == Kind.NEWLINE || (token.is(",") && parentheses <= 0 && !insideNumber());
-      if ((separates && brackets <= 0) || (token.is("}") && braces == 0)) {
+      boolean closes = (token.is("}") && braces == 0) || (item && token.is("]") && brackets == 0);
+      if ((separates && brackets <= 0) || closes) {
         break;
       }
       brackets += token.is("[") ? 1 : token.is("]") ? -1 : 0;

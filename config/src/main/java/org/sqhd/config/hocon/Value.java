@@ -13,6 +13,9 @@ public sealed interface Value {
   /** A block in braces, whose keys are statements of their own. */
   record Block() implements Value {}
 
+  /** A list in square brackets, whose items are statements of their own. */
+  record Items() implements Value {}
+
   /** {@code null}: the key counts as absent. */
   record Unset() implements Value {}
 

@@ -62,6 +62,15 @@ public final class Values {
     return parse(text.toString(), "put the text around ${...} in double quotes");
   }
 
+  /** An item of a list. The library would join two strings that lack a comma into one. */
+  static Value item(List<Token> tokens) {
+    List<Token> solid = tokens.stream().filter(token -> !token.blank()).toList();
+    if (solid.size() > 1 && solid.stream().allMatch(token -> token.kind() == Kind.STRING)) {
+      return new Value.Faulty("runs into the next item; put a comma between them");
+    }
+    return of("", tokens);
+  }
+
   static Value of(String name, List<Token> tokens) {
     String text = tokens.stream().map(Token::text).collect(Collectors.joining()).strip();
     if (text.isEmpty()) {
@@ -103,8 +112,7 @@ public final class Values {
     return text.contains("\"")
         ? "put the whole value in one pair of double quotes"
         : "a formula, or text with punctuation, needs double quotes; write "
-            + name
-            + " = "
+            + (name.isEmpty() ? "" : name + " = ")
             + Typography.quote(text);
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -13,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
 
 class FormulaParserTest {
   private static final Scope A_IS_THREE =
@@ -23,13 +26,29 @@ class FormulaParserTest {
         }
 
         @Override
-        public Formula value(String name, int depth) {
-          return new Formula.Constant(3);
+        public List<String> components() {
+          return List.of("psi");
+        }
+
+        @Override
+        public boolean hasOperators() {
+          return false;
+        }
+
+        @Override
+        public boolean incomplete() {
+          return false;
+        }
+
+        @Override
+        public Expression value(String name, int depth) {
+          return Expression.of(3);
         }
       };
 
   private static Formula parse(String text) throws FormulaException {
-    return FormulaParser.parse(text, A_IS_THREE, 0);
+    return new Algebra(Algebra.Space.POSITION, EnumSet.allOf(Variable.class))
+        .real(FormulaParser.parse(text, "", A_IS_THREE, 0));
   }
 
   @ParameterizedTest

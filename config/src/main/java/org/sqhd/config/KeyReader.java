@@ -4,20 +4,31 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sqhd.config.Resolved.Entry;
+import org.sqhd.config.formula.Algebra;
+import org.sqhd.config.formula.Algebra.Space;
+import org.sqhd.config.formula.Expression;
+import org.sqhd.config.formula.FormulaException;
+import org.sqhd.config.formula.Scope;
 import org.sqhd.config.hocon.Value;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Polynomial;
 
 /**
  * Gives keys their types. Each reader notes the value for the resolved scenario, and returns
  * nothing if the key is absent or, after reporting it, at fault.
  */
-final class Fields {
+final class KeyReader {
   static final String NOT_A_LIST = "takes one value, not a list; remove the square brackets";
 
   /** How far rounding may leave a formula such as 0.3/0.001 from a whole number. */
@@ -25,14 +36,49 @@ final class Fields {
 
   private final Settings settings;
   private final Mistakes mistakes;
-  private final Parameters parameters;
+  private final Scope scope;
   private final Resolved resolved;
+  private final Location location;
 
-  Fields(Settings settings, Parameters parameters, Resolved resolved) {
+  KeyReader(Settings settings, Scope scope, Resolved resolved) {
+    this(settings, settings.mistakes(), scope, resolved, Location.TOP);
+  }
+
+  private KeyReader(
+      Settings settings, Mistakes mistakes, Scope scope, Resolved resolved, Location location) {
     this.settings = settings;
-    this.mistakes = settings.mistakes();
-    this.parameters = parameters;
+    this.mistakes = mistakes;
+    this.scope = scope;
     this.resolved = resolved;
+    this.location = location;
+  }
+
+  /** A reader of the keys at that location, which notes their values apart. */
+  KeyReader at(Location other) {
+    return new KeyReader(settings, mistakes.at(other), scope, new Resolved(Map.of()), other);
+  }
+
+  KeyReader with(Scope other) {
+    return new KeyReader(settings, mistakes, other, resolved, location);
+  }
+
+  /** A reader for keys that were read before, whose messages say when they now go wrong. */
+  KeyReader again(String when) {
+    return new KeyReader(settings, mistakes.again(when), scope, resolved, location);
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  /** The key's full path here. */
+  String path(Key key) {
+    return location.path(key.path());
+  }
+
+  /** The paths of the items of a list, or of the names in a block. */
+  List<String> children(Key key) {
+    return settings.children(path(key));
   }
 
   Mistakes mistakes() {
@@ -48,7 +94,7 @@ final class Fields {
   }
 
   boolean has(String path) {
-    return settings.has(path);
+    return settings.has(location.path(path));
   }
 
   /** Reports the key if it is absent. */
@@ -67,23 +113,28 @@ final class Fields {
 
   /** Gives the key a value if it is absent. */
   void byDefault(Key key, String text) {
-    settings.byDefault(key.path(), text);
+    settings.byDefault(path(key), text);
   }
 
   /** Reports two keys or blocks of which only one may be given. */
   void exclusive(String first, String second) {
     if (has(first) && has(second)) {
+      String other = location.path(first);
       mistakes.reject(
           second,
-          "cannot go with " + first + "; remove one, in the file or with --set " + first + "=null");
+          "cannot go with " + other + "; remove one, in the file or with --set " + other + "=null");
       mistakes.markBroken(first);
     }
   }
 
   Optional<String> text(Key key) {
-    Optional<Value> value = settings.value(key.path());
+    return text(path(key));
+  }
+
+  Optional<String> text(String path) {
+    Optional<Value> value = settings.value(path);
     if (value.isPresent() && value.get() instanceof Value.Several) {
-      mistakes.reject(key, NOT_A_LIST);
+      mistakes.reject(path, NOT_A_LIST);
     }
     return value.flatMap(
         found -> found instanceof Value.Single one ? Optional.of(one.text()) : Optional.empty());
@@ -91,17 +142,17 @@ final class Fields {
 
   /** The items of a list; a single value is a list of one. */
   Optional<List<String>> texts(Key key) {
-    return settings.value(key.path()).orElse(new Value.Unset()) instanceof Value.Several list
+    return settings.value(path(key)).orElse(new Value.Unset()) instanceof Value.Several list
         ? Optional.of(list.texts())
         : text(key).map(List::of);
   }
 
   boolean isList(Key key) {
-    return settings.value(key.path()).orElse(new Value.Unset()) instanceof Value.Several;
+    return settings.value(path(key)).orElse(new Value.Unset()) instanceof Value.Several;
   }
 
   <E extends Enum<E>> Optional<E> choice(Key key, Class<E> type) {
-    return one(key, text -> choice(key, text, type), Resolved.Entry::word);
+    return one(key, text -> choice(key, text, type), Entry::word);
   }
 
   <E extends Enum<E>> Optional<E> choice(Key key, String text, Class<E> type) {
@@ -117,18 +168,52 @@ final class Fields {
   }
 
   Optional<Boolean> flag(Key key) {
-    return one(key, text -> flag(key, text), Resolved.Entry::literal);
+    return one(key, text -> flag(key, text), Entry::literal);
+  }
+
+  /** Gives an expression its value. */
+  @FunctionalInterface
+  interface Evaluation<T> {
+    T of(Expression expression) throws FormulaException;
+  }
+
+  /** The value of a text that stands at a path. The caller notes it. */
+  <T> Optional<T> evaluate(String path, String text, Evaluation<T> evaluation) {
+    return mistakes.attempt(path, () -> evaluation.of(Parameters.parse(text, "", scope, 0)));
   }
 
   Optional<Formula> formula(Key key, Set<Variable> allowed) {
+    return noted(key, new Algebra(Space.POSITION, allowed)::real, Entry::formula);
+  }
+
+  /** A formula of kx, ky and kz, for which x, y and z stand. */
+  Optional<Formula> momentumFormula(Key key, Set<Variable> allowed) {
+    Optional<String> hidden = Stream.of("kx", "ky", "kz").filter(scope.names()::contains).findAny();
+    hidden.ifPresent(k -> forbid(key, "the parameter " + k + " hides the wavenumber; rename it"));
+    return noted(key, new Algebra(Space.MOMENTUM, allowed)::real, Entry::formula);
+  }
+
+  Optional<Coefficient> complex(Key key, Set<Variable> allowed) {
+    return noted(
+        key,
+        new Algebra(Space.POSITION, allowed)::complex,
+        (text, value) -> Entry.operator(text, Polynomial.of(value)));
+  }
+
+  Optional<Polynomial> operator(Key key, Set<Variable> allowed) {
+    return noted(key, new Algebra(Space.POSITION, allowed)::polynomial, Entry::operator);
+  }
+
+  private <T> Optional<T> noted(
+      Key key, Evaluation<T> evaluation, BiFunction<String, T, Entry> entry) {
     Optional<String> text = text(key);
-    Optional<Formula> formula = text.flatMap(found -> formula(key, found, allowed));
-    formula.ifPresent(found -> resolved.put(key, Resolved.Entry.formula(text.get(), found)));
-    return formula;
+    Optional<T> value = text.flatMap(found -> evaluate(path(key), found, evaluation));
+    value.ifPresent(found -> resolved.put(key, entry.apply(text.get(), found)));
+    return value;
   }
 
   Optional<Double> number(Key key) {
-    return formula(key, Set.of()).map(Fields::value);
+    return formula(key, Set.of()).map(KeyReader::value).filter(value -> isFinite(key, value));
   }
 
   Optional<Double> positive(Key key) {
@@ -138,7 +223,7 @@ final class Fields {
   Optional<Long> count(Key key, long least, long most) {
     Optional<String> text = text(key);
     Optional<Long> count = text.flatMap(found -> count(key, found, least, most));
-    count.ifPresent(found -> resolved.put(key, Resolved.Entry.count(text.get(), found)));
+    count.ifPresent(found -> resolved.put(key, Entry.count(text.get(), found)));
     return count;
   }
 
@@ -150,11 +235,11 @@ final class Fields {
   }
 
   Optional<Double> positive(Key key, String text) {
-    return formula(key, text, Set.of()).map(Fields::value).filter(value -> isPositive(key, value));
+    return number(key, text).filter(value -> isPositive(key, value));
   }
 
   Optional<Long> count(Key key, String text, long least, long most) {
-    Optional<BigDecimal> number = formula(key, text, Set.of()).map(found -> exact(text, found));
+    Optional<BigDecimal> number = number(key, text).map(found -> exact(text, found));
     if (number.isEmpty()) {
       return Optional.empty();
     }
@@ -176,18 +261,17 @@ final class Fields {
   }
 
   /** A written integer keeps every digit: a seed may have more than a double holds. */
-  private static BigDecimal exact(String text, Formula formula) {
+  private static BigDecimal exact(String text, double value) {
     String plain = Typography.plain(text).strip();
     if (plain.matches("[-+]?\\d++")) {
       return new BigDecimal(plain);
     }
-    double value = value(formula);
     double whole = Math.rint(value);
     return new BigDecimal(Math.abs(value - whole) <= ROUNDING * Math.abs(whole) ? whole : value);
   }
 
   private <T> Optional<T> one(
-      Key key, Function<String, Optional<T>> reader, Function<T, Resolved.Entry> entry) {
+      Key key, Function<String, Optional<T>> reader, Function<T, Entry> entry) {
     Optional<T> value = text(key).flatMap(reader);
     value.ifPresent(found -> resolved.put(key, entry.apply(found)));
     return value;
@@ -203,25 +287,18 @@ final class Fields {
     return Optional.of(yes);
   }
 
-  private Optional<Formula> formula(Key key, String text, Set<Variable> allowed) {
-    Optional<Formula> formula = parameters.parse(key.path(), text, 0);
-    for (Variable variable : Variable.values()) {
-      if (formula.isPresent() && formula.get().uses(variable) && !allowed.contains(variable)) {
-        mistakes.reject(key, "cannot depend on " + variable.symbol() + "; " + usable(allowed));
-        return Optional.empty();
-      }
-    }
-    return formula;
+  /** The number that an item of a key's list gives. */
+  Optional<Double> number(Key key, String text) {
+    return evaluate(path(key), text, new Algebra(Space.POSITION, Set.of())::real)
+        .map(KeyReader::value)
+        .filter(value -> isFinite(key, value));
   }
 
-  private static String usable(Set<Variable> allowed) {
-    List<String> symbols = allowed.stream().sorted().map(Variable::symbol).toList();
-    if (symbols.isEmpty()) {
-      return "give a number or a formula of parameters";
+  private boolean isFinite(Key key, double value) {
+    if (!Double.isFinite(value)) {
+      mistakes.reject(key, Parameters.NOT_FINITE);
     }
-    return (allowed.contains(Variable.X) ? "on this grid " : "")
-        + "it may use parameters and "
-        + String.join(", ", symbols);
+    return Double.isFinite(value);
   }
 
   private boolean isPositive(Key key, double value) {

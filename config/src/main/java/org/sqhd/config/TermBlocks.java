@@ -1,0 +1,189 @@
+package org.sqhd.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sqhd.config.Resolved.Entry;
+import org.sqhd.config.formula.Algebra;
+import org.sqhd.config.formula.DensityFunctions;
+import org.sqhd.config.formula.Expression;
+import org.sqhd.config.formula.FormulaException;
+import org.sqhd.config.formula.NotPolynomialException;
+import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Jump;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.model.Reservoir;
+import org.sqhd.engine.model.Term;
+import org.sqhd.engine.problem.Method;
+
+/** The parts of a model that belong to no one component. What is broken or 0 is left out. */
+final class TermBlocks {
+  private static final Set<Variable> TIME = Set.of(Variable.T);
+
+  private final KeyReader keys;
+  private final GridBlock grid;
+
+  TermBlocks(KeyReader keys, GridBlock grid) {
+    this.keys = keys;
+    this.grid = grid;
+  }
+
+  List<Term> hamiltonian() {
+    List<Term> terms = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
+    for (String item : keys.children(Key.HAMILTONIAN)) {
+      Optional<String> text = keys.text(item);
+      Optional<Term> term = text.flatMap(t -> keys.evaluate(item, t, e -> term(item, e)));
+      if (term.orElse(null) instanceof Term.Local local) {
+        entries.add(Entry.operator(text.orElseThrow(), local.density()));
+        term = term.filter(found -> !local.density().isZero());
+      } else if (term.orElse(null) instanceof Term.DensityFunction function) {
+        entries.add(Entry.formula(text.orElseThrow(), function.function()));
+      }
+      term.ifPresent(terms::add);
+    }
+    note(Key.HAMILTONIAN, entries);
+    nonlocal().ifPresent(terms::add);
+    dipolar().ifPresent(terms::add);
+    rotation().ifPresent(terms::add);
+    return terms;
+  }
+
+  private Term term(String item, Expression expression) throws FormulaException {
+    Algebra algebra = new Algebra(Algebra.Space.POSITION, grid.coordinatesAndTime());
+    try {
+      Polynomial density = algebra.polynomial(expression);
+      if (Algebra.firstField(expression).isEmpty() && !density.isZero()) {
+        String field = keys.scope().components().get(0);
+        throw new FormulaException(
+            "holds no field; an energy density has one, as in V*n(" + field + ")");
+      }
+      return new Term.Local(item, density);
+    } catch (NotPolynomialException e) {
+      String other = ", or make the whole term a real function of densities n(...)";
+      return new Term.DensityFunction(
+          item,
+          DensityFunctions.of(expression, algebra)
+              .orElseThrow(() -> new FormulaException(e.getMessage() + other)));
+    }
+  }
+
+  List<Jump> dissipation() {
+    List<Jump> jumps = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
+    for (String item : keys.children(Key.DISSIPATION)) {
+      KeyReader jump = keys.at(Location.item(item));
+      jump.require(Key.JUMP_OPERATOR, "\"" + keys.scope().components().get(0) + "\"");
+      jump.require(Key.JUMP_RATE, "0.1");
+      Optional<Polynomial> operator = jump.operator(Key.JUMP_OPERATOR, grid.coordinatesAndTime());
+      Optional<Formula> rate = jump.formula(Key.JUMP_RATE, grid.coordinatesAndTime());
+      if (operator.isPresent() && !operator.get().isZero()) {
+        if (operator.get().degree() == 0) {
+          jump.mistakes().reject(Key.JUMP_OPERATOR, "holds no field; name a component in it");
+        } else if (rate.isPresent() && !rate.get().is(0)) {
+          jumps.add(new Jump(item, operator.get(), rate.get()));
+        }
+      }
+      entries.add(jump.resolved().asBlock());
+    }
+    note(Key.DISSIPATION, entries);
+    return jumps;
+  }
+
+  private void note(Key list, List<Entry> entries) {
+    if (!entries.isEmpty()) {
+      keys.resolved().put(list, Entry.list(entries));
+    }
+  }
+
+  private Optional<Term> nonlocal() {
+    return keys.momentumFormula(Key.NONLOCAL_COUPLING, grid.coordinates())
+        .filter(transform -> !transform.is(0))
+        .map(transform -> new Term.Nonlocal(Key.NONLOCAL_COUPLING.path(), transform));
+  }
+
+  private Optional<Term> dipolar() {
+    String block = Key.DIPOLAR_STRENGTH.block();
+    if (!keys.has(block)) {
+      return Optional.empty();
+    }
+    keys.require(Key.DIPOLAR_STRENGTH, "1");
+    Optional<Double> strength = keys.number(Key.DIPOLAR_STRENGTH);
+    Optional<List<Double>> direction = direction();
+    Lattice lattice = grid.lattice();
+    if (lattice.dimensions() != 3 || lattice.axis(0).boundary() != Boundary.PERIODIC) {
+      if (grid.sized()) {
+        keys.mistakes().reject(block, "needs a periodic 3D grid; on others give nonlocal-coupling");
+      }
+      return Optional.empty();
+    }
+    return strength
+        .filter(value -> value != 0)
+        .flatMap(value -> direction.map(axis -> Dipolar.transform(value, axis, lattice)))
+        .map(transform -> new Term.Nonlocal(block, transform));
+  }
+
+  private Optional<List<Double>> direction() {
+    Key key = Key.DIPOLAR_DIRECTION;
+    List<String> texts = keys.texts(key).orElse(List.of("0", "0", "1"));
+    int axis = texts.size() == 1 ? Lattice.AXIS_NAMES.indexOf(Typography.fold(texts.get(0))) : -1;
+    List<String> numbers =
+        axis < 0 ? texts : IntStream.range(0, 3).mapToObj(a -> a == axis ? "1" : "0").toList();
+    Optional<List<Double>> direction = keys.each(numbers, text -> keys.number(key, text));
+    if (direction.isPresent()
+        && (numbers.size() != 3 || direction.get().stream().allMatch(value -> value == 0))) {
+      keys.mistakes().reject(key, "takes three numbers that are not all 0, as in [0, 0, 1]");
+      return Optional.empty();
+    }
+    direction.ifPresent(
+        found ->
+            note(
+                key,
+                IntStream.range(0, 3)
+                    .mapToObj(a -> Entry.formula(numbers.get(a), Formula.of(found.get(a))))
+                    .toList()));
+    return direction;
+  }
+
+  private Optional<Term> rotation() {
+    Optional<Formula> frequency = keys.formula(Key.ROTATION, TIME).filter(found -> !found.is(0));
+    if (frequency.isPresent() && grid.lattice().dimensions() == 1) {
+      if (grid.sized()) {
+        keys.mistakes()
+            .reject(Key.ROTATION, "needs a 2D or 3D grid; on a ring, shift the dispersion instead");
+      }
+      return Optional.empty();
+    }
+    return frequency.map(found -> new Term.Rotation(Key.ROTATION.path(), found));
+  }
+
+  Optional<Reservoir> reservoir(Method method) {
+    String block = Key.RESERVOIR_DAMPING.block();
+    if (!method.key().equals("spgpe")) {
+      if (keys.has(block) && !keys.mistakes().broken(Key.METHOD)) {
+        keys.mistakes()
+            .reject(block, "goes only with spgpe; remove it, or use --set reservoir=null");
+      }
+      return Optional.empty();
+    }
+    if (!keys.has(block) && !keys.mistakes().broken(block)) {
+      String example = "reservoir { temperature = 5, chemical-potential = 2, damping = 0.1 }";
+      keys.mistakes().reject(block, "is missing; spgpe needs it, as in " + example);
+    }
+    keys.require(Key.RESERVOIR_TEMPERATURE, "5, which is k_B T");
+    keys.require(Key.RESERVOIR_CHEMICAL_POTENTIAL, "2");
+    keys.require(Key.RESERVOIR_DAMPING, "0.1");
+    return Optional.of(
+        new Reservoir(
+            keys.formula(Key.RESERVOIR_TEMPERATURE, TIME).orElse(Formula.of(0)),
+            keys.formula(Key.RESERVOIR_CHEMICAL_POTENTIAL, TIME).orElse(Formula.of(0)),
+            keys.formula(Key.RESERVOIR_DAMPING, TIME).orElse(Formula.of(0)),
+            keys.positive(Key.RESERVOIR_CUTOFF).orElse(Double.POSITIVE_INFINITY)));
+  }
+}

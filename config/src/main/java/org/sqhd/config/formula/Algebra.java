@@ -1,0 +1,266 @@
+package org.sqhd.config.formula;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.sqhd.config.formula.Expression.Position;
+import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+
+/**
+ * Evaluates the expressions of one key as real or complex formulas, or as normally ordered
+ * polynomials of the fields. Its work is bounded, whatever it is given.
+ */
+public final class Algebra {
+  /** What x, y and z stand for in the formulas that come out. */
+  public enum Space {
+    POSITION,
+    /** They are kx, ky and kz. */
+    MOMENTUM
+  }
+
+  private static final int MAX_WORK = 50 * Model.MAX_PRODUCTS;
+  private static final int MAX_COEFFICIENT_OPERATIONS = 2 * FormulaParser.MAX_OPERATIONS;
+
+  /** A coefficient of more parts than this is kept as its real and its imaginary part. */
+  private static final int MAX_PARTS = 8;
+
+  private static final String SIMPLIFY = "simplify it";
+
+  private final Space space;
+  private final Set<Variable> allowed;
+  private final Map<Expression, Polynomial> known = new IdentityHashMap<>();
+  private long work;
+
+  /** In momentum space, allowing X allows kx. */
+  public Algebra(Space space, Set<Variable> allowed) {
+    this.space = space;
+    this.allowed = allowed;
+  }
+
+  public Formula real(Expression expression) throws FormulaException {
+    if (expression instanceof Expression.Real real) {
+      return checked(real.formula());
+    }
+    Coefficient value = complex(expression);
+    if (!ComplexFunctions.isReal(value)) {
+      throw new FormulaException("must be real; remove the i, or use re(...), im(...) or abs(...)");
+    }
+    return value.real();
+  }
+
+  public Coefficient complex(Expression expression) throws FormulaException {
+    Optional<Expression.Field> field = firstField(expression);
+    if (field.isPresent()) {
+      throw field
+          .get()
+          .at()
+          .fault(
+              "found the field " + field.get().name(),
+              "fields belong in hamiltonian, measure and a dissipation's operator");
+    }
+    return polynomial(expression).coefficient(Monomial.ONE);
+  }
+
+  public Polynomial polynomial(Expression expression) throws FormulaException {
+    Polynomial value = known.get(expression);
+    if (value == null) {
+      value = evaluate(expression);
+      known.put(expression, value);
+    }
+    return value;
+  }
+
+  /** The first field that an expression holds. */
+  public static Optional<Expression.Field> firstField(Expression expression) {
+    if (expression instanceof Expression.Adjoint adjoint) {
+      return firstField(adjoint.argument());
+    }
+    if (expression instanceof Expression.Unary unary) {
+      return firstField(unary.argument());
+    }
+    if (expression instanceof Expression.Binary binary) {
+      Optional<Expression.Field> left = firstField(binary.left());
+      return left.isPresent() ? left : firstField(binary.right());
+    }
+    return expression instanceof Expression.Field field ? Optional.of(field) : Optional.empty();
+  }
+
+  private Polynomial evaluate(Expression expression) throws FormulaException {
+    if (expression instanceof Expression.Real real) {
+      return Polynomial.of(Coefficient.of(checked(real.formula())));
+    }
+    if (expression instanceof Expression.Field field) {
+      return Polynomial.of(Operator.field(field.component()));
+    }
+    if (expression instanceof Expression.Wavenumber k) {
+      if (space == Space.POSITION || !allowed.contains(k.axis())) {
+        throw k.at().fault("cannot depend on k" + k.axis().symbol(), usable());
+      }
+      return Polynomial.of(Coefficient.of(k.axis()));
+    }
+    if (expression instanceof Expression.Adjoint adjoint) {
+      return polynomial(adjoint.argument()).adjoint();
+    }
+    if (expression instanceof Expression.Unary unary) {
+      return bounded(function(unary), unary.at());
+    }
+    if (expression instanceof Expression.Binary binary) {
+      return bounded(binary(binary), binary.at());
+    }
+    if (expression instanceof Expression.Call call) {
+      throw call.at()
+          .fault(
+              "found " + call.function().word() + "(...)",
+              "sums and means belong in a measure, around a formula of one site");
+    }
+    return Polynomial.of(Coefficient.I);
+  }
+
+  private Polynomial function(Expression.Unary call) throws FormulaException {
+    String name = Typography.fold(call.function().name());
+    Coefficient z = number(polynomial(call.argument()), "inside " + name, call.at());
+    return Polynomial.of(
+        ComplexFunctions.apply(call.function(), z).orElseThrow(() -> notReal(name, call.at())));
+  }
+
+  private Polynomial binary(Expression.Binary binary) throws FormulaException {
+    Polynomial a = polynomial(binary.left());
+    Polynomial b = polynomial(binary.right());
+    Position at = binary.at();
+    return switch (binary.function()) {
+      case PLUS -> a.plus(b);
+      case MINUS -> a.minus(b);
+      case TIMES -> product(a, b, at);
+      case OVER -> a.times(ComplexFunctions.reciprocal(number(b, "in a denominator", at)));
+      case POWER -> power(a, number(b, "in an exponent", at), at);
+      default -> {
+        String name = Typography.fold(binary.function().name());
+        Coefficient x = number(a, "inside " + name, at);
+        Coefficient y = number(b, "inside " + name, at);
+        if (!ComplexFunctions.isReal(x) || !ComplexFunctions.isReal(y)) {
+          throw notReal(name, at);
+        }
+        yield Polynomial.of(Coefficient.of(Formula.apply(binary.function(), x.real(), y.real())));
+      }
+    };
+  }
+
+  private Polynomial power(Polynomial base, Coefficient exponent, Position at)
+      throws FormulaException {
+    double n =
+        ComplexFunctions.isReal(exponent) && exponent.real() instanceof Formula.Constant constant
+            ? constant.value()
+            : Double.NaN;
+    boolean whole = n >= 0 && n == Math.rint(n);
+    Coefficient z = base.coefficient(Monomial.ONE);
+    if (base.degree() == 0 && (!whole || n > Model.MAX_DEGREE || ComplexFunctions.isReal(z))) {
+      return Polynomial.of(ComplexFunctions.power(z, exponent));
+    }
+    if (!whole) {
+      throw new NotPolynomialException(
+          at.fault("an operator has a power other than 0, 1, 2, ...", NotPolynomialException.FIX));
+    }
+    checkDegree(n * base.degree(), at);
+    Polynomial power = Polynomial.of(Coefficient.ONE);
+    for (int k = 0; k < n; k++) {
+      power = bounded(product(power, base, at), at);
+    }
+    return power;
+  }
+
+  private Polynomial product(Polynomial a, Polynomial b, Position at) throws FormulaException {
+    checkDegree(a.degree() + b.degree(), at);
+    spend(size(a) * size(b), at);
+    return a.times(b);
+  }
+
+  private static void checkDegree(double degree, Position at) throws FormulaException {
+    if (degree > Model.MAX_DEGREE) {
+      throw at.fault(
+          "has a product of " + Typography.number(degree) + " fields",
+          "the limit is " + Model.MAX_DEGREE + ", so lower the power");
+    }
+  }
+
+  /** The cost of a pass over a polynomial: its parts, with a long formula counting for several. */
+  private static long size(Polynomial polynomial) {
+    return polynomial.terms().values().stream()
+        .flatMap(coefficient -> coefficient.parts().keySet().stream())
+        .mapToLong(formula -> 1 + formula.operations() / 50)
+        .sum();
+  }
+
+  private void spend(long amount, Position at) throws FormulaException {
+    work += amount;
+    if (work > MAX_WORK) {
+      throw at.fault("is too large to expand", SIMPLIFY + ", or split it into several terms");
+    }
+  }
+
+  private Polynomial bounded(Polynomial polynomial, Position at) throws FormulaException {
+    if (polynomial.terms().size() > Model.MAX_PRODUCTS) {
+      throw at.fault("expands to more than " + Model.MAX_PRODUCTS + " products", SIMPLIFY);
+    }
+    spend(size(polynomial), at);
+    SortedMap<Monomial, Coefficient> terms = new TreeMap<>(polynomial.terms());
+    terms.replaceAll(
+        (product, c) -> c.parts().size() > MAX_PARTS ? Coefficient.of(c.real(), c.imaginary()) : c);
+    for (Coefficient c : terms.values()) {
+      int operations = c.parts().keySet().stream().mapToInt(Formula::operations).sum();
+      if (operations > MAX_COEFFICIENT_OPERATIONS) {
+        throw at.fault("expands to over " + MAX_COEFFICIENT_OPERATIONS + " operations", SIMPLIFY);
+      }
+    }
+    return new Polynomial(terms);
+  }
+
+  private static Coefficient number(Polynomial value, String where, Position at)
+      throws FormulaException {
+    if (value.degree() > 0) {
+      throw new NotPolynomialException(
+          at.fault("an operator stands " + where, NotPolynomialException.FIX));
+    }
+    return value.coefficient(Monomial.ONE);
+  }
+
+  private static FormulaException notReal(String name, Position at) {
+    return at.fault(
+        name + " has a complex argument", "only " + ComplexFunctions.NAMES + " take one");
+  }
+
+  private Formula checked(Formula formula) throws FormulaException {
+    for (Variable variable : Variable.values()) {
+      boolean position = variable != Variable.T;
+      if (formula.uses(variable)
+          && (!allowed.contains(variable) || (position && space == Space.MOMENTUM))) {
+        throw new FormulaException("cannot depend on " + variable.symbol() + "; " + usable());
+      }
+    }
+    return formula;
+  }
+
+  private String usable() {
+    if (allowed.isEmpty()) {
+      return "give a number or a formula of parameters";
+    }
+    List<String> symbols =
+        allowed.stream()
+            .sorted()
+            .map(v -> (space == Space.MOMENTUM && v != Variable.T ? "k" : "") + v.symbol())
+            .toList();
+    return (allowed.contains(Variable.X) ? "on this grid " : "")
+        + "it may use parameters and "
+        + String.join(", ", symbols);
+  }
+}
