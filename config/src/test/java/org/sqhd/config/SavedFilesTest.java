@@ -135,7 +135,7 @@ class SavedFilesTest {
           """
           method            | --set: "method" is not KEY=VALUE
           time.step=5       | --set: time.step: unknown key; did you mean time.steps?
-          time.end=-1       | --set: time.end: must be above 0
+          time.end=-1       | --set: time.end: must be at least 0
           grid.points=[4    | --set: grid.points: the [ on this line is never closed
           parameters.bta=1  | no formula uses it; did you mean beta?
           """)
