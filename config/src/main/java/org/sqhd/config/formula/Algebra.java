@@ -2,7 +2,6 @@ package org.sqhd.config.formula;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -39,7 +38,7 @@ public final class Algebra {
 
   private final Space space;
   private final Set<Variable> allowed;
-  private final Map<Expression, Polynomial> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Polynomial> known = new IdentityHashMap<>();
   private long work;
 
   /** In momentum space, allowing X allows kx. */
