@@ -11,7 +11,8 @@ from typing import Any
 #: Wide enough for the command to leave no figure out of its bar.
 COLUMNS = 200
 
-_BAR = re.compile(r"(?:\[[#-]*\] )?(?:(\d+)% *)?(.*)")
+_BAR = re.compile(r"^\[[#-]*\] ")
+_SHARE = re.compile(r",? ?(\d+)%")
 
 
 class Console:
@@ -64,7 +65,6 @@ class Console:
                 warnings.simplefilter("ignore")
                 from tqdm.auto import tqdm
             self._bar = tqdm(total=100, bar_format="{percentage:3.0f}%|{bar}| {desc}")
-        match = _BAR.fullmatch(line)
-        if match:
-            self._bar.n = min(100, int(match[1] or self._bar.n))
-            self._bar.set_description_str(match[2])
+        share = _SHARE.search(line)
+        self._bar.n = min(100, int(share[1])) if share else 0
+        self._bar.set_description_str(_SHARE.sub("", _BAR.sub("", line), count=1).strip())
