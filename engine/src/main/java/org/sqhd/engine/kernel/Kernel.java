@@ -1,6 +1,7 @@
 package org.sqhd.engine.kernel;
 
 import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.lattice.ComplexField;
 
 /**
@@ -44,4 +45,7 @@ public interface Kernel {
   void linearStep(double[] field, double[] coefficients, int channel, double[] noise);
 
   PositivePFlow newPositivePFlow();
+
+  /** One worker's means of running a program whose slots are in this kernel's lanes. */
+  RowProgram.Runner newRunner(RowProgram program);
 }

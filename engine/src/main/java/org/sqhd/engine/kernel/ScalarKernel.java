@@ -3,6 +3,8 @@ package org.sqhd.engine.kernel;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.fourier.AxisFourier;
 import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.row.RowProgram;
+import org.sqhd.engine.kernel.row.ScalarRunner;
 import org.sqhd.engine.lattice.ComplexField;
 
 /** The fall-back, and the mean field's kernel: one trajectory at a time, on JTransforms. */
@@ -121,5 +123,10 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
       x[i] -= mean[meanAt + i];
       mean[meanAt + i] += weight * x[i];
     }
+  }
+
+  @Override
+  public RowProgram.Runner newRunner(RowProgram program) {
+    return new ScalarRunner(program);
   }
 }

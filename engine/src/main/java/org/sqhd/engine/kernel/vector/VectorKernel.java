@@ -13,6 +13,7 @@ import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.lattice.ComplexField;
 
 /** Trajectories in SIMD lanes. Only {@link KernelChoice} loads it, and by name. */
@@ -103,5 +104,10 @@ public final class VectorKernel implements Kernel {
   @Override
   public PositivePFlow newPositivePFlow() {
     return new VectorPositiveP();
+  }
+
+  @Override
+  public RowProgram.Runner newRunner(RowProgram program) {
+    return new VectorRunner(program);
   }
 }

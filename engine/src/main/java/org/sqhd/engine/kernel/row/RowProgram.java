@@ -1,0 +1,66 @@
+package org.sqhd.engine.kernel.row;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * Straight-line code on registers that each hold a number for every site and lane of a block.
+ *
+ * @param slots and {@code functions} are what instructions refer to by number
+ */
+public record RowProgram(
+    List<Instruction> code, int registers, List<Slot> slots, List<DoubleBinaryOperator> functions) {
+  /** Operands are registers, unless the operation says otherwise; those it lacks are 0. */
+  public record Instruction(Operation operation, int out, int a, int b, int c) {}
+
+  /** What an instruction writes to its register {@code out}. */
+  public enum Operation {
+    /** Slot a, which has a number for each lane. */
+    LOAD(0),
+    /** Slot a, which has one number for all lanes. */
+    BROADCAST(0),
+    /** The uniform number a. */
+    UNIFORM(0),
+    /** Nothing: a goes to slot b. */
+    STORE(1),
+    /** Nothing: a lane is flagged unless a ≤ b. */
+    REQUIRE(2),
+    NEGATE(1),
+    ADD(2),
+    SUBTRACT(2),
+    MULTIPLY(2),
+    /** a times the uniform number b. */
+    SCALE(1),
+    /** ab + c. */
+    MULTIPLY_ADD(3),
+    /** ab - c. */
+    MULTIPLY_SUBTRACT(3),
+    /** b plus a times the uniform number c. */
+    SCALE_ADD(2),
+    DIVIDE(2),
+    SQRT(1),
+    SIGN(1),
+    EXP(1),
+    /** cos a; sin a goes to register b. */
+    COS_SIN(1),
+    /** Function c of a and b. */
+    FUNCTION(2);
+
+    /** How many of a, b and c are registers that it reads. */
+    public final int reads;
+
+    Operation(int reads) {
+      this.reads = reads;
+    }
+  }
+
+  /** A kernel's means of running a program. Not for use by two threads at once. */
+  @FunctionalInterface
+  public interface Runner {
+    /**
+     * Runs it on the sites from {@code from} up to {@code to}, and returns a bit for each lane that
+     * was flagged.
+     */
+    int run(double[][] arrays, double[] uniforms, int from, int to);
+  }
+}

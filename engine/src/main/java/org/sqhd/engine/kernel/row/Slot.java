@@ -1,0 +1,4 @@
+package org.sqhd.engine.kernel.row;
+
+/** Where a row lies: site s is at {@code base + s × stride} of one of a program's arrays. */
+public record Slot(int array, int base, int stride) {}

@@ -1,0 +1,99 @@
+package org.sqhd.engine.kernel.vector;
+
+import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
+import static org.sqhd.engine.kernel.vector.Simd.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** Arithmetic on rows of n doubles, a whole number of vectors, at given places of an array r. */
+final class RowOperations {
+  private RowOperations() {}
+
+  static void copy(
+      double[] source, int from, int fromStep, double[] target, int to, int toStep, int n) {
+    for (int k = 0, s = from, t = to; k < n; k += LANES, s += fromStep, t += toStep) {
+      DoubleVector.fromArray(DOUBLES, source, s).intoArray(target, t);
+    }
+  }
+
+  static void broadcast(double[] source, int from, int step, double[] r, int out, int n) {
+    for (int k = 0, s = from; k < n; k += LANES, s += step) {
+      DoubleVector.broadcast(DOUBLES, source[s]).intoArray(r, out + k);
+    }
+  }
+
+  /** A bit for each lane in which a is not everywhere at most b. */
+  static int above(double[] r, int a, int b, int n) {
+    int flagged = 0;
+    for (int k = 0; k < n; k += LANES) {
+      if (!DoubleVector.fromArray(DOUBLES, r, a + k)
+          .compare(VectorOperators.LE, DoubleVector.fromArray(DOUBLES, r, b + k))
+          .allTrue()) {
+        for (int lane = 0; lane < LANES; lane++) {
+          flagged |= r[a + k + lane] <= r[b + k + lane] ? 0 : 1 << lane;
+        }
+      }
+    }
+    return flagged;
+  }
+
+  static void scale(double[] r, int out, int a, double factor, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k).mul(factor).intoArray(r, out + k);
+    }
+  }
+
+  static void scaleAdd(double[] r, int out, int a, double factor, int b, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .fma(DoubleVector.broadcast(DOUBLES, factor), DoubleVector.fromArray(DOUBLES, r, b + k))
+          .intoArray(r, out + k);
+    }
+  }
+
+  static void multiply(double[] r, int out, int a, int b, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .mul(DoubleVector.fromArray(DOUBLES, r, b + k))
+          .intoArray(r, out + k);
+    }
+  }
+
+  /** ab + sign × c. */
+  static void multiplyAdd(double[] r, int out, int a, int b, double sign, int c, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .fma(
+              DoubleVector.fromArray(DOUBLES, r, b + k),
+              DoubleVector.fromArray(DOUBLES, r, c + k).mul(sign))
+          .intoArray(r, out + k);
+    }
+  }
+
+  static void divide(double[] r, int out, int a, int b, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .div(DoubleVector.fromArray(DOUBLES, r, b + k))
+          .intoArray(r, out + k);
+    }
+  }
+
+  static void sqrt(double[] r, int out, int a, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k).sqrt().intoArray(r, out + k);
+    }
+  }
+
+  static void sign(double[] r, int out, int a, int n) {
+    long one = Double.doubleToRawLongBits(1);
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .reinterpretAsLongs()
+          .and(Long.MIN_VALUE)
+          .or(one)
+          .reinterpretAsDoubles()
+          .intoArray(r, out + k);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.sqhd.engine.representation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.model.Reservoir;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+
+/**
+ * The stochastic projected Gross-Pitaevskii equation of a classical field in a {@link Reservoir}:
+ *
+ * <pre>
+ * iħ dψ = P[(1 - iγ)(∂H/∂ψ* - μψ) dt + dW],   ⟨dW* dW⟩ = 2ħγT dt/ΔV.
+ * </pre>
+ */
+public enum ProjectedRepresentation implements Representation {
+  STOCHASTIC;
+
+  @Override
+  public Equations equations(Model model, double cellVolume) {
+    Reservoir reservoir = model.reservoir().orElseThrow();
+    Coefficient damping = Coefficient.of(reservoir.damping());
+    Polynomial radicand =
+        Polynomial.of(
+            damping.times(Coefficient.of(reservoir.temperature())).times(1 / model.hbar()));
+    List<Noise> noises = new ArrayList<>();
+    for (int c = 0; c < model.size() && !radicand.isZero(); c++) {
+      for (Coefficient part : List.of(Coefficient.ONE, Coefficient.I)) {
+        noises.add(
+            new Noise(radicand, new TreeMap<>(Map.of(Operator.field(c), Polynomial.of(part)))));
+      }
+    }
+    Coefficient response = Coefficient.I.plus(damping).times(-1 / model.hbar());
+    return MeanFieldRepresentation.relaxing(model, response, reservoir.chemicalPotential(), noises);
+  }
+
+  @Override
+  public List<Objection> objections(Model model, Method method) {
+    if (model.reservoir().isEmpty()) {
+      return List.of(
+          new Objection(
+              "method",
+              method.key()
+                  + " needs a reservoir; add reservoir { temperature = ..., chemical-potential ="
+                  + " ..., damping = ... }"));
+    }
+    return model.jumps().stream()
+        .filter(jump -> !jump.rate().is(0))
+        .map(
+            jump ->
+                new Objection(
+                    jump.key(),
+                    method.key() + " takes no dissipation but its reservoir's; use twa or gpe"))
+        .toList();
+  }
+}

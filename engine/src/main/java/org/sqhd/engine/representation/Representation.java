@@ -1,0 +1,39 @@
+package org.sqhd.engine.representation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+
+/** A rule that turns a model into equations for c-number fields. */
+public interface Representation {
+  /** The equations on a lattice with cells of that volume, for a model that met no objection. */
+  Equations equations(Model model, double cellVolume);
+
+  /** The terms that it cannot take; {@code method} is its name in the messages. */
+  List<Objection> objections(Model model, Method method);
+
+  /** The equations of each stage of a problem. */
+  default List<Equations> equations(Problem problem) {
+    double cellVolume = problem.lattice().cellVolume();
+    return IntStream.range(0, problem.stageModels().size())
+        .mapToObj(
+            s ->
+                problem.time().stage(s).imaginary()
+                    ? MeanFieldRepresentation.inImaginaryTime(problem.stageModels().get(s))
+                    : equations(problem.stageModels().get(s), cellVolume))
+        .toList();
+  }
+
+  /** Its objections to any stage of a problem. */
+  default List<Objection> objections(Problem problem) {
+    return Stream.concat(
+            problem.stageModels().stream().flatMap(m -> objections(m, problem.method()).stream()),
+            TermRequirements.of(problem).stream())
+        .distinct()
+        .toList();
+  }
+}

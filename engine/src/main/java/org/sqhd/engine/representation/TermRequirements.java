@@ -1,0 +1,93 @@
+package org.sqhd.engine.representation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Component;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Term;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Stage;
+
+/** Objections to terms that several representations share. */
+final class TermRequirements {
+  private TermRequirements() {}
+
+  /** Those of the lattice and the stages, whatever the representation. */
+  static List<Objection> of(Problem problem) {
+    List<Objection> objections = new ArrayList<>();
+    if (problem.method() != Method.GPE
+        && problem.time().stages().stream().anyMatch(Stage::imaginary)) {
+      objections.add(
+          new Objection(
+              "time.stages",
+              problem.method().key()
+                  + " cannot run in imaginary time; use gpe, or start from initial.ground-state"));
+    }
+    for (Model model : problem.stageModels()) {
+      if (problem.lattice().boundary() == Boundary.WALLS) {
+        betweenWalls(problem.lattice(), model, objections);
+      }
+    }
+    return objections;
+  }
+
+  /** The modes are then standing waves, which hold k and -k together. */
+  private static void betweenWalls(Lattice lattice, Model model, List<Objection> objections) {
+    for (Term term : model.terms()) {
+      if (term instanceof Term.Nonlocal || term instanceof Term.Rotation) {
+        objections.add(
+            new Objection(
+                term.key(),
+                "needs plane waves; use grid.boundary = periodic, with a steep potential for the"
+                    + " walls"));
+      }
+    }
+    for (Component component : model.components()) {
+      if (component.dispersion().filter(formula -> !even(formula, lattice)).isPresent()) {
+        objections.add(
+            new Objection(
+                "grid.boundary",
+                "the dispersion of "
+                    + component.name()
+                    + " differs at k and -k, which standing waves cannot hold; use periodic, with a"
+                    + " steep potential for the walls"));
+      }
+    }
+  }
+
+  private static boolean even(Formula dispersion, Lattice lattice) {
+    for (double share : new double[] {0.013, 0.21, 0.47, 0.93}) {
+      double[] k = new double[Lattice.AXIS_NAMES.size()];
+      for (int axis = 0; axis < lattice.dimensions(); axis++) {
+        k[axis] = share * Math.PI / lattice.axis(axis).spacing() / (1 + 0.1 * axis);
+      }
+      double energy = dispersion.at(k[0], k[1], k[2], 0);
+      for (int axis = 0; axis < lattice.dimensions(); axis++) {
+        k[axis] = -k[axis];
+        if (Math.abs(dispersion.at(k[0], k[1], k[2], 0) - energy) > 1e-9 * Math.abs(energy)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** For a method that quantises the fields. */
+  static List<Objection> polynomial(Model model, Method method) {
+    return model.terms(Term.DensityFunction.class).stream()
+        .filter(term -> !term.function().is(0))
+        .map(
+            term ->
+                new Objection(
+                    term.key(),
+                    "is no polynomial in the fields, so it has no quantum theory for "
+                        + method.key()
+                        + " to follow; use gpe or spgpe, or expand it in powers of the density"))
+        .toList();
+  }
+}
