@@ -145,7 +145,9 @@ public record Interval(double low, double high, boolean smooth) {
       case TIMES -> times(b);
       case OVER -> times(b.reciprocal());
       case POWER ->
-          b.isPoint() ? power(b.low) : apply(UnaryFunction.LOG).times(b).apply(UnaryFunction.EXP);
+          b.isPoint()
+              ? power(b.low)
+              : low < 0 ? UNBOUNDED : apply(UnaryFunction.LOG).times(b).apply(UnaryFunction.EXP);
       case ATAN2 -> angle(b);
       case MOD ->
           apply(BinaryFunction.MINUS, b.times(times(b.reciprocal()).apply(UnaryFunction.FLOOR)))

@@ -31,6 +31,8 @@ import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.validity.EdgeWarning;
+import org.sqhd.engine.validity.ScenarioWarnings;
 
 /**
  * A problem made ready for the {@code mps} method.
@@ -58,9 +60,16 @@ record MpsSimulation(
       ground =
           Optional.of(new GroundProblem(trap, model.interaction(0), atoms, occupations, limits));
     }
-    List<Warning> warnings = new Forecast(model, occupations, limits).warnings();
+    List<Warning> warnings =
+        new ArrayList<>(ScenarioWarnings.of(problem, densities(model, occupations)));
+    warnings.addAll(new Forecast(model, occupations, limits).warnings());
     double[] phases = model.initial().phaseOn(problem.lattice());
-    return new MpsSimulation(model, limits, occupations, phases, ground, warnings);
+    return new MpsSimulation(
+        model, limits, occupations, phases, ground, ScenarioWarnings.distinct(warnings));
+  }
+
+  private static List<double[]> densities(BoseHubbard model, double[] occupations) {
+    return List.of(Arrays.stream(occupations).map(n -> n / model.spacing()).toArray());
   }
 
   /** The initial state, unless that is a ground state. */
@@ -149,6 +158,8 @@ record MpsSimulation(
       Accuracy accuracy = new Accuracy(this, readouts, series);
       accuracy.warnings().forEach(warning -> byTopic.put(warning.topic(), warning));
       diagnostics = accuracy.diagnostics();
+      EdgeWarning.of(problem(), densities(model, occupations), series)
+          .ifPresent(edge -> byTopic.put(edge.topic(), edge));
     }
     return new Results(series, List.copyOf(byTopic.values()), diagnostics);
   }

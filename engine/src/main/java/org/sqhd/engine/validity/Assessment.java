@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.SampleDiagnostics;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.problem.Problem;
@@ -13,6 +15,7 @@ import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.state.Resolution;
+import org.sqhd.engine.watch.Edge;
 import org.sqhd.engine.watch.InteractionEnergy;
 
 /** Turns snapshots into results, with all that should be known before trusting them. */
@@ -21,8 +24,8 @@ public final class Assessment {
   private final PreparedState initial;
   private final SnapshotLayout layout;
   private final List<Warning> known;
-  private final double potentialSpread;
   private final Resolution start;
+  private final StepRules stepRules;
 
   /** {@code known} are the method's own warnings. */
   public Assessment(
@@ -30,41 +33,47 @@ public final class Assessment {
     this.problem = problem;
     this.initial = initial;
     this.layout = layout;
-    this.known = known;
-    start =
-        initial
-            .resolution()
-            .worst(
-                new Resolution(
-                    0,
-                    1,
-                    new InteractionEnergy(problem.lattice(), problem.modelOfStep(0))
-                        .largest(initial.densities(), 0),
-                    0));
-    potentialSpread = ResolutionWarnings.potentialSpread(problem, initial.density());
+    List<double[]> densities = initial.densities();
+    this.known =
+        Stream.of(known, initial.warnings(), ScenarioWarnings.of(problem, densities))
+            .flatMap(List::stream)
+            .toList();
+    Model model = problem.modelOfStep(0);
+    double interaction = new InteractionEnergy(problem.lattice(), model).largest(densities, 0);
+    double edge =
+        problem.time().stage(0).imaginary()
+            ? 0
+            : new Edge(problem.lattice(), model, 0, densities).share(densities);
+    start = initial.resolution().worst(new Resolution(0, 1, interaction, edge));
+    stepRules = new StepRules(problem, densities);
   }
 
   public Results results(List<Snapshot> totals) {
     List<Snapshot> filled = totals.stream().filter(total -> layout.count(total) > 0).toList();
     List<Series> series = filled.isEmpty() ? List.of() : layout.series(filled, observable -> true);
-    List<SampleDiagnostics> vitals = filled.stream().map(layout::diagnostics).toList();
+    List<SampleDiagnostics> samples = filled.stream().map(layout::diagnostics).toList();
     Resolution resolution =
-        vitals.stream().map(SampleDiagnostics::resolution).reduce(start, Resolution::worst);
+        samples.stream().map(SampleDiagnostics::resolution).reduce(start, Resolution::worst);
 
     List<Warning> warnings = new ArrayList<>(known);
-    ResolutionWarnings.grid(problem, resolution).ifPresent(warnings::add);
-    ResolutionWarnings.step(problem, resolution, potentialSpread).ifPresent(warnings::add);
+    GridWarning.of(problem, resolution).ifPresent(warnings::add);
+    EdgeWarning.of(resolution.edgeShare()).ifPresent(warnings::add);
+    if (StepRules.fluctuates(problem.method())
+        && (!initial.coherent() || problem.components() > 1)) {
+      EdgeWarning.of(problem, initial.densities(), series).ifPresent(warnings::add);
+    }
+    stepRules.warning(resolution.interactionEnergy()).ifPresent(warnings::add);
     MethodWarnings.density(problem, resolution).ifPresent(warnings::add);
-    MethodWarnings.growth(problem.method(), vitals).ifPresent(warnings::add);
-    MethodWarnings.dominance(vitals).ifPresent(warnings::add);
+    MethodWarnings.growth(problem.method(), samples).ifPresent(warnings::add);
+    MethodWarnings.dominance(samples).ifPresent(warnings::add);
     if (problem.time().checkStep()) {
       MethodWarnings.stepError(series).ifPresent(warnings::add);
     }
 
     Map<String, Double> diagnostics = new TreeMap<>(initial.diagnostics());
-    if (!vitals.isEmpty() && vitals.get(vitals.size() - 1).growth() != 0) {
-      diagnostics.put("population_growth", vitals.get(vitals.size() - 1).growth());
+    if (!samples.isEmpty() && samples.get(samples.size() - 1).growth() != 0) {
+      diagnostics.put("population_growth", samples.get(samples.size() - 1).growth());
     }
-    return new Results(series, warnings, diagnostics);
+    return new Results(series, ScenarioWarnings.distinct(warnings), diagnostics);
   }
 }

@@ -28,7 +28,7 @@ public final class ContactGasRequirement {
     for (int stage = 0; stage < problem.stageModels().size(); stage++) {
       found.examine(problem.stageModels().get(stage));
       if (problem.time().stage(stage).imaginary()) {
-        found.refuse("time.stages[" + stage + "].imaginary", "imaginary time", "gpe");
+        found.refuse("time.stages[" + (stage + 1) + "].imaginary", "imaginary time", "gpe");
       }
     }
     return List.copyOf(found.objections.values());

@@ -32,7 +32,7 @@ public final class Edge {
   private static final int FEWEST_POINTS = 8;
 
   /** A component with less than this share of the atoms counts as empty. */
-  static final double EMPTY = 1e-4;
+  public static final double EMPTY = 1e-4;
 
   private final Lattice lattice;
 
@@ -52,8 +52,7 @@ public final class Edge {
 
   /** Decides afresh which clouds are localised. */
   void begin(Model model, double time, List<double[]> densities) {
-    double[] total = new double[lattice.sites()];
-    densities.forEach(density -> Arrays.setAll(total, site -> total[site] + density[site]));
+    double[] total = Probes.total(densities);
     double atoms = Arrays.stream(total).sum();
     for (int c = 0; c < thresholds.length; c++) {
       mostAtoms[c] = Arrays.stream(densities.get(c)).sum();

@@ -1,5 +1,7 @@
 package org.sqhd.engine.watch;
 
+import java.util.Arrays;
+import java.util.List;
 import org.sqhd.engine.formula.Interval;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -30,6 +32,18 @@ public final class Probes {
       sites[i] = site;
     }
     return sites;
+  }
+
+  /** The sum of the components' densities, in a new array. */
+  public static double[] total(List<double[]> densities) {
+    double[] total = new double[densities.get(0).length];
+    densities.forEach(density -> Arrays.setAll(total, site -> total[site] + density[site]));
+    return total;
+  }
+
+  /** The density itself, or 1 everywhere if it has no atoms. */
+  public static double[] orUniform(double[] density) {
+    return density[peak(density)] > 0 ? density : Arrays.stream(density).map(n -> 1).toArray();
   }
 
   /** The site of the greatest value. */

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Observable;
@@ -60,7 +62,10 @@ class MpsValidityTest {
     MpsCase trial = new MpsCase().coupling(4.77327).until(0.001, 100);
     trial.lattice = MpsCase.lattice(300, 1, Boundary.PERIODIC);
     return trial.from(
-        MpsCase.coherent((x, y, z) -> Math.pow(1 + Math.exp(-x * x / 9.8e-5), 2), atoms));
+        new InitialState.Coherent(
+            (x, y, z) -> Math.pow(1 + Math.exp(-x * x / 9.8e-5), 2),
+            Profile.ZERO,
+            OptionalDouble.of(atoms)));
   }
 
   @Test

@@ -79,7 +79,7 @@ class ContactGasRequirementTest {
             "gas.rotation",
             "gas.loss.two-body",
             "reservoir",
-            "time.stages[1].imaginary");
+            "time.stages[2].imaginary");
     assertThat(keys(method, model(List.of(PSI, PSI), List.of(), List.of()), false))
         .containsExactly("components");
   }

@@ -6,12 +6,16 @@ import org.hipparchus.util.FastMath;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.Coherence;
 import org.sqhd.engine.observable.OneBody;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.splitting.FreeFlow;
 import org.sqhd.engine.splitting.GrossPitaevskii;
 import org.sqhd.engine.state.GroundState;
+import org.sqhd.engine.state.UnwoundPhase;
+import org.sqhd.engine.watch.Probes;
 
 /**
  * A static gas Ψ_eq, and the linear flow about it in the frame that turns with μ.
@@ -58,6 +62,40 @@ record Equilibrium(
       squares += delta * delta / Math.max(density(site), 1e-20 * peak);
     }
     return Math.max(greatest / peak, Math.sqrt(squares / atoms));
+  }
+
+  /**
+   * The greatest speed of a phase's flow over that of sound, which is the δρ/ρ that it will become.
+   * With quantum pressure that is also at most twice the phase's range. A uniform flow is at rest
+   * in its own frame, so it counts only if it is supersonic or has a {@code perturbed} density to
+   * carry.
+   */
+  double machNumber(double[] phase, boolean perturbed) {
+    Lattice lattice = problem.lattice();
+    UnwoundPhase unwound = UnwoundPhase.of(lattice, phase);
+    double[] ripple = unwound.periodic();
+    int peak = Probes.peak(amplitude);
+    double fastest = 0;
+    double range = 0;
+    for (int site = 0; site < ripple.length; site++) {
+      double squares = 0;
+      for (int a = 0; a < lattice.dimensions(); a++) {
+        if (lattice.index(site, a) > 0) {
+          double k = (ripple[site] - ripple[site - lattice.stride(a)]) / lattice.axis(a).spacing();
+          squares += k * k;
+        }
+      }
+      double weight = Math.abs(amplitude[site] / amplitude[peak]);
+      fastest = Math.max(fastest, weight * Math.sqrt(squares));
+      range = Math.max(range, weight * Math.abs(ripple[site] - ripple[peak]));
+    }
+    ContactGas gas = problem.gas();
+    double sound = Math.sqrt(gas.mass() * gas.couplingAt(0) * density(peak)) / gas.hbar();
+    double waves =
+        range < 1e-6 ? 0 : quantumPressure ? Math.min(fastest / sound, 2 * range) : fastest / sound;
+    double drift =
+        unwound.wavenumberSquared() > 0 ? Math.sqrt(unwound.wavenumberSquared()) / sound : 0;
+    return waves + (perturbed || waves > 0 || drift > 1 ? drift : 0);
   }
 
   LinearFlow flow(Kernel kernel) {

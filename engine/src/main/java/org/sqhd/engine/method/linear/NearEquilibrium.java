@@ -2,6 +2,7 @@ package org.sqhd.engine.method.linear;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sqhd.engine.ensemble.Discretisation;
@@ -105,17 +106,25 @@ public enum NearEquilibrium implements Theory {
 
   @Override
   public List<Warning> warnings(Discretisation discretisation) {
-    double size =
-        Equilibrium.of(discretisation, this == LOW_ENERGY)
-            .distanceFrom(discretisation.initial().density());
-    return size <= LARGE_PERTURBATION
-        ? List.of()
-        : List.of(
-            Warning.of(
-                "large-perturbation",
-                "The initial density departs from equilibrium by %.3g%%, but %s is linear in that"
-                    + " departure. Use lsqhd, which follows the full mean field.",
-                100 * size,
-                discretisation.problem().method().key()));
+    Problem problem = discretisation.problem();
+    Equilibrium equilibrium = Equilibrium.of(discretisation, this == LOW_ENERGY);
+    double size = equilibrium.distanceFrom(discretisation.initial().density());
+    double mach = equilibrium.machNumber(discretisation.initial().meanField().phase(), size > 1e-6);
+    if (size <= LARGE_PERTURBATION && !(mach > LARGE_PERTURBATION)) {
+      return List.of();
+    }
+    String departure =
+        size > LARGE_PERTURBATION
+            ? String.format(Locale.ROOT, "density departs from equilibrium by %.3g%%", 100 * size)
+            : Double.isFinite(mach)
+                ? String.format(Locale.ROOT, "flow reaches %.2g times the speed of sound", mach)
+                : "gas flows, and has no sound";
+    return List.of(
+        Warning.of(
+            "large-perturbation",
+            "The initial %s, but %s is linear in the departure from a gas at rest. Use lsqhd, which"
+                + " follows the full mean field.",
+            departure,
+            problem.method().key()));
   }
 }

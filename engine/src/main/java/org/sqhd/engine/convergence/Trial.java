@@ -1,0 +1,65 @@
+package org.sqhd.engine.convergence;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.result.Results;
+import org.sqhd.engine.simulation.BatchIntegrator;
+import org.sqhd.engine.simulation.BatchedSimulation;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.SequentialSimulation;
+import org.sqhd.engine.simulation.Simulation;
+import org.sqhd.engine.simulation.Snapshot;
+
+/** A simulation run to its end, or to its breakdown, on the calling thread. */
+public record Trial(Results results, boolean brokeDown) {
+  /** {@code pulse} is called after every short piece of work, and may throw to stop it. */
+  public static Trial of(Simulation simulation, Runnable pulse) {
+    return simulation instanceof BatchedSimulation batched
+        ? batches(batched, pulse)
+        : evolve((SequentialSimulation) simulation, pulse);
+  }
+
+  private static Trial batches(BatchedSimulation simulation, Runnable pulse) {
+    TimeGrid time = simulation.problem().time();
+    List<Snapshot> totals =
+        IntStream.rangeClosed(0, time.samples())
+            .mapToObj(s -> new Snapshot(s, new double[simulation.snapshotLength(s)]))
+            .toList();
+    BatchIntegrator integrator = simulation.newIntegrator();
+    int horizon = Breakdown.NO_HORIZON;
+    for (long index = 0; index < simulation.plan().batches(); index++) {
+      int known = horizon;
+      Optional<Breakdown> spike =
+          integrator.integrate(
+              simulation.plan().batch(index),
+              () -> {
+                pulse.run();
+                return known;
+              },
+              part -> simulation.merge(totals.get(part.sample()), part));
+      horizon = Math.min(horizon, spike.map(Breakdown::step).orElse(horizon));
+    }
+    return new Trial(
+        simulation.results(totals.subList(0, time.samplesBefore(horizon))),
+        horizon != Breakdown.NO_HORIZON);
+  }
+
+  private static Trial evolve(SequentialSimulation simulation, Runnable pulse) {
+    Evolution evolution = simulation.start(Optional.empty(), Runnable::run, 1);
+    List<Snapshot> samples = new ArrayList<>();
+    while (samples.size() <= simulation.problem().time().samples()) {
+      pulse.run();
+      Evolution.Event event = evolution.advance();
+      if (event instanceof Evolution.Sampled sampled) {
+        samples.add(sampled.snapshot());
+      } else if (event instanceof Evolution.BrokeDown) {
+        return new Trial(simulation.results(samples), true);
+      }
+    }
+    return new Trial(simulation.results(samples), false);
+  }
+}

@@ -1,0 +1,104 @@
+package org.sqhd.engine.drive;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Interval;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.ModelFormula;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.watch.Probes;
+
+/**
+ * A formula that depends on time, over one stage.
+ *
+ * @param rate the radians for each unit of time that a value of 1 gives
+ * @param arguments the components' peak densities
+ * @param points where it is examined
+ */
+record Drive(
+    ModelFormula source,
+    double start,
+    double duration,
+    double rate,
+    double[] arguments,
+    List<Point> points) {
+  private static final int TYPICAL_SITES = 3;
+  private static final int CANDIDATES = 2048;
+
+  /** {@code weight} is the field's modulus there over its greatest. */
+  record Point(double[] position, double weight) {}
+
+  static Drive of(
+      Problem problem, int stage, ModelFormula source, double[] density, double[] peaks) {
+    Lattice lattice = problem.lattice();
+    double start = problem.time().start(stage);
+    double duration = problem.time().stage(stage).duration();
+    double peak = density[Probes.peak(density)];
+    double typical = peak > 0 ? peak : 1 / lattice.cellVolume();
+    double rate = source.rate(problem.model().hbar(), typical, duration);
+    List<Point> points = List.of(new Point(new double[3], 1));
+    if (source.formula().usesPosition()) {
+      double[] weights =
+          Arrays.stream(density)
+              .map(n -> peak > 0 ? Math.sqrt(Math.max(0, n) / peak) : 1)
+              .toArray();
+      points =
+          IntStream.concat(
+                  mostDriven(lattice, source.formula(), start, duration, peaks, weights),
+                  Arrays.stream(Probes.of(weights, TYPICAL_SITES)))
+              .distinct()
+              .mapToObj(site -> new Point(Probes.position(lattice, site), weights[site]))
+              .toList();
+    }
+    return new Drive(source, start, duration, rate, peaks, points);
+  }
+
+  /**
+   * The site where the formula varies most over the stage, and that where the gas feels it most.
+   */
+  private static IntStream mostDriven(
+      Lattice lattice,
+      Formula formula,
+      double start,
+      double duration,
+      double[] peaks,
+      double[] weights) {
+    int count = Interval.boundsInTime(formula) ? CANDIDATES : CANDIDATES / 16;
+    int[] sites =
+        lattice.sites() <= count
+            ? IntStream.range(0, lattice.sites()).toArray()
+            : IntStream.concat(
+                    IntStream.range(0, count)
+                        .map(i -> (int) ((i + i * 0.618034 % 1) * lattice.sites() / count)),
+                    Arrays.stream(Probes.of(weights, count)))
+                .toArray();
+    double[] swings = new double[sites.length];
+    double[] felt = new double[sites.length];
+    for (int i = 0; i < sites.length; i++) {
+      Interval[] box = Probes.during(Probes.position(lattice, sites[i]), start, start + duration);
+      double width = Interval.of(formula, box, peaks).width();
+      // Single precision, so that mirror sites tie whatever the rounding of the density.
+      swings[i] = width < 1e300 ? width : 1e300;
+      felt[i] = swings[i] * (float) weights[sites[i]];
+    }
+    return IntStream.of(sites[Probes.peak(felt)], sites[Probes.peak(swings)]);
+  }
+
+  /** Whether it has an edge that moves, and so passes each site at another time. */
+  boolean hasMovingEdge() {
+    return hasMovingEdge(source.formula());
+  }
+
+  private static boolean hasMovingEdge(Formula f) {
+    if (f instanceof Formula.Unary unary) {
+      return switch (unary.function()) {
+        case STEP, SIGN, FLOOR, CEIL -> f.usesPosition() && f.usesTime();
+        default -> hasMovingEdge(unary.argument());
+      };
+    }
+    return f instanceof Formula.Binary binary
+        && (hasMovingEdge(binary.left()) || hasMovingEdge(binary.right()));
+  }
+}

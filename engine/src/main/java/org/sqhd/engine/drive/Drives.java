@@ -1,0 +1,141 @@
+package org.sqhd.engine.drive;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import org.sqhd.engine.model.ModelFormula;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Stage;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.watch.Probes;
+
+/** The pulses and drives of one stage, and the steps that resolve them. See {@link Quadrature}. */
+public final class Drives {
+  /** The share of a drive's action that may be missed: a sine then has 9 steps a period. */
+  private static final double RELATIVE = 0.01;
+
+  /** The radians that may be missed where a formula changes abruptly. */
+  private static final double ABSOLUTE = 0.01;
+
+  /** An error that cancels within a step may be this many times as large. */
+  private static final double WITHIN_STEP = 10;
+
+  /** An edge that moves errs at random from site to site, and may do so this many times as much. */
+  private static final double MOVING_EDGE = 25;
+
+  /** Fewer radians than this are missed unremarked. */
+  private static final double UNSEEN = 1e-6;
+
+  private static final int MOST_ALIGNED_STEPS = 10_000_000;
+
+  /** A formula that the steps miss by {@code share} of its action, most of all near a time. */
+  public record Miss(String key, double time, double share) {}
+
+  /** A time at which a formula is at an extreme, and for about how long it stays near it. */
+  public record Extreme(double time, double dwell) {}
+
+  private final Stage stage;
+  private final double start;
+  private final List<Drive> drives = new ArrayList<>();
+
+  /** For a gas with these densities of its components. */
+  public Drives(Problem problem, int index, List<double[]> densities) {
+    stage = problem.time().stage(index);
+    start = problem.time().start(index);
+    List<ModelFormula> driven =
+        ModelFormula.of(problem.stageModels().get(index)).stream()
+            .filter(source -> source.formula().usesTime() && stage.duration() > 0)
+            .toList();
+    if (!driven.isEmpty()) {
+      double[] total = Probes.total(densities);
+      double[] peaks = densities.stream().mapToDouble(n -> n[Probes.peak(n)]).toArray();
+      driven.forEach(source -> drives.add(Drive.of(problem, index, source, total, peaks)));
+    }
+  }
+
+  /** The first formula that this many steps do not resolve. */
+  public Optional<Miss> missedBy(int steps) {
+    for (Drive drive : drives) {
+      boolean moving = drive.hasMovingEdge();
+      for (Drive.Point point : drive.points()) {
+        Quadrature sum = new Quadrature(drive, point.position(), steps);
+        double within = sum.largestWithinStep() / WITHIN_STEP;
+        double error = Math.max(sum.largestError(), within);
+        double abrupt = moving ? 0 : point.weight() * Math.max(sum.largestAbruptError(), within);
+        double allowed = RELATIVE * (moving ? MOVING_EDGE : 1) * sum.action();
+        if (abrupt > ABSOLUTE
+            || (error > allowed && error * (moving ? point.weight() : 1) > UNSEEN)) {
+          return Optional.of(new Miss(drive.source().key(), sum.worstTime(), error / sum.action()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The fewest steps that resolve every formula, among {@code unit} times a power of 2 and no fewer
+   * than {@code least}.
+   */
+  public OptionalInt resolvingSteps(int unit, int least) {
+    for (long steps = unit; steps <= TimeGrid.MAX_STEPS; steps *= 2) {
+      if (steps >= least && missedBy((int) steps).isEmpty()) {
+        return OptionalInt.of((int) steps);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** The fewest steps that put every sample and every jump on a step's edge, if any do. */
+  public OptionalInt alignedSteps() {
+    long steps = Math.max(1, stage.samples());
+    for (Quadrature sum : quadratures(drive -> !drive.hasMovingEdge())) {
+      for (Quadrature.Jump jump : sum.jumps()) {
+        double slack = (jump.slack() + 8 * Math.ulp(jump.time())) / stage.duration() + 1e-13;
+        long parts = denominator((jump.time() - start) / stage.duration(), slack);
+        steps *= parts / BigInteger.valueOf(steps).gcd(BigInteger.valueOf(parts)).longValue();
+        if (steps > MOST_ALIGNED_STEPS) {
+          return OptionalInt.empty();
+        }
+      }
+    }
+    return OptionalInt.of((int) steps);
+  }
+
+  /** The stage's middle if nothing is driven; else the extremes of each formula. */
+  public List<Extreme> extremes() {
+    if (drives.isEmpty()) {
+      return List.of(new Extreme(start + stage.duration() / 2, stage.duration()));
+    }
+    return drives.stream()
+        .map(drive -> new Quadrature(drive, drive.points().get(0).position(), stage.samples()))
+        .flatMap(sum -> sum.extremes().stream().map(time -> new Extreme(time, sum.dwell())))
+        .distinct()
+        .toList();
+  }
+
+  private List<Quadrature> quadratures(Predicate<Drive> wanted) {
+    return drives.stream()
+        .filter(wanted)
+        .flatMap(
+            d -> d.points().stream().map(p -> new Quadrature(d, p.position(), stage.samples())))
+        .toList();
+  }
+
+  /** Of the first continued-fraction convergent within {@code slack} of x; large if none is. */
+  private static long denominator(double x, double slack) {
+    long before = 0;
+    long last = 1;
+    double rest = x - Math.floor(x);
+    while (Math.abs(x * last - Math.rint(x * last)) > slack * last && last <= MOST_ALIGNED_STEPS) {
+      double inverse = 1 / rest;
+      long next = ((long) Math.min(inverse, MOST_ALIGNED_STEPS + 1.0)) * last + before;
+      before = last;
+      last = next;
+      rest = inverse - Math.floor(inverse);
+    }
+    return Math.min(last, MOST_ALIGNED_STEPS + 1L);
+  }
+}

@@ -1,0 +1,79 @@
+package org.sqhd.engine.validity;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.state.Resolution;
+import org.sqhd.engine.watch.Band;
+
+/** Says when the fields show that the grid does not resolve the gas. */
+final class GridWarning {
+  /** The share of atoms near the cutoff from which aliasing shows in the density. */
+  static final double CUTOFF_SHARE = 1e-4;
+
+  private static final double THERMAL_CUTOFF_SHARE = 1e-2;
+
+  private GridWarning() {}
+
+  /** A lattice model, such as the Bose-Hubbard chain, is one in its own right, and is spared. */
+  static Optional<Warning> of(Problem problem, Resolution resolution) {
+    List<Band> bands =
+        IntStream.range(0, problem.components())
+            .mapToObj(c -> new Band(problem.lattice(), problem.modelOfStep(0), c))
+            .filter(Band::continuum)
+            .toList();
+    // A reservoir fills the modes up to a cutoff of its own.
+    if (bands.isEmpty() || problem.model().reservoir().isPresent()) {
+      return Optional.empty();
+    }
+    boolean thermal = problem.initial().stream().anyMatch(InitialState.Thermal.class::isInstance);
+    // Number states fill every mode.
+    boolean fock = problem.initial().stream().anyMatch(InitialState.Fock.class::isInstance);
+    if (!fock && resolution.cutoffShare() > (thermal ? THERMAL_CUTOFF_SHARE : CUTOFF_SHARE)) {
+      return Optional.of(
+          Warning.of(
+              "grid",
+              "The grid does not resolve the gas: %s%% of the atoms come near the momentum cutoff,"
+                  + " past which momentum wraps round. Raise grid.points, or smooth any jump in the"
+                  + " density or phase.",
+              new BigDecimal(100 * resolution.cutoffShare())
+                  .round(new MathContext(2))
+                  .toPlainString()));
+    }
+    double spacing =
+        problem.lattice().axes().stream()
+            .filter(a -> a.points() > 1)
+            .mapToDouble(Axis::spacing)
+            .max()
+            .orElse(0);
+    double healing =
+        bands.stream()
+            .map(band -> band.model().component(band.component()))
+            .filter(field -> field.dispersion().isEmpty())
+            .mapToDouble(
+                field ->
+                    Scales.healingLength(
+                        problem.model().hbar(), field.mass(), resolution.interactionEnergy()))
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    if (spacing > 2 * healing
+        && !Set.of(Method.EULER, Method.LUTTINGER).contains(problem.method())) {
+      return Optional.of(
+          Warning.of(
+              "grid",
+              "The grid does not resolve the healing length: the spacing is %.3g and the healing"
+                  + " length %.3g. Raise grid.points.",
+              spacing,
+              healing));
+    }
+    return Optional.empty();
+  }
+}

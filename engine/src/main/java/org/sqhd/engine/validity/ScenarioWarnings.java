@@ -1,0 +1,42 @@
+package org.sqhd.engine.validity;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.sqhd.engine.drive.Drives;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.result.Warning;
+
+/** What a scenario's formulas show before any run, whatever the method. */
+public final class ScenarioWarnings {
+  private ScenarioWarnings() {}
+
+  /** For a gas that begins with these densities of its components. A topic may come twice. */
+  public static List<Warning> of(Problem problem, List<double[]> densities) {
+    List<Warning> warnings = new ArrayList<>();
+    Aliasing aliasing = new Aliasing(problem, densities);
+    aliasing.ofInitialState().ifPresent(warnings::add);
+    PhaseSeam.ofInitialState(problem, densities).ifPresent(warnings::add);
+    TimeGrid time = problem.time();
+    for (int stage = 0; stage < time.stages().size() && time.steps() > 0; stage++) {
+      Drives drives = new Drives(problem, stage, densities);
+      if (warnings.stream().noneMatch(warning -> warning.topic().equals("step"))) {
+        DriveWarning.of(time, stage, drives).ifPresent(warnings::add);
+      }
+      aliasing.ofTerms(stage, drives).ifPresent(warnings::add);
+      PhaseSeam.ofTerms(problem, stage, drives, densities).ifPresent(warnings::add);
+      if (StepRules.fluctuates(problem.method())) {
+        PairResonance.of(problem, stage, drives, densities).ifPresent(warnings::add);
+      }
+    }
+    return warnings;
+  }
+
+  /** The first of each topic. */
+  public static List<Warning> distinct(List<Warning> warnings) {
+    Set<String> topics = new HashSet<>();
+    return warnings.stream().filter(warning -> topics.add(warning.topic())).toList();
+  }
+}
