@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.actors.launch.Launch;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Footprint;
@@ -206,7 +206,8 @@ class PipelineTest {
 
     assertThat(run.convergence())
         .hasSizeBetween(60, 100)
-        .allMatch(p -> p.errors().get(Observable.G2) == 1 / Math.sqrt((double) p.trajectories()))
+        .allMatch(
+            p -> p.errors().get(Quantity.G2.key()) == 1 / Math.sqrt((double) p.trajectories()))
         .extracting(ConvergencePoint::trajectories)
         .isSorted()
         .endsWith(20_001L);

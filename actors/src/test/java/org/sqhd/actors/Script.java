@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
@@ -78,7 +79,9 @@ public final class Script {
             .map(moments -> new Frame(0, moments, Optional.empty(), Optional.empty()))
             .toList();
     return new Results(
-        List.of(new Series("moments", Observable.DENSITY, List.of(), frames)), List.of(), Map.of());
+        List.of(new Series("moments", Quantity.DENSITY.key(), List.of(), frames)),
+        List.of(),
+        Map.of());
   }
 
   private final class Scripted implements BatchedSimulation {

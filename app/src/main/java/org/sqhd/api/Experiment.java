@@ -15,6 +15,7 @@ import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 
 /**
@@ -160,7 +161,7 @@ public final class Experiment {
   public Experiment observe(String... observables) {
     description.observables =
         Arrays.stream(observables)
-            .map(name -> Description.named(Observable.values(), Observable::key, name))
+            .<Observable>map(name -> Description.named(Quantity.values(), Quantity::key, name))
             .toList();
     return this;
   }

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
@@ -61,11 +61,10 @@ public final class Scaling {
   }
 
   private static DoubleSupplier timer(Method method, String grid) {
-    int sites = ShockWave.problem(method, grid, 30, Observable.DENSITY).lattice().sites();
+    int sites = ShockWave.problem(method, grid, 30, Quantity.DENSITY).lattice().sites();
     int steps = sites > 2000 ? 60 : 300;
     int trajectories = sites > 2000 ? TRAJECTORIES : 4 * TRAJECTORIES;
-    Problem problem =
-        ShockWave.problem(method, grid, steps, Observable.DENSITY, Observable.G2_SAME);
+    Problem problem = ShockWave.problem(method, grid, steps, Quantity.DENSITY, Quantity.G2_SAME);
     BatchIntegrator integrator = ((BatchedSimulation) Simulations.prepare(problem)).newIntegrator();
     double work = (double) trajectories * steps * sites * Math.log(sites) / Math.log(2);
     return () -> {

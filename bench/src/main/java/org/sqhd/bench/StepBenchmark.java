@@ -13,8 +13,8 @@ import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.splitting.FreeFlow;
 
 /** The parts of a step on 300 points, each for eight trajectories of one field. */
@@ -22,7 +22,7 @@ import org.sqhd.engine.splitting.FreeFlow;
 public class StepBenchmark {
   private static final int SITES = 300;
 
-  private final Problem problem = ShockWave.problem(Method.TWA, "300", 300, Observable.DENSITY);
+  private final Problem problem = ShockWave.problem(Method.TWA, "300", 300, Quantity.DENSITY);
   private final Kernel kernel = KernelChoice.get().kernel();
   private final int sets = Lanes.MOST / kernel.lanes().count();
   private final FreeFlow lanesFlow = new FreeFlow(kernel, problem);

@@ -5,19 +5,18 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.method.field.PositiveP;
 import org.sqhd.engine.method.linear.Linearised;
 import org.sqhd.engine.noise.NoisePath;
-import org.sqhd.engine.observable.Reading;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.state.PreparedState;
@@ -31,10 +30,10 @@ public class TallyBenchmark {
   private static final class Tallying {
     private final SnapshotLayout.Recorder recorder;
     private final Snapshot snapshot;
-    private final Reading[] readings = new Reading[Lanes.MOST];
+    private final TrajectoryView[] views = new TrajectoryView[Lanes.MOST];
 
     Tallying(Method method, Theory theory) {
-      Problem problem = ShockWave.problem(method, "300", 30, Observable.G2);
+      Problem problem = ShockWave.problem(method, "300", 30, Quantity.G2);
       Discretisation discretisation =
           Discretisation.of(
               problem,
@@ -49,15 +48,13 @@ public class TallyBenchmark {
       for (int step = 1; step <= problem.time().steps(); step++) {
         dynamics.step(step, problem.time());
       }
-      for (int member = 0; member < readings.length; member++) {
-        FieldReading reading = dynamics.newReading();
-        reading.load(member % dynamics.width(), 1);
-        readings[member] = reading;
+      for (int member = 0; member < views.length; member++) {
+        views[member] = dynamics.newView().load(member % dynamics.width(), member, 1);
       }
     }
 
     void add() {
-      recorder.add(snapshot, Subset.ALL, readings, readings.length);
+      recorder.add(snapshot, Subset.ALL, views, views.length);
     }
   }
 

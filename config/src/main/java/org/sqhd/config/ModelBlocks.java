@@ -16,7 +16,7 @@ import org.sqhd.engine.model.Jump;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 
 /** Gathers the keys that say what the gas is, with placeholders for what is broken. */
 final class ModelBlocks {
@@ -158,7 +158,7 @@ final class ModelBlocks {
             block, "a name starts with a letter and has up to 32 of a-z, A-Z, 0-9 and _");
       } else if (FormulaParser.isReserved(name) || keys.scope().names().contains(name)) {
         mistakes.reject(block, name + " already has a meaning in formulas; choose another name");
-      } else if (Arrays.stream(Observable.values()).anyMatch(o -> o.key().equalsIgnoreCase(name))) {
+      } else if (Arrays.stream(Quantity.values()).anyMatch(o -> o.key().equalsIgnoreCase(name))) {
         mistakes.reject(block, name + " is an observable; choose another name");
       } else if (twin != null) {
         mistakes.reject(block, "differs from " + twin + " in case alone; their files would clash");

@@ -10,8 +10,8 @@ import org.sqhd.config.Resolved.Entry;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
+import org.sqhd.engine.problem.Quantity;
 
 /** The keys that say how to run and what to measure, with placeholders for what is broken. */
 final class RunBlocks {
@@ -35,15 +35,15 @@ final class RunBlocks {
     if (words.isPresent() && words.get().isEmpty()) {
       keys.mistakes().reject(Key.OBSERVABLES, "is empty; list at least one, as in [density]");
     }
-    List<Observable> observables =
+    List<Quantity> observables =
         words.orElse(List.of()).stream()
-            .flatMap(word -> keys.choice(Key.OBSERVABLES, word, Observable.class).stream())
+            .flatMap(word -> keys.choice(Key.OBSERVABLES, word, Quantity.class).stream())
             .distinct()
             .toList();
     keys.resolved()
         .put(Key.OBSERVABLES, Entry.list(observables.stream().map(Entry::word).toList()));
     return new Output(
-        observables.isEmpty() ? List.of(Observable.DENSITY) : observables,
+        observables.isEmpty() ? List.of(Quantity.DENSITY) : List.copyOf(observables),
         keys.choice(Key.MATRICES, Output.MatrixSamples.class).orElse(Output.MatrixSamples.LAST));
   }
 
@@ -72,7 +72,7 @@ final class RunBlocks {
   private static Optional<Ensemble.Target> target(KeyReader keys, Method method, Output output) {
     keys.require(Key.TARGET_OBSERVABLE, "density");
     keys.require(Key.TARGET_ERROR, "0.01");
-    Optional<Observable> observable = keys.choice(Key.TARGET_OBSERVABLE, Observable.class);
+    Optional<Quantity> observable = keys.choice(Key.TARGET_OBSERVABLE, Quantity.class);
     Optional<Double> error = keys.positive(Key.TARGET_ERROR);
     if (observable.isEmpty() || !method.sampled()) {
       return Optional.empty();
@@ -84,7 +84,7 @@ final class RunBlocks {
       }
       return Optional.empty();
     }
-    return error.map(found -> new Ensemble.Target(observable.get(), found));
+    return error.map(found -> new Ensemble.Target(observable.get().key(), found));
   }
 
   private static OptionalInt limit(KeyReader keys, Key key, int most) {

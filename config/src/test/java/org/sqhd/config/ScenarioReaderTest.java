@@ -22,9 +22,9 @@ import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.MpsSettings;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 
 /** What each key means. */
@@ -96,10 +96,10 @@ class ScenarioReaderTest {
             new Ensemble(
                 2_000_000,
                 -9007199254740993L,
-                Optional.of(new Ensemble.Target(Observable.G2, 0.01))));
+                Optional.of(new Ensemble.Target(Quantity.G2.key(), 0.01))));
     assertThat(problem.mps())
         .isEqualTo(new MpsSettings(OptionalInt.of(64), OptionalDouble.of(1e-9), OptionalInt.of(5)));
-    assertThat(problem.output().observables()).containsExactly(Observable.G2, Observable.DENSITY);
+    assertThat(problem.output().observables()).containsExactly(Quantity.G2, Quantity.DENSITY);
     assertThat(problem.output().matrixSamples()).isEqualTo(Output.MatrixSamples.ALL);
   }
 

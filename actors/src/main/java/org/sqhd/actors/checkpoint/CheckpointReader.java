@@ -9,11 +9,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.RunException;
@@ -22,7 +22,6 @@ import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Assembly;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.actors.wire.Wire;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.CheckpointHeader;
@@ -170,13 +169,8 @@ final class CheckpointReader {
   }
 
   private static ConvergencePoint point(Errors stored) {
-    Map<Observable, Double> errors = new EnumMap<>(Observable.class);
-    for (Observable observable : Observable.values()) {
-      double error = stored.getLargestOrDefault(observable.key(), 0);
-      if (error > 0 && Double.isFinite(error)) {
-        errors.put(observable, error);
-      }
-    }
+    Map<String, Double> errors = new TreeMap<>(stored.getLargestMap());
+    errors.values().removeIf(error -> !(error > 0 && Double.isFinite(error)));
     return new ConvergencePoint(stored.getTrajectories(), Collections.unmodifiableMap(errors));
   }
 }

@@ -90,7 +90,7 @@ final class CheckpointWriter {
                 header.addPrepared(Kept.newBuilder().setName(name).setLength(kept.length)));
     for (ConvergencePoint point : savedWork.history()) {
       Errors.Builder errors = Errors.newBuilder().setTrajectories(point.trajectories());
-      point.errors().forEach((observable, error) -> errors.putLargest(observable.key(), error));
+      errors.putAllLargest(point.errors());
       header.addHistory(errors);
     }
     return header.build();

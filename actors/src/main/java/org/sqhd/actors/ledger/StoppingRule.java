@@ -41,7 +41,7 @@ public final class StoppingRule {
 
   private static Optional<Warning> missed(
       BatchedSimulation simulation, Ensemble.Target target, List<Snapshot> totals) {
-    String name = target.observable().key();
+    String name = target.observable();
     OptionalDouble error = error(simulation, target.observable(), totals);
     if (error.isEmpty()) {
       return Optional.of(
@@ -68,9 +68,9 @@ public final class StoppingRule {
   }
 
   /** The largest standard error, or empty if no valid sample after t = 0 holds the observable. */
-  static OptionalDouble error(
-      BatchedSimulation simulation, Observable observable, List<Snapshot> totals) {
+  static OptionalDouble error(BatchedSimulation simulation, String key, List<Snapshot> totals) {
     Problem problem = simulation.problem();
+    Observable observable = problem.output().find(key).orElseThrow();
     int last = totals.size() - 1;
     return last >= 1 && problem.output().keeps(observable, last, problem.time())
         ? OptionalDouble.of(simulation.largestError(observable, totals))

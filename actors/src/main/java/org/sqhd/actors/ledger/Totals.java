@@ -2,10 +2,10 @@ package org.sqhd.actors.ledger;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.RunState;
 import org.sqhd.engine.problem.Observable;
@@ -161,11 +161,11 @@ public final class Totals {
   }
 
   private void remember(long trajectories, List<Snapshot> sums) {
-    Map<Observable, Double> errors = new EnumMap<>(Observable.class);
+    Map<String, Double> errors = new TreeMap<>();
     for (Observable observable : simulation.problem().output().observables()) {
-      double error = StoppingRule.error(simulation, observable, sums).orElse(0);
+      double error = StoppingRule.error(simulation, observable.key(), sums).orElse(0);
       if (error > 0 && Double.isFinite(error)) {
-        errors.put(observable, error);
+        errors.put(observable.key(), error);
       }
     }
     List<ConvergencePoint> longer = new ArrayList<>(history);

@@ -25,7 +25,7 @@ import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.actors.wire.Wire;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
@@ -55,7 +55,7 @@ class CheckpointFormatTest {
                       List.of(new Snapshot(0, new double[] {5, 1, 2})),
                       Optional.of(new Breakdown(7, 0.07)))),
               true,
-              List.of(new ConvergencePoint(8, Map.of(Observable.G2_SAME, 0.5))),
+              List.of(new ConvergencePoint(8, Map.of(Quantity.G2_SAME.key(), 0.5))),
               Optional.of(new byte[] {1, 2, 3})));
 
   @TempDir Path folder;

@@ -120,7 +120,7 @@ final class Progress {
   private static Optional<String> headline(Summary summary) {
     return summary
         .target()
-        .map(target -> target.observable().key())
+        .map(target -> target.observable())
         .or(() -> summary.errors().keySet().stream().filter(k -> k.startsWith("g2")).findFirst())
         .or(() -> summary.errors().keySet().stream().findFirst())
         .flatMap(

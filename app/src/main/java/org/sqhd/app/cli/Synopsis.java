@@ -98,7 +98,7 @@ final class Synopsis {
             .filter(target -> status.rate() > 0)
             .flatMap(
                 target ->
-                    Optional.ofNullable(summary.errors().get(target.observable().key()))
+                    Optional.ofNullable(summary.errors().get(target.observable()))
                         .map(error -> Math.pow(error / target.error(), 2)))
             .map(growth -> Math.max(0, growth - 1) * summary.trajectories() / status.rate())
             .orElse(Double.POSITIVE_INFINITY);
@@ -127,7 +127,7 @@ final class Synopsis {
     }
     summary
         .target()
-        .ifPresent(t -> rows.put("target", t.observable().key() + " " + Text.number(t.error(), 3)));
+        .ifPresent(t -> rows.put("target", t.observable() + " " + Text.number(t.error(), 3)));
     if (!summary.diagnostics().isEmpty()) {
       rows.put("diagnostics", figures(summary.diagnostics(), 4));
     }

@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.sqhd.actors.launch.Runs;
 import org.sqhd.config.Scenario;
-import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Series;
 
 /**
@@ -174,7 +174,7 @@ public final class ResultsFolder {
     if (inventory.exists()) {
       return inventory.names();
     }
-    return summaryIfSound().isPresent() ? filesOf(List.of(Observable.values())) : new HashSet<>();
+    return summaryIfSound().isPresent() ? filesOf(List.of(Quantity.values())) : new HashSet<>();
   }
 
   private static Set<String> filesOf(Scenario scenario) {
@@ -188,9 +188,7 @@ public final class ResultsFolder {
     for (Observable observable : observables) {
       if (!observable.matrix()) {
         names.add(observable.key() + ".csv");
-      }
-      if (observable == Observable.CURRENT || observable == Observable.VELOCITY) {
-        Lattice.AXIS_NAMES.forEach(axis -> names.add(observable.key() + "-" + axis + ".csv"));
+        observable.seriesNames(3).forEach(name -> names.add(name + ".csv"));
       }
     }
     return names;

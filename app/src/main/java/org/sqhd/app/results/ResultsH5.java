@@ -11,10 +11,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +25,7 @@ import org.sqhd.app.results.hdf5.H5Dataset;
 import org.sqhd.app.results.hdf5.H5Group;
 import org.sqhd.app.results.hdf5.H5Rows;
 import org.sqhd.app.results.hdf5.H5Writer;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;
@@ -137,26 +139,34 @@ public final class ResultsH5 {
               times[i], column -> Optional.ofNullable(columns.get(column)).map(c -> c.get(row))));
     }
     String observable = (String) group.getAttribute("observable").getData();
-    return new Series(
-        group.getName(), SummaryJson.constant(Observable.class, observable), axes, frames);
+    return new Series(group.getName(), observable, axes, frames);
   }
 
   /** The table of errors against trajectories, and its numbers row by row. */
   private record History(H5Dataset array, double[] values) {
+    private static final Comparator<String> BUILT_IN_FIRST =
+        Comparator.comparing(
+                (String key) -> Quantity.inKey(key).orElse(null),
+                Comparator.nullsLast(Comparator.<Quantity>naturalOrder()))
+            .thenComparing(Comparator.naturalOrder());
+
     static Optional<History> declare(List<ConvergencePoint> history, H5Group root) {
       if (history.isEmpty()) {
         return Optional.empty();
       }
-      List<Observable> observables =
-          history.stream().flatMap(p -> p.errors().keySet().stream()).distinct().sorted().toList();
+      List<String> observables =
+          history.stream()
+              .flatMap(p -> p.errors().keySet().stream())
+              .distinct()
+              .sorted(BUILT_IN_FIRST)
+              .toList();
       DoubleStream.Builder values = DoubleStream.builder();
       for (ConvergencePoint point : history) {
         values.add((double) point.trajectories());
         observables.forEach(key -> values.add(point.errors().getOrDefault(key, Double.NaN)));
       }
       List<String> columns =
-          Stream.concat(Stream.of("trajectories"), observables.stream().map(Observable::key))
-              .toList();
+          Stream.concat(Stream.of("trajectories"), observables.stream()).toList();
       double[] counts = history.stream().mapToDouble(p -> (double) p.trajectories()).toArray();
       H5Dataset array =
           root.array(
@@ -173,10 +183,10 @@ public final class ResultsH5 {
     List<String> columns = names(table, "columns").toList();
     List<ConvergencePoint> history = new ArrayList<>();
     for (double[] row : (double[][]) table.getData()) {
-      Map<Observable, Double> errors = new EnumMap<>(Observable.class);
+      Map<String, Double> errors = new TreeMap<>();
       for (int i = 1; i < row.length; i++) {
         if (!Double.isNaN(row[i])) {
-          errors.put(SummaryJson.constant(Observable.class, columns.get(i)), row[i]);
+          errors.put(columns.get(i), row[i]);
         }
       }
       history.add(new ConvergencePoint((long) row[0], errors));

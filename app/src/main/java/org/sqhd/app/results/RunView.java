@@ -46,9 +46,10 @@ public final class RunView {
     List<ConvergencePoint> history = run.convergence();
     Map<String, Double> errors = new LinkedHashMap<>();
     if (!history.isEmpty()) {
-      Map<Observable, Double> latest = history.get(history.size() - 1).errors();
+      Map<String, Double> latest = history.get(history.size() - 1).errors();
       for (Observable observable : run.problem().output().observables()) {
-        Optional.ofNullable(latest.get(observable)).ifPresent(e -> errors.put(observable.key(), e));
+        Optional.ofNullable(latest.get(observable.key()))
+            .ifPresent(e -> errors.put(observable.key(), e));
       }
     }
     Results known = findings;
@@ -70,7 +71,7 @@ public final class RunView {
     Map<String, Double> errors = new LinkedHashMap<>();
     results.series().stream()
         .filter(series -> series.largestError() > 0)
-        .forEach(s -> errors.merge(s.observable().key(), s.largestError(), Math::max));
+        .forEach(s -> errors.merge(s.observable(), s.largestError(), Math::max));
     Summary summary = summary(estimates.status(), errors, results);
     return new RunRecord(
         name,

@@ -27,7 +27,7 @@ final class SeriesCsv {
 
   /** Whether the series gets a table, if it has or will have that many frames. */
   static boolean suits(Series series, int frames) {
-    return !series.observable().matrix()
+    return !series.matrix()
         && !series.frames().isEmpty()
         && (series.axes().isEmpty()
             || (long) frames * series.frames().get(0).real().value().length <= MAX_ROWS);

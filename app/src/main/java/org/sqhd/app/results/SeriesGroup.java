@@ -45,7 +45,7 @@ final class SeriesGroup {
   private int[] shape = {};
 
   SeriesGroup(Series series) {
-    observable = series.observable().key();
+    observable = series.observable();
   }
 
   /** Notes the shape of the series at a point. */

@@ -18,7 +18,6 @@ import java.util.OptionalDouble;
 import org.sqhd.actors.RunState;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.result.Warning;
 
 /** The layout of {@code summary.json}. */
@@ -125,15 +124,14 @@ final class SummaryJson {
 
   private static JsonElement target(Ensemble.Target target) {
     JsonObject json = new JsonObject();
-    json.addProperty("observable", target.observable().key());
+    json.addProperty("observable", target.observable());
     json.addProperty("error", target.error());
     return json;
   }
 
   private static Ensemble.Target readTarget(JsonObject json) {
     return new Ensemble.Target(
-        constant(Observable.class, field(json, "observable").getAsString()),
-        field(json, "error").getAsDouble());
+        field(json, "observable").getAsString(), field(json, "error").getAsDouble());
   }
 
   private static List<Warning> readWarnings(JsonObject json) {

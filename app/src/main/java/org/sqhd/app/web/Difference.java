@@ -1,7 +1,7 @@
 package org.sqhd.app.web;
 
 import java.util.List;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
@@ -22,7 +22,7 @@ record Difference(int times, double largest, double rmsZ, double largestZ, doubl
 
   static Difference between(Series first, Series second) {
     List<Overlap.Pair> pairs = Overlap.pairs(first, second);
-    Sums sums = new Sums(rounding(first), first.observable() == Observable.PHASE);
+    Sums sums = new Sums(rounding(first), first.is(Quantity.PHASE));
     for (Overlap.Pair pair : pairs) {
       sums.add(pair.first().real(), pair.second().real());
       if (pair.first().imaginary().isPresent() && pair.second().imaginary().isPresent()) {
@@ -56,7 +56,7 @@ record Difference(int times, double largest, double rmsZ, double largestZ, doubl
   }
 
   private static double rounding(Series series) {
-    if (SeriesJson.isCorrelation(series)) {
+    if (series.correlation()) {
       return ROUNDING;
     }
     double size = 0;

@@ -18,7 +18,7 @@ record LiveStatus(RunStatus now, Summary summary) {
       return OptionalDouble.empty();
     }
     Ensemble.Target target = summary.target().get();
-    double ratio = summary.errors().getOrDefault(target.observable().key(), 0.0) / target.error();
+    double ratio = summary.errors().getOrDefault(target.observable(), 0.0) / target.error();
     double missing = summary.trajectories() * ratio * ratio - now.trajectories();
     return ratio > 0 && now.rate() > 0
         ? OptionalDouble.of(Math.max(0, missing) / now.rate())

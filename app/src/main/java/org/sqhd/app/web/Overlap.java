@@ -64,7 +64,7 @@ final class Overlap {
   /** As in "300 points in x from -0.5 to 0.496667". */
   static String describeGrid(Series series) {
     return series.axes().stream()
-        .limit(series.observable().matrix() ? series.axes().size() / 2 : series.axes().size())
+        .limit(series.matrix() ? series.axes().size() / 2 : series.axes().size())
         .map(Overlap::describe)
         .collect(Collectors.joining(" by "));
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.app.results.RunRecord;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.result.Series;
 
 /** What the scripts draw from. It is private to a page and its scripts, and may change freely. */
@@ -59,8 +58,8 @@ final class PageData {
     JsonArray history = new JsonArray();
     for (ConvergencePoint point : run.history()) {
       JsonObject errors = new JsonObject();
-      for (Map.Entry<Observable, Double> error : point.errors().entrySet()) {
-        errors.addProperty(error.getKey().key(), error.getValue());
+      for (Map.Entry<String, Double> error : point.errors().entrySet()) {
+        errors.addProperty(error.getKey(), error.getValue());
       }
       JsonObject json = new JsonObject();
       json.addProperty("trajectories", point.trajectories());

@@ -16,7 +16,7 @@ record Section(List<Coordinate> axes, List<List<Integer>> directions) {
   /** The planes and cuts worth showing of a series. */
   static List<Section> of(Series series) {
     List<Coordinate> axes = series.axes();
-    boolean matrix = series.observable().matrix();
+    boolean matrix = series.matrix();
     int dimensions = matrix ? axes.size() / 2 : axes.size();
     List<Section> sections = new ArrayList<>();
     if (dimensions == 0) {

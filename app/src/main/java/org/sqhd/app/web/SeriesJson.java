@@ -26,17 +26,9 @@ final class SeriesJson {
     }
     JsonObject json = new JsonObject();
     json.addProperty("name", series.name());
-    json.addProperty("observable", series.observable().key());
+    json.addProperty("observable", series.observable());
     json.add("sections", sections);
     return json;
-  }
-
-  /** Whether it is g1, g2 or a slice of them, which are 1 for a coherent gas. */
-  static boolean isCorrelation(Series series) {
-    return switch (series.observable()) {
-      case G1, G1_OPPOSITE, G1_ORIGIN, G2, G2_SAME, G2_OPPOSITE, G2_ORIGIN -> true;
-      default -> false;
-    };
   }
 
   private static JsonObject section(Series series, Section section, Detail detail, int times) {
@@ -45,7 +37,7 @@ final class SeriesJson {
     int timeStride = Detail.stride(times, detail.times(indices.length));
     JsonArray frames = new JsonArray();
     for (Frame frame : thinned(series.frames(), timeStride)) {
-      frames.add(frame(frame, indices, isCorrelation(series) ? 1 : 0));
+      frames.add(frame(frame, indices, series.correlation() ? 1 : 0));
     }
     JsonArray directions = new JsonArray();
     for (int d = 0; d < section.directions().size(); d++) {

@@ -8,7 +8,7 @@ import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.RunState;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
@@ -29,7 +29,7 @@ public final class Records {
         10_000,
         0.4096,
         Long.MAX_VALUE,
-        Optional.of(new Ensemble.Target(Observable.G1_ORIGIN, 0.01)),
+        Optional.of(new Ensemble.Target(Quantity.G1_ORIGIN.key(), 0.01)),
         OptionalDouble.of(0.7),
         OptionalDouble.of(0.5),
         1,
@@ -53,13 +53,17 @@ public final class Records {
             Optional.of(new Estimate(new double[] {0.1 + 0.2, -1e-300}, new double[] {3, 4})),
             Optional.of(new double[] {5, Double.POSITIVE_INFINITY}));
     return of(
-        new Series("number", Observable.NUMBER, List.of(), List.of(frame(0, 50), frame(0.5, 51))),
         new Series(
-            "current-y", Observable.CURRENT, List.of(x, y), List.of(frame(0, 1, 2, 3, 4, 5, 6))),
-        new Series("g1-origin", Observable.G1_ORIGIN, List.of(x), List.of(complex)),
+            "number", Quantity.NUMBER.key(), List.of(), List.of(frame(0, 50), frame(0.5, 51))),
+        new Series(
+            "current-y",
+            Quantity.CURRENT.key(),
+            List.of(x, y),
+            List.of(frame(0, 1, 2, 3, 4, 5, 6))),
+        new Series("g1-origin", Quantity.G1_ORIGIN.key(), List.of(x), List.of(complex)),
         new Series(
             "g2",
-            Observable.G2,
+            Quantity.G2.key(),
             List.of(x, new Coordinate("x2", x.values())),
             List.of(frame(0.5, 1, 2, 3, 4))));
   }
@@ -72,9 +76,9 @@ public final class Records {
         summary,
         new Results(List.of(series), summary.warnings(), summary.diagnostics()),
         List.of(
-            new ConvergencePoint(64, Map.of(Observable.NUMBER, 4.0)),
+            new ConvergencePoint(64, Map.of(Quantity.NUMBER.key(), 4.0)),
             new ConvergencePoint(
-                4096, Map.of(Observable.NUMBER, 0.5, Observable.G1_ORIGIN, 0.02))));
+                4096, Map.of(Quantity.NUMBER.key(), 0.5, Quantity.G1_ORIGIN.key(), 0.02))));
   }
 
   static Frame frame(double time, double... values) {

@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Series;
 
@@ -80,7 +80,7 @@ class ResultFilesTest {
             .limit(shape.stream().reduce(1, Math::multiplyExact))
             .toArray();
     Series series =
-        new Series("density", Observable.DENSITY, axes, List.of(Records.frame(0, values)));
+        new Series("density", Quantity.DENSITY.key(), axes, List.of(Records.frame(0, values)));
     Path file = Files.createTempFile("sqhd", null);
     try {
       ResultsH5.write(Records.of(series), file);
@@ -99,7 +99,8 @@ class ResultFilesTest {
   void aSeriesThatLosesItsFramesLeavesNoStaleNumbers() throws IOException {
     ResultsFolder folder = new ResultsFolder(path);
     folder.write(Records.everyKind(), "page");
-    folder.write(Records.of(new Series("number", Observable.NUMBER, List.of(), List.of())), "page");
+    folder.write(
+        Records.of(new Series("number", Quantity.NUMBER.key(), List.of(), List.of())), "page");
     assertThat(path.resolve("number.csv")).doesNotExist();
     assertThat(folder.record().results().series()).isEmpty();
   }
@@ -110,7 +111,7 @@ class ResultFilesTest {
     Series series =
         new Series(
             "density",
-            Observable.DENSITY,
+            Quantity.DENSITY.key(),
             List.of(new Coordinate("x", x)),
             List.of(Records.frame(0, x)));
     assertThat(SeriesCsv.suits(series, 10)).isTrue();

@@ -17,7 +17,7 @@ import org.sqhd.app.results.hdf5.H5Dataset;
 import org.sqhd.app.results.hdf5.H5Group;
 import org.sqhd.app.results.hdf5.H5Rows;
 import org.sqhd.app.results.hdf5.H5Writer;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
@@ -122,10 +122,10 @@ class ResultsH5Test {
   private static Series number(double... values) {
     List<Frame> frames =
         IntStream.range(0, values.length).mapToObj(i -> Records.frame(i, values[i])).toList();
-    return new Series("number", Observable.NUMBER, List.of(), frames);
+    return new Series("number", Quantity.NUMBER.key(), List.of(), frames);
   }
 
   private static Series density(List<Coordinate> axes, double... values) {
-    return new Series("density", Observable.DENSITY, axes, List.of(Records.frame(0, values)));
+    return new Series("density", Quantity.DENSITY.key(), axes, List.of(Records.frame(0, values)));
   }
 }

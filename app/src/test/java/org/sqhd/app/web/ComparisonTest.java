@@ -11,7 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Series;
 
@@ -19,7 +19,7 @@ class ComparisonTest {
   private static final Coordinate X = axis("x", 10, 1);
 
   private static RunRecord flat(Samples samples, double value, double error) {
-    return samples.with(Observable.G2_SAME, error, (t, r) -> value, X).run();
+    return samples.with(Quantity.G2_SAME, error, (t, r) -> value, X).run();
   }
 
   private static RunRecord flat(Method method, double value, double error) {
@@ -59,10 +59,10 @@ class ComparisonTest {
         Difference.between(
             only(
                 new Samples(Method.TWA)
-                    .with(Observable.DENSITY, 3, (t, r) -> 3 * random.nextGaussian(), x)),
+                    .with(Quantity.DENSITY, 3, (t, r) -> 3 * random.nextGaussian(), x)),
             only(
                 new Samples(Method.SQHD)
-                    .with(Observable.DENSITY, 2, (t, r) -> 2 * random.nextGaussian(), x)));
+                    .with(Quantity.DENSITY, 2, (t, r) -> 2 * random.nextGaussian(), x)));
     assertThat(difference.rmsZ()).isCloseTo(1, within(0.025));
     assertThat(difference.withinTwo()).isCloseTo(0.9545, within(0.0074));
   }
@@ -71,10 +71,10 @@ class ComparisonTest {
   void undefinedPointsAreLeftOutAndPhasesWrap() {
     Difference difference =
         Difference.between(
-            only(new Samples(Method.TWA).with(Observable.PHASE, 0.1, (t, r) -> 3.1, X)),
+            only(new Samples(Method.TWA).with(Quantity.PHASE, 0.1, (t, r) -> 3.1, X)),
             only(
                 new Samples(Method.GPE)
-                    .with(Observable.PHASE, 0, (t, r) -> r[0] < 0 ? Double.NaN : -3.1, X)));
+                    .with(Quantity.PHASE, 0, (t, r) -> r[0] < 0 ? Double.NaN : -3.1, X)));
     assertThat(difference.largest()).isCloseTo(2 * Math.PI - 6.2, within(1e-12));
     assertThat(difference.rmsZ()).isCloseTo(10 * (2 * Math.PI - 6.2), within(1e-11));
   }
@@ -113,11 +113,11 @@ class ComparisonTest {
   @Test
   void runsWithNothingToCompareAreRefusedWithTheCause() {
     assertRefused(
-        new Samples(Method.BDG).with(Observable.G2_SAME, 0, (t, r) -> 1, axis("x", 10, 2)).run(),
+        new Samples(Method.BDG).with(Quantity.G2_SAME, 0, (t, r) -> 1, axis("x", 10, 2)).run(),
         "different grids",
         "twa has 10 points in x from -0.5 to 0.4, but bdg has 10 points in x from -1 to 0.8");
     assertRefused(
-        new Samples(Method.BDG).with(Observable.DENSITY, 0, (t, r) -> 1, X).run(),
+        new Samples(Method.BDG).with(Quantity.DENSITY, 0, (t, r) -> 1, X).run(),
         "no observable in common");
     Samples shorter = new Samples(Method.BDG);
     shorter.end = 0.7;
@@ -130,11 +130,11 @@ class ComparisonTest {
   @Test
   void gridsAreToldApartAtSiSizes() {
     Series micron =
-        only(new Samples(Method.GPE).with(Observable.DENSITY, 0, (t, r) -> 1, axis("x", 8, 1e-6)));
+        only(new Samples(Method.GPE).with(Quantity.DENSITY, 0, (t, r) -> 1, axis("x", 8, 1e-6)));
     Series longer =
         only(
             new Samples(Method.GPE)
-                .with(Observable.DENSITY, 0, (t, r) -> 1, axis("x", 8, 1.0001e-6)));
+                .with(Quantity.DENSITY, 0, (t, r) -> 1, axis("x", 8, 1.0001e-6)));
     assertThat(Overlap.sameGrid(micron, longer)).isFalse();
   }
 

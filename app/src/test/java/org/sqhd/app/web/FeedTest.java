@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 
 /** The feed's pacing, on a made-up clock. */
 class FeedTest {
-  private final Samples samples = new Samples(Method.TWA).with(Observable.NUMBER, 1, (t, r) -> 50);
+  private final Samples samples = new Samples(Method.TWA).with(Quantity.NUMBER, 1, (t, r) -> 50);
   private long now;
   private int fetches;
 

@@ -21,12 +21,12 @@ import org.sqhd.actors.RunState;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 
 /** The routes, over sockets on loopback. */
 @Timeout(120)
 class MonitorTest {
-  private final Samples samples = new Samples(Method.TWA).with(Observable.NUMBER, 0.3, (t, r) -> 5);
+  private final Samples samples = new Samples(Method.TWA).with(Quantity.NUMBER, 0.3, (t, r) -> 5);
   private Monitor monitor;
 
   @BeforeEach
@@ -75,7 +75,7 @@ class MonitorTest {
 
   @Test
   void statusAndMetricsHaveTheSummaryTheWorkersAndTheTimeToTarget() throws IOException {
-    samples.target = Optional.of(new Ensemble.Target(Observable.NUMBER, 0.15));
+    samples.target = Optional.of(new Ensemble.Target(Quantity.NUMBER.key(), 0.15));
     monitor.watch(() -> samples.status("local", "lab \"7\"\n"), samples::run);
 
     JsonObject status = JsonParser.parseString(body("/api/status")).getAsJsonObject();
@@ -134,7 +134,7 @@ class MonitorTest {
     // About 5 MB an update, which soon fills the socket's buffers.
     samples.samples = 60;
     for (int i = 0; i < 8; i++) {
-      samples.with(Observable.DENSITY, 1, (t, r) -> r[0], axis("x", 2000, 1));
+      samples.with(Quantity.DENSITY, 1, (t, r) -> r[0], axis("x", 2000, 1));
     }
     RunRecord run = samples.run();
     AtomicInteger calls = new AtomicInteger();

@@ -22,7 +22,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Warning;
@@ -60,14 +60,14 @@ class ReportBrowserTest {
   }
 
   private static Samples rising(Samples samples) {
-    return samples.with(Observable.G2_SAME, 0.01, (t, r) -> 1 + t * r[0], X);
+    return samples.with(Quantity.G2_SAME, 0.01, (t, r) -> 1 + t * r[0], X);
   }
 
   @Test
   void sliderPicksTheTimeAndWithheldTimesShowNoCurve() throws Exception {
     Samples samples = new Samples(Method.POSITIVE_P);
     samples.breakdown = OptionalDouble.of(0.6);
-    open(rising(samples).with(Observable.G2, 0.01, (t, r) -> 1, X, axis("x2", 40, 1)));
+    open(rising(samples).with(Quantity.G2, 0.01, (t, r) -> 1, X, axis("x2", 40, 1)));
     String curve = figure("g2-same-curve");
     browser.await(curve + "?.time === 0.5");
     assertThat(browser.number(curve + ".lines[0].y[0]")).isCloseTo(0.75, within(1e-6));
@@ -109,7 +109,7 @@ class ReportBrowserTest {
     open(
         new Samples(Method.BDG)
             .with(
-                Observable.G2,
+                Quantity.G2,
                 0,
                 (t, r) -> r[0] * r[1] >= 0 ? 1 : r[0] > 0 ? 1 + 1e-9 : 1 - 4e-9,
                 X,
@@ -136,7 +136,7 @@ class ReportBrowserTest {
     open(
         new Samples(Method.GPE)
             .with(
-                Observable.DENSITY,
+                Quantity.DENSITY,
                 0,
                 (t, r) -> 1e20 * (4 + 1e5 * r[2]),
                 axis("x", 8, 1e-5),
@@ -209,7 +209,7 @@ class ReportBrowserTest {
   void comparisonOverlaysRunsAndDropsOneWhereItIsWithheld() throws Exception {
     Samples broken = new Samples(Method.POSITIVE_P);
     broken.breakdown = OptionalDouble.of(0.6);
-    RunRecord flat = new Samples(Method.TWA).with(Observable.G2_SAME, 0.01, (t, r) -> 1, X).run();
+    RunRecord flat = new Samples(Method.TWA).with(Quantity.G2_SAME, 0.01, (t, r) -> 1, X).run();
     open(Comparison.of(List.of(flat, rising(broken).run())).html());
     String curve = figure("g2-same-curve");
     browser.await(curve + "?.time === 0.5 && " + curve + ".lines.length === 2");
@@ -233,10 +233,10 @@ class ReportBrowserTest {
       samples.breakdown = breakdown >= 0 ? OptionalDouble.of(breakdown) : OptionalDouble.empty();
       open(
           samples
-              .with(Observable.NUMBER, 0.1, (t, r) -> 50)
-              .with(Observable.MOMENTUM, 0, (t, r) -> 0, axis("kx", 5, 100))
-              .with(Observable.VELOCITY, Double.NaN, (t, r) -> Double.NaN, X)
-              .with(Observable.G1, 0.1, (t, r) -> r[0] > 0 ? Double.NaN : r[3], pairs));
+              .with(Quantity.NUMBER, 0.1, (t, r) -> 50)
+              .with(Quantity.MOMENTUM, 0, (t, r) -> 0, axis("kx", 5, 100))
+              .with(Quantity.VELOCITY, Double.NaN, (t, r) -> Double.NaN, X)
+              .with(Quantity.G1, 0.1, (t, r) -> r[0] > 0 ? Double.NaN : r[3], pairs));
       Object drawn =
           browser.evaluate(
               """

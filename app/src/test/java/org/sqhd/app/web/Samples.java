@@ -68,7 +68,7 @@ final class Samples {
               : Optional.empty();
       frames.add(new Frame(time, new Estimate(values, errors), imaginary, Optional.empty()));
     }
-    series.add(new Series(observable.key(), observable, List.of(axes), frames));
+    series.add(new Series(observable.key(), observable.key(), List.of(axes), frames));
     return this;
   }
 
@@ -88,7 +88,7 @@ final class Samples {
   }
 
   RunRecord run() {
-    Observable first = series.get(0).observable();
+    String first = series.get(0).observable();
     double error = series.get(0).largestError();
     Summary summary =
         new Summary(
@@ -108,7 +108,7 @@ final class Samples {
             samples,
             "vector",
             10,
-            Map.of(first.key(), error),
+            Map.of(first, error),
             warnings,
             Map.of(),
             Optional.empty(),

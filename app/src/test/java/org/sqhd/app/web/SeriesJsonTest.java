@@ -17,7 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Series;
 
@@ -64,7 +64,7 @@ class SeriesJsonTest {
         only(
             new Samples(Method.BDG)
                 .with(
-                    Observable.G2,
+                    Quantity.G2,
                     0,
                     (t, r) -> 1000 * r[0] + 100 * r[1] + 10 * r[2] + r[3],
                     axis("x", 2, 2),
@@ -106,7 +106,7 @@ class SeriesJsonTest {
   void longFineRunIsThinnedInSpaceAndTimeAndSaysSo() {
     Samples samples = new Samples(Method.GPE);
     samples.samples = 100;
-    Series series = only(samples.with(Observable.DENSITY, 0, (t, r) -> r[0], axis("x", 30_000, 1)));
+    Series series = only(samples.with(Quantity.DENSITY, 0, (t, r) -> r[0], axis("x", 30_000, 1)));
     JsonObject json = SeriesJson.of(series, Detail.LIVE, 101);
     JsonObject section = json.getAsJsonArray("sections").get(0).getAsJsonObject();
     JsonObject x = section.getAsJsonArray("directions").get(0).getAsJsonObject();

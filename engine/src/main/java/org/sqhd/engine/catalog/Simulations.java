@@ -15,6 +15,7 @@ import org.sqhd.engine.method.field.TruncatedWigner;
 import org.sqhd.engine.method.linear.Linearised;
 import org.sqhd.engine.method.linear.NearEquilibrium;
 import org.sqhd.engine.mps.MpsSolver;
+import org.sqhd.engine.observable.OutputChecks;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
@@ -56,7 +57,11 @@ public final class Simulations {
     Solver solver = solver(problem);
     List<Objection> objections = new ArrayList<>(InputChecks.of(problem));
     objections.addAll(solver.objections(problem));
-    MemoryCheck.of(problem, solver, heap).ifPresent(objections::add);
+    List<Objection> unavailable = OutputChecks.of(problem);
+    objections.addAll(unavailable);
+    if (unavailable.isEmpty()) {
+      MemoryCheck.of(problem, solver, heap).ifPresent(objections::add);
+    }
     return objections;
   }
 

@@ -1,6 +1,7 @@
 package org.sqhd.engine.ensemble;
 
 import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.splitting.Splitting;
 
 /** One worker's group of trajectories, which advance together. */
@@ -11,5 +12,5 @@ public interface Dynamics extends Splitting {
   /** Puts trajectories from {@code first} on at t = 0. Only {@code count} of them matter. */
   void start(long first, int count, NoisePath path);
 
-  FieldReading newReading();
+  TrajectoryView newView();
 }

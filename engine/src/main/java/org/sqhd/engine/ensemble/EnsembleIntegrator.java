@@ -10,6 +10,7 @@ import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
@@ -20,7 +21,7 @@ import org.sqhd.engine.simulation.Snapshot;
 
 /**
  * Takes a batch through all its samples, a group at a time, so that memory does not depend on the
- * batch's size. Trajectories are tallied in index order whatever the group's width.
+ * batch's size. Trajectories are added in index order whatever the group's width.
  */
 final class EnsembleIntegrator implements BatchIntegrator {
   /** The step check takes the first trajectories of the run, and this share of each batch. */
@@ -35,8 +36,8 @@ final class EnsembleIntegrator implements BatchIntegrator {
   private final Optional<Group> refined;
   private final List<NoisePath> refinedPaths;
 
-  /** Trajectories with their readings, at {@code substeps} steps for each of the problem's. */
-  private record Group(Dynamics dynamics, FieldReading[] readings, TimeGrid time, int substeps) {}
+  /** Trajectories with their views, at {@code substeps} steps for each of the problem's. */
+  private record Group(Dynamics dynamics, TrajectoryView[] views, TimeGrid time, int substeps) {}
 
   EnsembleIntegrator(
       Discretisation discretisation,
@@ -53,16 +54,16 @@ final class EnsembleIntegrator implements BatchIntegrator {
         noisy ? List.of(NoisePath.REFINED, NoisePath.MIRRORED) : List.of(NoisePath.REFINED);
   }
 
-  /** A matrix is worth tallying for several trajectories in one pass. */
-  static int readingsAtOnce(Problem problem) {
+  /** A matrix is worth adding to for several trajectories in one pass. */
+  static int viewsAtOnce(Problem problem) {
     return problem.output().observables().stream().anyMatch(Observable::matrix) ? Lanes.MOST : 1;
   }
 
   private static Group group(Problem problem, Dynamics dynamics, int substeps) {
-    FieldReading[] readings = new FieldReading[readingsAtOnce(problem)];
-    Arrays.setAll(readings, i -> dynamics.newReading());
+    TrajectoryView[] views = new TrajectoryView[viewsAtOnce(problem)];
+    Arrays.setAll(views, i -> dynamics.newView());
     return new Group(
-        dynamics, readings, substeps == 1 ? problem.time() : problem.time().refined(), substeps);
+        dynamics, views, substeps == 1 ? problem.time() : problem.time().refined(), substeps);
   }
 
   @Override
@@ -112,7 +113,7 @@ final class EnsembleIntegrator implements BatchIntegrator {
         int count = (int) Math.min(group.dynamics.width(), to - first);
         boolean last = first + count == batchEnd && subsets.contains(Subset.ALL);
         group.dynamics.start(first, count, path);
-        record(group, count, 0, subsets, last);
+        record(group, first, count, 0, subsets, last);
         TimeGrid time = group.time;
         for (int step = 1; step <= time.steps(); step++) {
           int wholeStep = (step - 1) / group.substeps + 1;
@@ -122,7 +123,7 @@ final class EnsembleIntegrator implements BatchIntegrator {
           if (!group.dynamics.step(step, time)) {
             spike = wholeStep;
           } else if (step % time.stepsPerSample() == 0) {
-            record(group, count, step / time.stepsPerSample(), subsets, last);
+            record(group, first, count, step / time.stepsPerSample(), subsets, last);
           }
         }
       }
@@ -132,18 +133,19 @@ final class EnsembleIntegrator implements BatchIntegrator {
       return step < spike && step < horizon.getAsInt();
     }
 
-    private void record(Group group, int count, int sample, List<Subset> subsets, boolean last) {
+    private void record(
+        Group group, long first, int count, int sample, List<Subset> subsets, boolean last) {
       if (sample == snapshots.size()) {
         snapshots.add(layout.empty(sample));
       }
       Snapshot snapshot = snapshots.get(sample);
-      for (int member = 0; member < count; member += group.readings.length) {
-        int loaded = Math.min(group.readings.length, count - member);
+      for (int member = 0; member < count; member += group.views.length) {
+        int loaded = Math.min(group.views.length, count - member);
         for (int i = 0; i < loaded; i++) {
-          group.readings[i].load(member + i, sample);
+          group.views[i].load(member + i, first + member + i, sample);
         }
         for (Subset subset : subsets) {
-          recorder.add(snapshot, subset, group.readings, loaded);
+          recorder.add(snapshot, subset, group.views, loaded);
         }
       }
       if (last) {

@@ -13,7 +13,7 @@ import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Snapshot;
 
 /** A theory's trajectories, as batches. */
-final class EnsembleSimulation extends TalliedSimulation implements BatchedSimulation {
+final class EnsembleSimulation extends AveragedSimulation implements BatchedSimulation {
   private final Theory theory;
   private final BatchPlan plan;
   private final Supplier<Dynamics> dynamics;

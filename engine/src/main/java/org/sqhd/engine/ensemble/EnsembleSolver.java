@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.observable.Workspace;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
@@ -14,9 +15,13 @@ import org.sqhd.engine.state.PreparedState;
 
 /** Runs a {@link Theory} in batches on a kernel. */
 public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements Solver {
-  /** Bytes a site for a reading with its Fourier scratch space, and for a kept mean field. */
-  private static final int READING = 200;
+  /**
+   * Bytes a site for a component's view with its Fourier scratch space, for general products, and
+   * for a kept mean field.
+   */
+  private static final int VIEW = 200;
 
+  private static final int PRODUCTS = 250;
   private static final int MEAN_FIELD = 32;
 
   /** Bytes a point of an axis for the plans of its filters, padded at worst. */
@@ -32,12 +37,17 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
     long sites = problem.lattice().sites();
     int grids = problem.time().checkStep() ? 2 : 1;
 
-    long readings = (long) READING * (EnsembleIntegrator.readingsAtOnce(problem) + 1);
+    long view =
+        (VIEW + (problem.output().needsCovariance() ? PRODUCTS : 0L)) * problem.components();
+    long views =
+        view * (EnsembleIntegrator.viewsAtOnce(problem) + 1) + Workspace.bytesPerSite(problem);
     long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
-    long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites;
+    long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites * problem.components();
     return new Footprint(
-        grids * history + (2L * grids - 1) * theory.cachedBytes(problem),
-        grids * (theory.groupBytes(problem) + sites * readings + plans),
+        grids * history
+            + SnapshotLayout.tableBytes(problem, theory.estimators())
+            + (2L * grids - 1) * theory.cachedBytes(problem),
+        grids * (theory.groupBytes(problem) + sites * views + plans),
         SnapshotLayout.bytes(problem, theory.estimators()));
   }
 

@@ -142,11 +142,14 @@ record MpsSimulation(
     List<Readout> readouts = totals.stream().map(total -> new Readout(model, total)).toList();
     List<Series> series = new ArrayList<>();
     for (Observable observable : problem().output().observables()) {
-      List<Frame> frames = readouts.stream().flatMap(r -> r.frame(observable).stream()).toList();
+      List<Frame> frames =
+          readouts.stream()
+              .flatMap(r -> r.frame(observable.quantity().orElseThrow()).stream())
+              .toList();
       series.add(
           new Series(
               observable.key(),
-              observable,
+              observable.key(),
               Coordinates.of(observable, problem().lattice()),
               frames));
     }

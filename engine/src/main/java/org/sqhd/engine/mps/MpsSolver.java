@@ -12,8 +12,8 @@ import org.sqhd.engine.mps.measurement.SampleLayout;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
@@ -35,8 +35,8 @@ public final class MpsSolver implements Solver {
   /** Two-site tensors alive in one update, each as large as this many sites. */
   private static final int SCRATCH_SITES = 40;
 
-  private static final Set<Observable> SITE_OBSERVABLES =
-      Set.of(Observable.DENSITY, Observable.NUMBER, Observable.ENERGY);
+  private static final Set<Quantity> SITE_OBSERVABLES =
+      Set.of(Quantity.DENSITY, Quantity.NUMBER, Quantity.ENERGY);
 
   @Override
   public List<Objection> objections(Problem problem) {
@@ -77,9 +77,9 @@ public final class MpsSolver implements Solver {
       groundState(model, ground.particles(), objections);
     }
     List<String> unknown =
-        problem.output().observables().stream()
+        problem.output().quantities().stream()
             .filter(o -> !SITE_OBSERVABLES.contains(o) && !SampleLayout.correlation(o))
-            .map(Observable::key)
+            .map(Quantity::key)
             .toList();
     if (!unknown.isEmpty()) {
       objections.add(

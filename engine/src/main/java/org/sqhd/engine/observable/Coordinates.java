@@ -15,15 +15,35 @@ import org.sqhd.engine.result.Coordinate;
 public final class Coordinates {
   private Coordinates() {}
 
-  /** The axes of an observable: none, positions, pairs of positions, or rising wavenumbers. */
+  /** The axes of an observable's values. Wavenumbers and separations rise. */
   public static List<Coordinate> of(Observable observable, Lattice lattice) {
-    return switch (observable) {
-      case NUMBER, ENERGY -> List.of();
-      case MOMENTUM -> wavenumbers(lattice);
-      case G1, G2 ->
-          Stream.concat(positions(lattice, "").stream(), positions(lattice, "2").stream()).toList();
-      default -> positions(lattice, "");
+    List<Coordinate> positions = positions(lattice, "");
+    return switch (observable.domain()) {
+      case NONE -> List.of();
+      case SITES -> positions;
+      case PAIRS -> Stream.concat(positions.stream(), positions(lattice, "2").stream()).toList();
+      case MODES -> wavenumbers(lattice);
+      case SEPARATIONS -> separations(lattice);
+      case COLUMNS -> positions.subList(0, positions.size() - 1);
+      case SHOTS -> {
+        double[] numbers = IntStream.range(0, Shots.COUNT).asDoubleStream().toArray();
+        yield Stream.concat(Stream.of(new Coordinate("shot", numbers)), positions.stream())
+            .toList();
+      }
     };
+  }
+
+  /** Whole numbers of spacings, in the order of the wavenumbers. */
+  private static List<Coordinate> separations(Lattice lattice) {
+    List<Coordinate> axes = new ArrayList<>();
+    for (int a = 0; a < lattice.dimensions(); a++) {
+      Axis axis = lattice.axis(a);
+      int zero = axis.points() / 2;
+      double[] r = new double[axis.points()];
+      Arrays.setAll(r, entry -> (entry - zero) * axis.length() / axis.points());
+      axes.add(new Coordinate(Lattice.AXIS_NAMES.get(a), r));
+    }
+    return axes;
   }
 
   /** The mode at each entry of a result over rising wavenumbers. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sqhd.engine.kernel.PairMoments;
+import org.sqhd.engine.observable.operator.PairForm;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.statistics.MomentTable;
@@ -17,7 +18,8 @@ import org.sqhd.engine.statistics.Moments;
  * sampled is kept in an extra row of a matrix. A slice, which that would double, is divided by it
  * at once, and holds exactly 0 where it is undefined.
  */
-record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
+record Correlation(Order order, int component, Pairs pairs, boolean ratio)
+    implements MomentEstimator {
   enum Order {
     FIRST(2, 0.5),
     SECOND(1, 1);
@@ -49,24 +51,25 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
   }
 
   @Override
-  public void evaluate(Reading reading, int row, double[][] values, Workspace workspace) {
+  public void evaluate(TrajectoryView view, int row, double[][] values, Workspace workspace) {
+    ComponentView gas = view.component(component);
     if (row == pairs.rows()) {
       for (int part = 0; part < order.parts; part++) {
-        SiteMeasure.copy(reading.normaliser(), values[part]);
+        FunctionOfMeans.copy(gas.normaliser(), values[part]);
       }
       return;
     }
-    PairForm form = order == Order.FIRST ? reading.g1() : reading.g2();
+    PairForm form = order == Order.FIRST ? gas.g1() : gas.g2();
     sum(form.real(), row, values[0], workspace);
     pairs.addDiagonal(values[0], form.diagonal(), row);
     if (order == Order.FIRST) {
       sum(form.imaginary(), row, values[1], workspace);
     }
     if (ratio) {
-      SiteMeasure.copy(reading.normaliser(), values[order.parts]);
-      pairs.gather(reading.normaliser(), row, values[order.parts + 1]);
+      FunctionOfMeans.copy(gas.normaliser(), values[order.parts]);
+      pairs.gather(gas.normaliser(), row, values[order.parts + 1]);
     } else if (divided()) {
-      double[] here = reading.normaliser();
+      double[] here = gas.normaliser();
       double[] there = workspace.row();
       pairs.gather(here, row, there);
       for (int part = 0; part < order.parts; part++) {
@@ -81,24 +84,23 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
 
   @Override
   public int addAtOnce(
-      Reading[] readings,
+      TrajectoryView[] views,
       int members,
       MomentTable table,
-      double[] data,
-      double count,
+      Estimator.Slice slice,
       PairMoments moments) {
     if (order != Order.SECOND || !(pairs instanceof Pairs.Matrix)) {
       return 0;
     }
-    PairForm first = readings[0].g2();
+    PairForm first = views[0].component(component).g2();
     int products = first.real().size();
     int onDiagonal = products + (first.diagonal().length > 0 ? 1 : 0);
     if (onDiagonal > PairMoments.MOST_PRODUCTS) {
       return 0;
     }
-    moments.start(pairs.sites(), members, onDiagonal, count);
+    moments.start(pairs.sites(), members, onDiagonal, slice.count());
     for (int member = 0; member < members; member++) {
-      PairForm form = readings[member].g2();
+      PairForm form = views[member].component(component).g2();
       for (int i = 0; i < products; i++) {
         PairForm.Product product = form.real().get(i);
         moments.setProduct(member, i, product.weight(), product.left(), product.right());
@@ -107,15 +109,15 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
         moments.setDiagonal(member, products, form.diagonal());
       }
       if (ratio) {
-        moments.setDensity(member, readings[member].normaliser());
+        moments.setDensity(member, views[member].component(component).normaliser());
       }
     }
     for (int row = 0; row < pairs.rows(); row++) {
       int terms = row == 0 ? onDiagonal : products;
       if (ratio) {
-        moments.addWithDensities(data, table.rowAt(row), row, terms);
+        moments.addWithDensities(slice.data(), table.rowAt(row), row, terms);
       } else {
-        moments.add(data, table.rowAt(row), row, terms);
+        moments.add(slice.data(), table.rowAt(row), row, terms);
       }
     }
     return pairs.rows();
@@ -129,7 +131,7 @@ record Correlation(Order order, Pairs pairs, boolean ratio) implements Measure {
   }
 
   @Override
-  public Frame estimate(Moments moments, double time) {
+  public Frame estimate(Moments moments, int sample, double time) {
     Optional<Estimate> imaginary =
         order == Order.FIRST ? Optional.of(estimatePart(moments, 1)) : Optional.empty();
     return new Frame(time, estimatePart(moments, 0), imaginary, Optional.empty());

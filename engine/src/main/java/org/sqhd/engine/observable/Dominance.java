@@ -1,6 +1,7 @@
 package org.sqhd.engine.observable;
 
 import java.util.Optional;
+import org.sqhd.engine.observable.operator.PairForm;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.statistics.Moments;
@@ -12,18 +13,18 @@ import org.sqhd.engine.statistics.Moments;
  *
  * @param scale a typical density, which keeps the eighth powers in range in any units
  */
-record Dominance(int sites, double scale) implements Measure {
+record Dominance(int components, int sites, double scale) implements MomentEstimator {
   private static final double[] UNIT = {1};
 
   @Override
   public Shape shape() {
-    return new Shape(1, sites, 1);
+    return new Shape(components, sites, 1);
   }
 
   @Override
-  public void evaluate(Reading reading, int row, double[][] values, Workspace workspace) {
-    PairForm g2 = reading.g2();
-    double[] meanField = reading.meanField().density();
+  public void evaluate(TrajectoryView view, int row, double[][] values, Workspace workspace) {
+    PairForm g2 = view.component(row).g2();
+    double[] meanField = view.component(row).meanField().density();
     double inverse = 1 / (scale * scale);
     double[] y = values[0];
     g2.onDiagonal(y, workspace.math());
@@ -33,15 +34,17 @@ record Dominance(int sites, double scale) implements Measure {
     }
   }
 
-  /** The largest share at a site whose scatter is more than rounding. */
+  /** The largest share at any component's site whose scatter is more than rounding. */
   @Override
-  public Frame estimate(Moments moments, double time) {
+  public Frame estimate(Moments moments, int sample, double time) {
     double largest = 0;
-    for (int site = 0; site < sites; site++) {
-      double mean = moments.mean(0, site, 0);
+    for (int i = 0; i < components * sites; i++) {
+      int row = i / sites;
+      int site = i % sites;
+      double mean = moments.mean(row, site, 0);
       if (mean > 1e-12) {
         double sum = mean * moments.count();
-        double squares = moments.table().scatter(moments.data(), 0, site, UNIT) + mean * sum;
+        double squares = moments.table().scatter(moments.data(), row, site, UNIT) + mean * sum;
         largest = Math.max(largest, squares / (sum * sum));
       }
     }

@@ -1,7 +1,7 @@
 package org.sqhd.engine.observable;
 
 /**
- * How a method's readings become estimates.
+ * How a method's trajectories become estimates.
  *
  * @param sampled whether there is a sampling error
  * @param ratios whether g1 and g2 are divided by a density that is itself sampled

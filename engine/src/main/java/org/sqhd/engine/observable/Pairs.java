@@ -1,9 +1,10 @@
 package org.sqhd.engine.observable;
 
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.observable.operator.Lazy;
+import org.sqhd.engine.observable.operator.PairForm;
 
 /** The pairs of sites that a correlation covers, as rows that give each site one partner. */
 sealed interface Pairs {
@@ -14,7 +15,7 @@ sealed interface Pairs {
   int partner(int row, int site);
 
   /** out[x] += weight × left(x) × right(partner of x). */
-  void addProduct(double[] out, PairForm.Product product, int row, Measure.Workspace workspace);
+  void addProduct(double[] out, PairForm.Product product, int row, Workspace workspace);
 
   /** out[x] = values[partner of x]. */
   void gather(double[] values, int row, double[] out);
@@ -29,17 +30,15 @@ sealed interface Pairs {
   int entry(int site, int partner);
 
   /** One partner a site, such as -x. */
-  record Slice(int[] partners, boolean same) implements Pairs {
+  record Slice(int sites, Lazy<int[]> partners, boolean same) implements Pairs {
     static Slice of(int sites, IntUnaryOperator partner) {
-      int[] partners = new int[sites];
-      Arrays.setAll(partners, partner);
       return new Slice(
-          partners, IntStream.range(0, sites).allMatch(site -> partners[site] == site));
+          sites, new Lazy<>(() -> IntStream.range(0, sites).map(partner).toArray()), false);
     }
 
-    @Override
-    public int sites() {
-      return partners.length;
+    /** Each site is its own partner. */
+    static Slice same(int sites) {
+      return new Slice(sites, new Lazy<>(() -> IntStream.range(0, sites).toArray()), true);
     }
 
     @Override
@@ -49,12 +48,11 @@ sealed interface Pairs {
 
     @Override
     public int partner(int row, int site) {
-      return partners[site];
+      return same ? site : partners.get()[site];
     }
 
     @Override
-    public void addProduct(
-        double[] out, PairForm.Product product, int row, Measure.Workspace workspace) {
+    public void addProduct(double[] out, PairForm.Product product, int row, Workspace workspace) {
       double[] right = product.right();
       if (!same) {
         gather(right, row, workspace.row());
@@ -66,18 +64,19 @@ sealed interface Pairs {
     @Override
     public void gather(double[] values, int row, double[] out) {
       if (same) {
-        System.arraycopy(values, 0, out, 0, partners.length);
+        System.arraycopy(values, 0, out, 0, sites);
         return;
       }
-      for (int site = 0; site < partners.length; site++) {
-        out[site] = values[partners[site]];
+      int[] others = partners.get();
+      for (int site = 0; site < sites; site++) {
+        out[site] = values[others[site]];
       }
     }
 
     @Override
     public void addDiagonal(double[] out, double[] diagonal, int row) {
       for (int site = 0; site < diagonal.length; site++) {
-        if (same || partners[site] == site) {
+        if (partner(row, site) == site) {
           out[site] += diagonal[site];
         }
       }
@@ -110,8 +109,7 @@ sealed interface Pairs {
     }
 
     @Override
-    public void addProduct(
-        double[] out, PairForm.Product product, int row, Measure.Workspace workspace) {
+    public void addProduct(double[] out, PairForm.Product product, int row, Workspace workspace) {
       int wrap = sites - row;
       RowArithmetic math = workspace.math();
       math.addProduct(out, 0, product.weight(), product.left(), 0, product.right(), row, wrap);

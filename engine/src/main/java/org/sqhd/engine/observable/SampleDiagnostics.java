@@ -1,6 +1,7 @@
 package org.sqhd.engine.observable;
 
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.Resolution;
 
 /**
@@ -20,16 +21,21 @@ public record SampleDiagnostics(
   /**
    * Carries the mean field's resolution in the snapshots, so that reading them needs no physics.
    */
-  static final Measure MEASURE =
-      SiteMeasure.mean(
+  static final Estimator ESTIMATOR =
+      FunctionOfMeans.mean(
           4,
-          (reading, values) -> {
-            Resolution resolution = reading.meanField().resolution();
+          (view, values, workspace) -> {
+            Resolution resolution = resolution(view);
             values[0][0] = resolution.cutoffShare();
             values[0][1] = resolution.leastDensityShare();
             values[0][2] = resolution.interactionEnergy();
-            double atoms = reading.meanField().atoms();
-            values[0][3] = atoms > 0 ? reading.depletion() / atoms : 0;
+            double atoms = 0;
+            double added = 0;
+            for (ComponentView component : view.components()) {
+              atoms += component.meanField().atoms();
+              added += component.depletion();
+            }
+            values[0][3] = atoms > 0 ? added / atoms : 0;
           });
 
   /**
@@ -38,8 +44,20 @@ public record SampleDiagnostics(
    */
   static final int MAXIMA = 2;
 
-  static void noteMaxima(double[] moments, Reading reading) {
-    Resolution resolution = reading.meanField().resolution();
+  /** The worst of the components that hold atoms. */
+  private static Resolution resolution(TrajectoryView view) {
+    Resolution worst = null;
+    for (ComponentView component : view.components()) {
+      MeanField mean = component.meanField();
+      if (mean.atoms() > 0) {
+        worst = worst == null ? mean.resolution() : worst.worst(mean.resolution());
+      }
+    }
+    return worst == null ? view.component(0).meanField().resolution() : worst;
+  }
+
+  static void noteMaxima(double[] moments, TrajectoryView view) {
+    Resolution resolution = resolution(view);
     mergeMaxima(moments, new double[] {resolution.cutoffShare(), resolution.edgeShare()});
   }
 

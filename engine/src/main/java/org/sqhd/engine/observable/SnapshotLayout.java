@@ -23,14 +23,14 @@ public final class SnapshotLayout {
 
   private final Problem problem;
   private final Estimators estimators;
-  private final List<Measures.Named> series;
+  private final List<Specifications.Named> series;
   private final Plan early;
   private final Plan last;
 
-  /** The series kept at a sample, and their tallies. Diagnostics follow the series in ALL. */
-  private record Plan(List<Measures.Named> kept, Map<Subset, Tally> tallies, int length) {
-    Tally tally(Subset subset) {
-      return Objects.requireNonNull(tallies.get(subset));
+  /** The series kept at a sample, and their moments. Diagnostics follow the series in ALL. */
+  private record Plan(List<Specifications.Named> kept, Map<Subset, MomentSet> sets, int length) {
+    MomentSet set(Subset subset) {
+      return Objects.requireNonNull(sets.get(subset));
     }
   }
 
@@ -38,7 +38,7 @@ public final class SnapshotLayout {
   public SnapshotLayout(Problem problem, Estimators estimators, double peakDensity) {
     this.problem = problem;
     this.estimators = estimators;
-    series = Measures.of(problem, estimators);
+    series = Specifications.of(problem, estimators);
     early = plan(0, peakDensity);
     last = plan(problem.time().samples(), peakDensity);
   }
@@ -46,15 +46,17 @@ public final class SnapshotLayout {
   /** An upper bound on the doubles in one sample's snapshot, found without allocating. */
   public static long length(Problem problem, Estimators estimators, int sample) {
     long length = 1;
-    for (Observable observable : problem.output().observables()) {
-      if (problem.output().keeps(observable, sample, problem.time())) {
-        length += Measures.length(observable, problem.lattice(), estimators);
+    for (Specifications.Named named : Specifications.of(problem, estimators)) {
+      if (problem.output().keeps(named.observable(), sample, problem.time())) {
+        length += named.estimator().length();
       }
     }
     long dominance =
-        estimators.heavyTails() ? new Dominance(problem.lattice().sites(), 1).shape().length() : 0;
+        estimators.heavyTails()
+            ? new Dominance(problem.components(), problem.lattice().sites(), 1).length()
+            : 0;
     return length * (problem.time().checkStep() ? 3 : 1)
-        + SampleDiagnostics.MEASURE.shape().length()
+        + SampleDiagnostics.ESTIMATOR.length()
         + SampleDiagnostics.MAXIMA
         + dominance;
   }
@@ -67,25 +69,33 @@ public final class SnapshotLayout {
     return (long) Math.min(Double.BYTES * doubles, 0x1p56);
   }
 
+  /** The bytes in the tables that the observables share among a process's workers. */
+  public static long tableBytes(Problem problem, Estimators estimators) {
+    return Double.BYTES
+        * Specifications.of(problem, estimators).stream()
+            .mapToLong(named -> named.estimator().tableLength())
+            .sum();
+  }
+
   private Plan plan(int sample, double peakDensity) {
-    List<Measures.Named> kept =
+    List<Specifications.Named> kept =
         series.stream()
             .filter(s -> problem.output().keeps(s.observable(), sample, problem.time()))
             .toList();
-    List<Measure> measures = kept.stream().map(Measures.Named::measure).toList();
-    List<Measure> all = new ArrayList<>(measures);
-    all.add(SampleDiagnostics.MEASURE);
+    List<Estimator> ofSeries = kept.stream().map(Specifications.Named::estimator).toList();
+    List<Estimator> all = new ArrayList<>(ofSeries);
+    all.add(SampleDiagnostics.ESTIMATOR);
     if (estimators.heavyTails()) {
-      all.add(new Dominance(problem.lattice().sites(), peakDensity));
+      all.add(new Dominance(problem.components(), problem.lattice().sites(), peakDensity));
     }
-    Map<Subset, Tally> tallies = new EnumMap<>(Subset.class);
+    Map<Subset, MomentSet> sets = new EnumMap<>(Subset.class);
     int length = 0;
     for (Subset subset : problem.time().checkStep() ? Subset.values() : new Subset[] {Subset.ALL}) {
-      Tally tally = new Tally(length, subset == Subset.ALL ? all : measures);
-      tallies.put(subset, tally);
-      length = tally.end();
+      MomentSet set = new MomentSet(length, subset == Subset.ALL ? all : ofSeries);
+      sets.put(subset, set);
+      length = set.end();
     }
-    return new Plan(kept, tallies, length + SampleDiagnostics.MAXIMA);
+    return new Plan(kept, sets, length + SampleDiagnostics.MAXIMA);
   }
 
   private Plan planAt(int sample) {
@@ -113,18 +123,13 @@ public final class SnapshotLayout {
     return snapshot;
   }
 
-  /** A worker's means of adding readings to snapshots. */
+  /** A worker's means of adding trajectories to snapshots. */
   public Recorder newRecorder(RowArithmetic math) {
-    int sites = problem.lattice().sites();
-    double[][] values = new double[4][Math.max(sites, SampleDiagnostics.MEASURE.shape().columns())];
-    Measure.Workspace workspace =
-        new Measure.Workspace(math, math.newPairMoments(), new double[sites]);
-    return (snapshot, subset, readings, count) -> {
-      planAt(snapshot.sample())
-          .tally(subset)
-          .add(snapshot.moments(), readings, count, values, workspace);
+    Workspace workspace = new Workspace(problem.lattice(), math);
+    return (snapshot, subset, views, count) -> {
+      planAt(snapshot.sample()).set(subset).add(snapshot.moments(), views, count, workspace);
       if (subset == Subset.ALL) {
-        SampleDiagnostics.noteMaxima(snapshot.moments(), readings[0]);
+        SampleDiagnostics.noteMaxima(snapshot.moments(), views[0]);
       }
     };
   }
@@ -132,13 +137,13 @@ public final class SnapshotLayout {
   /** Not for use by two threads at once. */
   @FunctionalInterface
   public interface Recorder {
-    /** Adds the first {@code count} readings, in order. */
-    void add(Snapshot snapshot, Subset subset, Reading[] readings, int count);
+    /** Adds the first {@code count} trajectories, in order. */
+    void add(Snapshot snapshot, Subset subset, TrajectoryView[] views, int count);
   }
 
   public void merge(Snapshot total, Snapshot part) {
-    for (Tally tally : planAt(total.sample()).tallies().values()) {
-      tally.merge(total.moments(), part.moments());
+    for (MomentSet set : planAt(total.sample()).sets().values()) {
+      set.merge(total.moments(), part.moments());
     }
     SampleDiagnostics.mergeMaxima(total.moments(), part.moments());
   }
@@ -154,7 +159,7 @@ public final class SnapshotLayout {
   /** The series of the observables wanted, from those snapshots that hold any trajectory. */
   public List<Series> series(List<Snapshot> totals, Predicate<Observable> wanted) {
     List<Series> results = new ArrayList<>();
-    for (Measures.Named named : series) {
+    for (Specifications.Named named : series) {
       if (wanted.test(named.observable())) {
         List<Frame> frames = new ArrayList<>();
         for (Snapshot total : totals) {
@@ -164,7 +169,7 @@ public final class SnapshotLayout {
           }
         }
         List<Coordinate> axes = Coordinates.of(named.observable(), problem.lattice());
-        results.add(new Series(named.name(), named.observable(), axes, frames));
+        results.add(new Series(named.name(), named.observable().key(), axes, frames));
       }
     }
     return results;
@@ -172,7 +177,7 @@ public final class SnapshotLayout {
 
   /** The trajectories in a snapshot. */
   public double count(Snapshot total) {
-    return planAt(total.sample()).tally(Subset.ALL).count(total.moments());
+    return planAt(total.sample()).set(Subset.ALL).count(total.moments());
   }
 
   /** Of a snapshot that holds a trajectory. */
@@ -186,7 +191,9 @@ public final class SnapshotLayout {
 
   private Frame frame(Snapshot total, int index) {
     Frame frame = estimate(total, Subset.ALL, index);
-    if (!problem.time().checkStep()) {
+    // A single trajectory at half the step is another shot, and says nothing of the error.
+    boolean shots = planAt(total.sample()).kept().get(index).estimator() instanceof Shots;
+    if (!problem.time().checkStep() || shots) {
       return frame;
     }
     Frame coarse = estimate(total, Subset.CHECKED, index);
@@ -206,8 +213,6 @@ public final class SnapshotLayout {
 
   private Frame estimate(Snapshot total, Subset subset, int index) {
     double time = problem.time().sampleTime(total.sample());
-    return planAt(total.sample())
-        .tally(subset)
-        .estimate(index, total.moments(), estimators.sampled(), time);
+    return planAt(total.sample()).set(subset).estimate(index, total, estimators.sampled(), time);
   }
 }

@@ -16,6 +16,8 @@ public record Ensemble(long trajectories, long seed, Optional<Target> target) {
     }
   }
 
-  /** Stop once the largest standard error of {@code observable} is below {@code error}. */
-  public record Target(Observable observable, double error) {}
+  /**
+   * Stop once the largest standard error of the observable with that key is below {@code error}.
+   */
+  public record Target(String observable, double error) {}
 }

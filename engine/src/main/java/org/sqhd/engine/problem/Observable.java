@@ -1,41 +1,58 @@
 package org.sqhd.engine.problem;
 
-import java.util.Locale;
+import java.util.List;
+import java.util.Optional;
+import org.sqhd.engine.lattice.Lattice;
 
-/** What can be measured. */
-public enum Observable {
-  DENSITY,
-  NUMBER,
-  ENERGY,
-  CURRENT,
-  MOMENTUM,
-  VELOCITY,
-  PHASE,
-  G1,
-  G1_OPPOSITE,
-  G1_ORIGIN,
-  G2,
-  G2_SAME,
-  G2_OPPOSITE,
-  G2_ORIGIN;
-
+/** What to measure: a built-in quantity of the gas or of one component, or a user's formula. */
+public sealed interface Observable permits Quantity, Observable.OfComponent, Measure {
   /** The name in scenarios and result files. */
-  public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
+  String key();
 
-  /** Whether it is g1, g2 or a slice of either. */
-  public boolean correlation() {
-    return firstOrder() || name().startsWith("G2");
-  }
+  /** Empty for a {@link Measure}. */
+  Optional<Quantity> quantity();
 
-  /** Whether it is g1 or one of its slices. */
-  public boolean firstOrder() {
-    return name().startsWith("G1");
+  Quantity.Domain domain();
+
+  boolean is(Quantity.Trait trait);
+
+  /** Whether it is normalised to 1 in a coherent state. */
+  default boolean correlation() {
+    return is(Quantity.Trait.CORRELATION);
   }
 
   /** Whether it has a value for every pair of sites. */
-  public boolean matrix() {
-    return this == G1 || this == G2;
+  default boolean matrix() {
+    return domain() == Quantity.Domain.PAIRS;
+  }
+
+  /** The names of its series. In 2D and 3D a vector has one for each axis: current-x. */
+  default List<String> seriesNames(int dimensions) {
+    return is(Quantity.Trait.VECTOR) && dimensions > 1
+        ? Lattice.AXIS_NAMES.stream().limit(dimensions).map(axis -> key() + "-" + axis).toList()
+        : List.of(key());
+  }
+
+  /** A quantity of the component of that name and index: {@code a.density}. */
+  record OfComponent(String name, int component, Quantity of) implements Observable {
+    @Override
+    public String key() {
+      return name + "." + of.key();
+    }
+
+    @Override
+    public Optional<Quantity> quantity() {
+      return Optional.of(of);
+    }
+
+    @Override
+    public Quantity.Domain domain() {
+      return of.domain();
+    }
+
+    @Override
+    public boolean is(Quantity.Trait trait) {
+      return of.is(trait);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.sqhd.engine.problem;
 
 import java.util.List;
+import java.util.Optional;
 
 /** What to measure, and at which samples to keep the g1 and g2 matrices. */
 public record Output(List<Observable> observables, MatrixSamples matrixSamples) {
@@ -17,8 +18,22 @@ public record Output(List<Observable> observables, MatrixSamples matrixSamples) 
     ALL
   }
 
-  public boolean wants(Observable observable) {
-    return observables.contains(observable);
+  /** The built-in quantities that are measured, of any component. */
+  public List<Quantity> quantities() {
+    return observables.stream().flatMap(o -> o.quantity().stream()).distinct().toList();
+  }
+
+  public boolean wants(Quantity quantity) {
+    return quantities().contains(quantity);
+  }
+
+  /** Whether {@code bdg} needs its whole covariance matrix, and not just its mode functions. */
+  public boolean needsCovariance() {
+    return observables.stream().anyMatch(observable -> observable.is(Quantity.Trait.WICK));
+  }
+
+  public Optional<Observable> find(String key) {
+    return observables.stream().filter(observable -> observable.key().equals(key)).findFirst();
   }
 
   /** Whether an observable is recorded at a sample. */

@@ -1,6 +1,7 @@
 package org.sqhd.engine.representation;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -18,14 +19,19 @@ public final class LatticePolynomial {
   private final Product[] products;
 
   public LatticePolynomial(Polynomial polynomial, Lattice lattice, double time) {
+    this(polynomial, formula -> table(formula, lattice, time));
+  }
+
+  /** With the values of a coefficient's parts from {@code table}: one, or one for each site. */
+  public LatticePolynomial(Polynomial polynomial, Function<Formula, double[]> table) {
     products =
         polynomial.terms().entrySet().stream()
             .map(
                 term ->
                     new Product(
                         term.getKey().factors().toArray(Operator[]::new),
-                        table(term.getValue().real(), lattice, time),
-                        table(term.getValue().imaginary(), lattice, time)))
+                        table.apply(term.getValue().real()),
+                        table.apply(term.getValue().imaginary())))
             .toArray(Product[]::new);
   }
 

@@ -1,15 +1,21 @@
 package org.sqhd.engine.result;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
  * An observable at one time.
  *
- * @param imaginary present for g1 and its slices
+ * @param imaginary present for a complex observable
  * @param stepError the size of the time-step error, present with {@code time.check-step}
  */
 public record Frame(
     double time, Estimate real, Optional<Estimate> imaginary, Optional<double[]> stepError) {
+
+  /** From the real part and any imaginary part, with no step error. */
+  public static Frame of(double time, List<Estimate> parts) {
+    return new Frame(time, parts.get(0), parts.stream().skip(1).findFirst(), Optional.empty());
+  }
 
   /** The largest finite standard error of either part, or 0. */
   public double largestError() {

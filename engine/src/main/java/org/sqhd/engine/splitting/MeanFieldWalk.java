@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.watch.FieldWatch;
 
@@ -26,7 +26,7 @@ public final class MeanFieldWalk {
     watch = new FieldWatch(problem, starts);
     equation = new GrossPitaevskii(KERNEL, problem, potential, 0);
     KERNEL.lanes().write(start.field(), equation.field(), 0);
-    if (problem.output().wants(Observable.PHASE)) {
+    if (problem.output().wants(Quantity.PHASE)) {
       winding = new Winding(KERNEL.lanes(), problem.lattice().sites());
       winding.start(equation.field(), start.phase());
     } else {

@@ -6,6 +6,7 @@ import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Solver;
@@ -41,7 +42,7 @@ public final class MemoryCheck {
     }
     if (matrix.isPresent()) {
       String slices =
-          matrix.get() == Observable.G1
+          matrix.get().is(Quantity.Trait.FIRST_ORDER)
               ? "g1-origin or g1-opposite"
               : "g2-same, g2-opposite or g2-origin";
       return objection(

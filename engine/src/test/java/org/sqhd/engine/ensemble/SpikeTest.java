@@ -1,7 +1,7 @@
 package org.sqhd.engine.ensemble;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package org.sqhd.engine.ensemble;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_ORIGIN;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package org.sqhd.engine.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import java.io.IOException;
@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.testing.Case;
 
 /** The kernels against each other, through whole simulations. */
@@ -34,7 +33,7 @@ class PortabilityTest {
         .time(0.2, 20, 2)
         .checkStep()
         .trajectories(21)
-        .observe(Observable.values());
+        .observeAll();
   }
 
   @ParameterizedTest

@@ -1,7 +1,7 @@
 package org.sqhd.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_ORIGIN;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -1,13 +1,13 @@
 package org.sqhd.engine.method;
 
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.PHASE;
+import static org.sqhd.engine.problem.Quantity.CURRENT;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.ENERGY;
+import static org.sqhd.engine.problem.Quantity.G1;
+import static org.sqhd.engine.problem.Quantity.G2;
+import static org.sqhd.engine.problem.Quantity.MOMENTUM;
+import static org.sqhd.engine.problem.Quantity.NUMBER;
+import static org.sqhd.engine.problem.Quantity.PHASE;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 
 import java.util.function.DoubleUnaryOperator;

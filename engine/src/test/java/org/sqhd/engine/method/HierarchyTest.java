@@ -2,9 +2,9 @@ package org.sqhd.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.G1_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import org.junit.jupiter.api.Test;

@@ -2,16 +2,16 @@ package org.sqhd.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.G1;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_OPPOSITE;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
+import static org.sqhd.engine.problem.Quantity.CURRENT;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.ENERGY;
+import static org.sqhd.engine.problem.Quantity.G1;
+import static org.sqhd.engine.problem.Quantity.G1_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2;
+import static org.sqhd.engine.problem.Quantity.G2_OPPOSITE;
+import static org.sqhd.engine.problem.Quantity.G2_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.MOMENTUM;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
 

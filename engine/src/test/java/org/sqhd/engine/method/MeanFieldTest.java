@@ -3,11 +3,11 @@ package org.sqhd.engine.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.ENERGY;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
+import static org.sqhd.engine.problem.Quantity.CURRENT;
+import static org.sqhd.engine.problem.Quantity.ENERGY;
+import static org.sqhd.engine.problem.Quantity.MOMENTUM;
+import static org.sqhd.engine.problem.Quantity.PHASE;
+import static org.sqhd.engine.problem.Quantity.VELOCITY;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.filled;
 

@@ -2,11 +2,11 @@ package org.sqhd.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2_ORIGIN;
-import static org.sqhd.engine.problem.Observable.PHASE;
-import static org.sqhd.engine.problem.Observable.VELOCITY;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.G1_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.PHASE;
+import static org.sqhd.engine.problem.Quantity.VELOCITY;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import java.lang.reflect.Proxy;

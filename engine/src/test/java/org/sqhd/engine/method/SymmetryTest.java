@@ -2,13 +2,13 @@ package org.sqhd.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.sqhd.engine.problem.Observable.CURRENT;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.G1_ORIGIN;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.MOMENTUM;
-import static org.sqhd.engine.problem.Observable.NUMBER;
-import static org.sqhd.engine.problem.Observable.PHASE;
+import static org.sqhd.engine.problem.Quantity.CURRENT;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.G1_ORIGIN;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.MOMENTUM;
+import static org.sqhd.engine.problem.Quantity.NUMBER;
+import static org.sqhd.engine.problem.Quantity.PHASE;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
 

@@ -20,6 +20,7 @@ import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
@@ -32,16 +33,16 @@ import org.sqhd.engine.testing.Drives;
 final class MpsCase {
   static final List<Observable> ALL =
       List.of(
-          Observable.DENSITY,
-          Observable.NUMBER,
-          Observable.ENERGY,
-          Observable.G1,
-          Observable.G1_OPPOSITE,
-          Observable.G1_ORIGIN,
-          Observable.G2,
-          Observable.G2_SAME,
-          Observable.G2_OPPOSITE,
-          Observable.G2_ORIGIN);
+          Quantity.DENSITY,
+          Quantity.NUMBER,
+          Quantity.ENERGY,
+          Quantity.G1,
+          Quantity.G1_OPPOSITE,
+          Quantity.G1_ORIGIN,
+          Quantity.G2,
+          Quantity.G2_SAME,
+          Quantity.G2_OPPOSITE,
+          Quantity.G2_ORIGIN);
 
   Lattice lattice = lattice(5, 6, Boundary.WALLS);
   ContactGas gas = new ContactGas(1, 1, Formula.of(1.2), Formula.of(0));

@@ -22,8 +22,8 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Coordinate;
@@ -53,7 +53,7 @@ class MpsPhysicsTest {
 
   @Test
   void groundStateTunnelsThroughAHighBarrier() {
-    MpsCase trial = new MpsCase().walls(9).coupling(2).until(0.02, 2).observe(Observable.DENSITY);
+    MpsCase trial = new MpsCase().walls(9).coupling(2).until(0.02, 2).observe(Quantity.DENSITY);
     trial.from(
         new InitialState.GroundState((x, y, z) -> Math.abs(x) < 1.5 ? 10 : 0, 3, (x, y, z) -> 0));
     Results results = trial.run();
@@ -163,7 +163,7 @@ class MpsPhysicsTest {
 
   @Test
   void checkStepMeasuresTheTrueStepError() {
-    MpsCase trial = new MpsCase().until(2, 4).checkStep().observe(Observable.DENSITY);
+    MpsCase trial = new MpsCase().until(2, 4).checkStep().observe(Quantity.DENSITY);
     Frame frame = trial.run().series().get(0).frames().get(2);
     ExactGas exact = new ExactGas(trial.problem()).evolveTo(2);
     for (int j = 0; j < 5; j++) {
@@ -182,7 +182,7 @@ class MpsPhysicsTest {
             .coupling(0.05)
             .until(2, 8)
             .cutoff(1e-10)
-            .observe(Observable.NUMBER, Observable.ENERGY)
+            .observe(Quantity.NUMBER, Quantity.ENERGY)
             .run();
     assertThat(MpsCase.last(results, "number")[0]).isCloseTo(12, within(1e-4));
     assertThat(MpsCase.last(results, "energy")[0])
@@ -198,7 +198,7 @@ class MpsPhysicsTest {
     for (int mode = 1; mode <= 7; mode++) {
       energy += 1 - Math.cos(Math.PI * mode / 31);
     }
-    assertThat(MpsCase.last(trial.observe(Observable.ENERGY).run(), "energy")[0])
+    assertThat(MpsCase.last(trial.observe(Quantity.ENERGY).run(), "energy")[0])
         .isCloseTo(energy, within(1e-7));
   }
 
@@ -237,11 +237,11 @@ class MpsPhysicsTest {
 
   @Test
   void matricesAreKeptWhereAsked() {
-    MpsCase trial = new MpsCase().observe(Observable.G2);
+    MpsCase trial = new MpsCase().observe(Quantity.G2);
     Series last = trial.run().series().get(0);
     assertThat(last.frames()).extracting(Frame::time).containsExactly(1.0);
     assertThat(last.axes()).extracting(Coordinate::name).containsExactly("x", "x2");
-    trial.output = new Output(List.of(Observable.G2), Output.MatrixSamples.ALL);
+    trial.output = new Output(List.of(Quantity.G2), Output.MatrixSamples.ALL);
     assertThat(trial.run().series().get(0).frames()).hasSize(3);
   }
 
@@ -257,7 +257,7 @@ class MpsPhysicsTest {
         for (Frame frame : series.frames().stream().filter(f -> f.time() == time).toList()) {
           compared++;
           for (int k = 0; k < frame.real().value().length; k++) {
-            Complex expected = expected(exact, trial.lattice, series.observable(), k);
+            Complex expected = expected(exact, trial.lattice, series.quantity().orElseThrow(), k);
             double imaginary =
                 frame.imaginary().isPresent() ? frame.imaginary().get().value()[k] : 0;
             if (expected.isNaN()) {
@@ -275,7 +275,7 @@ class MpsPhysicsTest {
     return results;
   }
 
-  private static Complex expected(ExactGas exact, Lattice lattice, Observable observable, int k) {
+  private static Complex expected(ExactGas exact, Lattice lattice, Quantity observable, int k) {
     int sites = lattice.sites();
     return switch (observable) {
       case DENSITY -> new Complex(exact.density(k));

@@ -23,7 +23,7 @@ import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.mps.kernel.ParallelLoop;
 import org.sqhd.engine.mps.state.StateWriter;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.testing.Drives;
@@ -71,7 +71,7 @@ class MpsResumeTest {
         ground
             ? new MpsCase().walls(10).from(MpsCase.ground(14)).coupling(0.3).cutoff(1e-10)
             : new MpsCase().ring(12).from(MpsCase.coherent(4)).cutoff(1e-9);
-    trial.until(0.2, 2).observe(Observable.G2, Observable.G1_ORIGIN);
+    trial.until(0.2, 2).observe(Quantity.G2, Quantity.G1_ORIGIN);
     ExecutorService pool = Executors.newFixedThreadPool(3);
     try {
       assertSameBits(
@@ -101,7 +101,7 @@ class MpsResumeTest {
     assertRefused(new MpsCase().staged(), saved, "another problem");
     assertRefused(new MpsCase().until(1, 20), saved, "another problem");
     assertRefused(new MpsCase().from(MpsCase.ground(4)), saved, "another problem");
-    assertRefused(new MpsCase().observe(Observable.G2), saved, "another problem");
+    assertRefused(new MpsCase().observe(Quantity.G2), saved, "another problem");
     assertRefused(new MpsCase(), new byte[0], "damaged");
     assertRefused(new MpsCase(), Arrays.copyOf(saved, saved.length - 9), "damaged");
     byte[] flipped = saved.clone();

@@ -14,7 +14,7 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
 
@@ -39,7 +39,7 @@ class MpsValidityTest {
     assertRefused(
         new MpsCase().from(MpsCase.ground(6)).maxOccupation(1), "mps.max-occupation", "raise");
     assertRefused(
-        new MpsCase().observe(Observable.PHASE, Observable.G2, Observable.CURRENT),
+        new MpsCase().observe(Quantity.PHASE, Quantity.G2, Quantity.CURRENT),
         "observables",
         "phase or current");
     assertRefused(new MpsCase().walls(300).bondDimension(5000), "mps.bond-dimension", "at most");
@@ -118,7 +118,7 @@ class MpsValidityTest {
 
   @Test
   void unresolvedTailsAreNotPassedOffAsNumbers() {
-    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
+    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Quantity.G2_SAME);
     Results results =
         trial.from(new InitialState.GroundState((x, y, z) -> 0.3 * x * x, 3, (x, y, z) -> 0)).run();
     assertThat(MpsCase.last(results, "g2-same")[0]).isNaN();
@@ -128,7 +128,7 @@ class MpsValidityTest {
 
   @Test
   void aCoherentStateStartsCoherentHoweverThinItsTails() {
-    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Observable.G2_SAME);
+    MpsCase trial = new MpsCase().walls(13).until(0.2, 2).observe(Quantity.G2_SAME);
     Results results = trial.from(MpsCase.coherent((x, y, z) -> Math.exp(-2 * x * x), 1)).run();
     for (double g2 : results.series().get(0).frames().get(0).real().value()) {
       assertThat(g2).isBetween(1 - 1e-12, 1 + 1e-12);

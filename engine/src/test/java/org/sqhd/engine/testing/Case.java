@@ -2,6 +2,7 @@ package org.sqhd.engine.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,6 +19,7 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.observable.OutputChecks;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
@@ -25,6 +27,7 @@ import org.sqhd.engine.problem.MpsSettings;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Preparation;
 
@@ -41,7 +44,7 @@ public final class Case {
   private TimeGrid time = new TimeGrid(1, 1, 1, false);
   private long trajectories = 8;
   private long seed = 1;
-  private List<Observable> observables = List.of(Observable.DENSITY);
+  private List<Observable> observables = List.of(Quantity.DENSITY);
 
   private Case(Lattice lattice) {
     this.lattice = lattice;
@@ -138,6 +141,16 @@ public final class Case {
   public Case seed(long value) {
     seed = value;
     return this;
+  }
+
+  /** Every built-in observable that the case, as it is so far, can give in its usual way. */
+  public Case observeAll() {
+    return observe(
+        Arrays.stream(Quantity.values())
+            .filter(quantity -> OutputChecks.of(observe(quantity).problem()).isEmpty())
+            .filter(quantity -> !quantity.key().startsWith("momentum-g2"))
+            .filter(quantity -> method != Method.BDG || !quantity.is(Quantity.Trait.WICK))
+            .toArray(Observable[]::new));
   }
 
   public Case observe(Observable... values) {

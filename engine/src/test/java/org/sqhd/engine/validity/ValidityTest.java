@@ -3,10 +3,10 @@ package org.sqhd.engine.validity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.sqhd.engine.problem.Observable.DENSITY;
-import static org.sqhd.engine.problem.Observable.G2;
-import static org.sqhd.engine.problem.Observable.G2_SAME;
-import static org.sqhd.engine.problem.Observable.PHASE;
+import static org.sqhd.engine.problem.Quantity.DENSITY;
+import static org.sqhd.engine.problem.Quantity.G2;
+import static org.sqhd.engine.problem.Quantity.G2_SAME;
+import static org.sqhd.engine.problem.Quantity.PHASE;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,7 +19,6 @@ import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Simulation;
@@ -89,7 +88,7 @@ class ValidityTest {
             .method(method)
             .time(1, 4, 2)
             .checkStep()
-            .observe(Observable.values())
+            .observeAll()
             .problem();
     Simulation simulation = Simulations.prepare(problem);
     long bytes =
@@ -165,7 +164,7 @@ class ValidityTest {
             .coupling(0.1)
             .state(x -> x * x, x -> 0)
             .time(0.1, 10, 1)
-            .observe(Observable.values())
+            .observeAll()
             .run();
     double[] g2 = run.frames("g2-same").get(0).real().value();
     assertThat(g2[4]).isNaN();

@@ -1,7 +1,7 @@
 package org.sqhd.engine.method.classical;
 
 import java.util.OptionalDouble;
-import org.sqhd.engine.observable.Reading;
+import org.sqhd.engine.observable.TrajectoryView;
 
 /** A single deterministic trajectory. */
 interface ClassicalFlow {
@@ -9,5 +9,5 @@ interface ClassicalFlow {
   OptionalDouble advance();
 
   /** The state at a sample that has just been reached. */
-  Reading read(int sample);
+  TrajectoryView read(int sample);
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
+import org.sqhd.engine.ensemble.AveragedSimulation;
 import org.sqhd.engine.ensemble.Discretisation;
-import org.sqhd.engine.ensemble.TalliedSimulation;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.observable.Estimators;
-import org.sqhd.engine.observable.Reading;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
@@ -27,7 +27,7 @@ import org.sqhd.engine.state.PreparedState;
  * A {@link ClassicalFlow} as a simulation. It is quick beside an ensemble, so a resumed one
  * restarts.
  */
-final class ClassicalSimulation extends TalliedSimulation implements SequentialSimulation {
+final class ClassicalSimulation extends AveragedSimulation implements SequentialSimulation {
   /** Site-steps in one piece of work. */
   private static final int PIECE = 1 << 16;
 
@@ -50,7 +50,9 @@ final class ClassicalSimulation extends TalliedSimulation implements SequentialS
   static Footprint footprint(Problem problem, long flowBytes) {
     int flows = problem.time().checkStep() ? 2 : 1;
     return new Footprint(
-        flows * flowBytes + (2L * flows - 1) * PotentialFlow.cachedBytes(problem),
+        flows * flowBytes
+            + SnapshotLayout.tableBytes(problem, Estimators.EXACT)
+            + (2L * flows - 1) * PotentialFlow.cachedBytes(problem),
         0,
         SnapshotLayout.bytes(problem, Estimators.EXACT));
   }
@@ -95,11 +97,12 @@ final class ClassicalSimulation extends TalliedSimulation implements SequentialS
         }
       }
       Snapshot snapshot = layout.empty(sample);
-      Reading[] reading = {flow.read(sample)};
-      recorder.add(snapshot, Subset.ALL, reading, 1);
+      TrajectoryView[] view = {flow.read(sample)};
+      recorder.add(snapshot, Subset.ALL, view, 1);
       if (refined.isPresent()) {
-        recorder.add(snapshot, Subset.CHECKED, reading, 1);
-        recorder.add(snapshot, Subset.REFINED, new Reading[] {refined.get().read(sample)}, 1);
+        recorder.add(snapshot, Subset.CHECKED, view, 1);
+        recorder.add(
+            snapshot, Subset.REFINED, new TrajectoryView[] {refined.get().read(sample)}, 1);
       }
       sample++;
       return new Sampled(layout.requireFinite(snapshot));

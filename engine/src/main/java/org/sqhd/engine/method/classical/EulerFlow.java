@@ -4,12 +4,13 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
-import org.sqhd.engine.observable.Reading;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.state.MeanField;
@@ -112,7 +113,7 @@ final class EulerFlow implements ClassicalFlow {
   }
 
   @Override
-  public Reading read(int sample) {
+  public TrajectoryView read(int sample) {
     Problem problem = discretisation.problem();
     double time = problem.time().sampleTime(sample);
 
@@ -120,23 +121,30 @@ final class EulerFlow implements ClassicalFlow {
     double[] phase = equations.grid.pick(equations.state.phase());
     Arrays.setAll(phase, site -> phase[site] + unwound.ramp(problem.lattice(), site));
     MeanField field = MeanField.of(problem.lattice(), ComplexField.madelung(rho, phase), phase);
-    return new ClassicalReading(discretisation, field) {
-      @Override
-      public double[] velocity(int axis) {
-        return equations.grid.pick(equations.velocity(equations.state, axis));
-      }
+    CoherentView.Gas gas =
+        new CoherentView.Gas(problem, 0) {
+          @Override
+          public double[] velocity(int axis) {
+            return equations.grid.pick(equations.velocity(equations.state, axis));
+          }
 
-      @Override
-      public double[] current(int axis) {
-        double[] current = velocity(axis);
-        Arrays.setAll(current, site -> current[site] * rho[site]);
-        return current;
-      }
+          @Override
+          public double[] current(int axis) {
+            double[] current = velocity(axis);
+            Arrays.setAll(current, site -> current[site] * rho[site]);
+            return current;
+          }
 
+          @Override
+          public double angularMomentum() {
+            return oneBody().angularMomentumOf(this::current);
+          }
+        };
+    return new CoherentView(problem, List.of(field), List.of(gas)) {
       @Override
-      public double energy() {
-        return equations.energy(time);
+      protected OptionalDouble ownEnergy() {
+        return OptionalDouble.of(equations.energy(time));
       }
-    }.at(sample);
+    }.load(0, 0, sample);
   }
 }

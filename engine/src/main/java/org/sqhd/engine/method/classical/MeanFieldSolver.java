@@ -3,7 +3,7 @@ package org.sqhd.engine.method.classical;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.Discretisation;
-import org.sqhd.engine.observable.Reading;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Footprint;
@@ -51,9 +51,9 @@ public final class MeanFieldSolver implements Solver {
       }
 
       @Override
-      public Reading read(int sample) {
-        return new ClassicalReading(discretisation, sample == 0 ? start : walk.sample().get(0))
-            .at(sample);
+      public TrajectoryView read(int sample) {
+        return CoherentView.of(
+            discretisation.problem(), sample == 0 ? List.of(start) : walk.sample(), sample);
       }
     };
   }

@@ -1,10 +1,8 @@
 package org.sqhd.engine.method.field;
 
 import java.util.Arrays;
-import java.util.List;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePFlow;
@@ -12,9 +10,8 @@ import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
-import org.sqhd.engine.observable.Coherence;
-import org.sqhd.engine.observable.PairForm;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.splitting.FreeFlow;
 import org.sqhd.engine.splitting.PotentialFlow;
 import org.sqhd.engine.splitting.StepTable;
@@ -64,7 +61,7 @@ final class DoubledField implements Dynamics {
     phi = lanes.newField(discretisation.sites());
     windings =
         new Winding
-            [hydrodynamic && discretisation.problem().output().wants(Observable.PHASE) ? 2 : 0];
+            [hydrodynamic && discretisation.problem().output().wants(Quantity.PHASE) ? 2 : 0];
     Arrays.setAll(windings, i -> new Winding(lanes, discretisation.sites()));
   }
 
@@ -109,50 +106,7 @@ final class DoubledField implements Dynamics {
   }
 
   @Override
-  public FieldReading newReading() {
-    return new DoubledReading(discretisation) {
-      private final List<Coherence> terms = List.of(new Coherence(1, conjugate, field));
-      private final PairForm g1 = PairForm.of(terms, PairForm.NO_DIAGONAL);
-      private final List<ComplexField> flow = List.of(field, conjugate);
-
-      @Override
-      protected void read(int member) {
-        lanes.read(psi, member, field);
-        lanes.read(phi, member, conjugate);
-        for (int site = 0; site < sites; site++) {
-          density[site] = conjugate.dot(field, site);
-          imaginaryDensity[site] = conjugate.cross(field, site);
-        }
-        for (int site = 0; windings.length > 0 && site < sites; site++) {
-          phase[site] =
-              (windings[0].argument(site, member) + windings[1].argument(site, member)) / 2;
-        }
-      }
-
-      @Override
-      protected List<Coherence> terms() {
-        return terms;
-      }
-
-      @Override
-      public PairForm g1() {
-        return g1;
-      }
-
-      @Override
-      protected List<ComplexField> flow() {
-        return flow;
-      }
-
-      @Override
-      public double[] phase() {
-        return hydrodynamic ? phase : meanField().phase();
-      }
-
-      @Override
-      public ComplexField amplitude() {
-        return field;
-      }
-    };
+  public TrajectoryView newView() {
+    return new PositivePView(discretisation, new double[][] {psi}, new double[][] {phi}, windings);
   }
 }

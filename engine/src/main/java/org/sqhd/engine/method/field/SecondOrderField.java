@@ -2,12 +2,12 @@ package org.sqhd.engine.method.field;
 
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
+import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.splitting.FreeFlow;
 import org.sqhd.engine.splitting.GrossPitaevskii;
 
@@ -171,7 +171,7 @@ final class SecondOrderField implements Dynamics {
   }
 
   @Override
-  public FieldReading newReading() {
-    return new SecondOrderReading(discretisation, u, w);
+  public TrajectoryView newView() {
+    return new SecondOrderView(discretisation, u, w);
   }
 }

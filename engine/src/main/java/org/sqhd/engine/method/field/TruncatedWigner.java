@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.observable.operator.Ordering;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
@@ -17,14 +18,7 @@ import org.sqhd.engine.splitting.GrossPitaevskii;
 import org.sqhd.engine.state.StateSampler;
 import org.sqhd.engine.validity.Requirements;
 
-/**
- * {@code twa}: the Gross-Pitaevskii flow of the initial state plus half a quantum in each mode.
- * With c = 1/(2ΔV) and n = |ψ|² - c, normal order is
- *
- * <pre>
- * G1 = ⟨conj(ψ)ψ'⟩ - c δ,   G2 = ⟨n n'⟩ - c (2⟨n⟩ + c) δ.
- * </pre>
- */
+/** {@code twa}: the Gross-Pitaevskii flow of the initial state plus half a quantum in each mode. */
 public final class TruncatedWigner implements Theory {
   @Override
   public Estimators estimators() {
@@ -68,7 +62,6 @@ public final class TruncatedWigner implements Theory {
   private static final class WignerField implements Dynamics {
     private final Discretisation discretisation;
     private final Lanes lanes;
-    private final double vacuumDensity;
     private final GrossPitaevskii equation;
     private final StateSampler sampler;
     private final ComplexField[] drawn;
@@ -76,7 +69,7 @@ public final class TruncatedWigner implements Theory {
     WignerField(Discretisation discretisation) {
       this.discretisation = discretisation;
       lanes = discretisation.kernel().lanes();
-      vacuumDensity = 0.5 / discretisation.problem().lattice().cellVolume();
+      double vacuumDensity = 0.5 / discretisation.problem().lattice().cellVolume();
       equation =
           new GrossPitaevskii(
               discretisation.kernel(),
@@ -111,8 +104,8 @@ public final class TruncatedWigner implements Theory {
     }
 
     @Override
-    public FieldReading newReading() {
-      return new WignerReading(discretisation, equation.field(), vacuumDensity);
+    public TrajectoryView newView() {
+      return new WignerView(discretisation, new double[][] {equation.field()}, Ordering.SYMMETRIC);
     }
   }
 }

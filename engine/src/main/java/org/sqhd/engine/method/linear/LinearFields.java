@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
+import org.sqhd.engine.observable.TrajectoryView;
 
 /** Trajectories of the fields a and c of a {@link LinearFlow}: one or more sets of lanes. */
-final class LinearFields implements Dynamics {
+final class LinearFields implements Dynamics, LinearView.Fields {
   private static final double[] NONE = new double[0];
 
   private final Discretisation discretisation;
   private final Lanes lanes;
   private final LinearFlow flow;
   private final boolean modeFunctions;
-  private final Function<LinearFields, FieldReading> readings;
+  private final Function<LinearFields, TrajectoryView> views;
 
   /** a and c of the first set, then of the second, and so on. */
   private final double[][] fields;
@@ -37,11 +37,11 @@ final class LinearFields implements Dynamics {
       LinearFlow flow,
       int sets,
       boolean modeFunctions,
-      Function<LinearFields, FieldReading> readings) {
+      Function<LinearFields, TrajectoryView> views) {
     this.discretisation = discretisation;
     this.flow = flow;
     this.modeFunctions = modeFunctions;
-    this.readings = readings;
+    this.views = views;
     lanes = discretisation.kernel().lanes();
     fields = new double[2 * sets][];
     Arrays.setAll(fields, i -> lanes.newField(discretisation.sites()));
@@ -96,8 +96,8 @@ final class LinearFields implements Dynamics {
     return true;
   }
 
-  /** A member's fields at the sites. */
-  void read(int member, ComplexField a, ComplexField c) {
+  @Override
+  public void read(int member, int component, ComplexField a, ComplexField c) {
     int set = member / lanes.count();
     lanes.read(fields[2 * set], member % lanes.count(), a);
     lanes.read(fields[2 * set + 1], member % lanes.count(), c);
@@ -106,7 +106,7 @@ final class LinearFields implements Dynamics {
   }
 
   @Override
-  public FieldReading newReading() {
-    return readings.apply(this);
+  public TrajectoryView newView() {
+    return views.apply(this);
   }
 }

@@ -19,7 +19,7 @@ import org.sqhd.engine.validity.Requirements;
 
 /**
  * The linear theory about the Gross-Pitaevskii solution. Its forms share their dynamics (see {@link
- * LinearFlow}) and differ in what they report (see {@link LinearReading}).
+ * LinearFlow}) and differ in what they report (see {@link LinearComponent}).
  */
 public enum Linearised implements Theory {
   /** {@code lsqhd}: δρ and δS. The density is the mean field's. */
@@ -116,7 +116,7 @@ public enum Linearised implements Theory {
             new LinearFlow.OnSites(new FreeFlow(discretisation.kernel(), problem), tables.get()),
             sets,
             !noisy(),
-            fields -> new LinearReading(discretisation, fields, this));
+            fields -> new LinearView(discretisation, fields, this));
   }
 
   @Override

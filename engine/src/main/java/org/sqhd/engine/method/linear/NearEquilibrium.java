@@ -63,7 +63,7 @@ public enum NearEquilibrium implements Theory {
             equilibrium.flow(discretisation.kernel()),
             1,
             false,
-            fields -> new EquilibriumReading(perturbed, fields, equilibrium, perturbation));
+            fields -> new EquilibriumView(perturbed, fields, equilibrium, perturbation));
   }
 
   @Override

@@ -48,7 +48,7 @@ final class Perturbation {
     problem = discretisation.problem();
     this.equilibrium = equilibrium;
     flow = equilibrium.flow(KERNEL);
-    oneBody = new OneBody(problem);
+    oneBody = new OneBody(problem.lattice(), problem.model(), 0);
     start = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(problem.lattice(), start.phase());
     if (unwound.wavenumberSquared() > 0 && !NearEquilibrium.uniform(problem)) {

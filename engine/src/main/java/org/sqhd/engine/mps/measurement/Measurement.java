@@ -6,7 +6,7 @@ import org.sqhd.engine.mps.state.Chain;
 import org.sqhd.engine.mps.state.Environment;
 import org.sqhd.engine.mps.state.SiteOperator;
 import org.sqhd.engine.mps.state.TruncationError;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 
 /**
  * Fills one run's record in a snapshot, a site at a time; different sites write to different
@@ -81,7 +81,7 @@ public final class Measurement {
     if (model.periodic() && (2 * distance > sites || (2 * distance == sites && j < i))) {
       return false;
     }
-    for (Observable observable : layout.correlations().keySet()) {
+    for (Quantity observable : layout.correlations().keySet()) {
       if (SampleLayout.coherence(observable) == coherence
           && (layout.index(observable, i, j) >= 0 || layout.index(observable, j, i) >= 0)) {
         return true;
@@ -91,7 +91,7 @@ public final class Measurement {
   }
 
   private void store(boolean coherence, int i, int j, double real, double imaginary) {
-    for (Map.Entry<Observable, Integer> entry : layout.correlations().entrySet()) {
+    for (Map.Entry<Quantity, Integer> entry : layout.correlations().entrySet()) {
       int index = layout.index(entry.getKey(), i, j);
       if (SampleLayout.coherence(entry.getKey()) == coherence && index >= 0) {
         snapshot[start + entry.getValue() + index] = real;

@@ -8,7 +8,7 @@ import org.sqhd.engine.mps.dmrg.GroundReport;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.Occupations;
 import org.sqhd.engine.mps.state.TruncationError;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.simulation.Snapshot;
@@ -59,7 +59,7 @@ public final class Readout {
   }
 
   /** Empty for a matrix that this sample does not keep. */
-  public Optional<Frame> frame(Observable observable) {
+  public Optional<Frame> frame(Quantity observable) {
     if (SampleLayout.correlation(observable) && !layout.correlations().containsKey(observable)) {
       return Optional.empty();
     }
@@ -114,7 +114,7 @@ public final class Readout {
   }
 
   /** The real part, or with {@code part} = 1 the imaginary part. */
-  private double[] values(Observable observable, int run, int part) {
+  private double[] values(Quantity observable, int run, int part) {
     return switch (observable) {
       case DENSITY -> bySite(j -> occupation(run, j) / model.spacing());
       case NUMBER -> sum(j -> occupation(run, j));
@@ -123,7 +123,7 @@ public final class Readout {
     };
   }
 
-  private double[] correlation(Observable observable, int run, int part) {
+  private double[] correlation(Quantity observable, int run, int part) {
     double[] values = new double[layout.pairs(observable)];
     int start =
         layout.start(run)

@@ -6,8 +6,8 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.mps.dmrg.GroundReport;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.state.TruncationError;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 
 /**
  * Where things lie in a sample's snapshot. It starts with the {@link GroundReport}. Then comes a
@@ -22,7 +22,7 @@ public final class SampleLayout {
   private final Lattice lattice;
   private final int sites;
   private final int origin;
-  private final Map<Observable, Integer> starts = new EnumMap<>(Observable.class);
+  private final Map<Quantity, Integer> starts = new EnumMap<>(Quantity.class);
   private final int anchorSpacing;
   private final long recordLength;
   private final int runs;
@@ -34,7 +34,7 @@ public final class SampleLayout {
     origin = lattice.origin();
     anchorSpacing = model.periodic() ? (sites + ANCHORS - 1) / ANCHORS : 0;
     long at = TruncationError.LENGTH + (2L + (model.periodic() ? ANCHORS : 0)) * sites;
-    for (Observable observable : problem.output().observables()) {
+    for (Quantity observable : problem.output().quantities()) {
       if (correlation(observable) && problem.output().keeps(observable, sample, problem.time())) {
         starts.put(observable, (int) at);
         at += (coherence(observable) ? 2L : 1L) * pairs(observable);
@@ -50,13 +50,13 @@ public final class SampleLayout {
   }
 
   /** Whether it is g1 or a slice of it. */
-  static boolean coherence(Observable observable) {
-    return observable == Observable.G1
-        || observable == Observable.G1_OPPOSITE
-        || observable == Observable.G1_ORIGIN;
+  static boolean coherence(Quantity observable) {
+    return observable == Quantity.G1
+        || observable == Quantity.G1_OPPOSITE
+        || observable == Quantity.G1_ORIGIN;
   }
 
-  public static boolean correlation(Observable observable) {
+  public static boolean correlation(Quantity observable) {
     return switch (observable) {
       case G2, G2_SAME, G2_OPPOSITE, G2_ORIGIN -> true;
       default -> coherence(observable);
@@ -96,17 +96,17 @@ public final class SampleLayout {
   }
 
   /** The correlations that this sample keeps, each with the place where it starts. */
-  Map<Observable, Integer> correlations() {
+  Map<Quantity, Integer> correlations() {
     return starts;
   }
 
   /** How many pairs of sites a correlation has. */
-  int pairs(Observable observable) {
+  int pairs(Quantity observable) {
     return observable.matrix() ? sites * sites : sites;
   }
 
   /** The site that a slice pairs with site i. */
-  int partner(Observable slice, int i) {
+  int partner(Quantity slice, int i) {
     return switch (slice) {
       case G1_OPPOSITE, G2_OPPOSITE -> lattice.axis(0).opposite(i);
       case G1_ORIGIN, G2_ORIGIN -> origin;
@@ -115,7 +115,7 @@ public final class SampleLayout {
   }
 
   /** The index of the pair (i, j) in a correlation, or -1 if it has no such pair. */
-  int index(Observable observable, int i, int j) {
+  int index(Quantity observable, int i, int j) {
     if (observable.matrix()) {
       return i * sites + j;
     }

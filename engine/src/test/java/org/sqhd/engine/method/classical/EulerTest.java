@@ -13,8 +13,8 @@ import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.testing.Case;
@@ -37,7 +37,7 @@ class EulerTest {
             .units(HBAR, 5)
             .coupling(5)
             .state(x -> DENSITY + RIPPLE * Math.cos(x), x -> 0)
-            .observe(Observable.DENSITY, Observable.ENERGY)
+            .observe(Quantity.DENSITY, Quantity.ENERGY)
             .problem();
     Formula cosine = Formula.apply(UnaryFunction.COS, Variable.X);
     List<Model> models =

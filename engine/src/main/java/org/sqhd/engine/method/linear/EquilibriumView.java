@@ -1,32 +1,35 @@
 package org.sqhd.engine.method.linear;
 
+import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.state.MeanField;
 
-/** A trajectory near equilibrium: the hydrodynamic reading of its δρ and δS about the mean. */
-final class EquilibriumReading extends LinearReading {
+/** A trajectory near equilibrium: the hydrodynamic form of its δρ and δS about the mean. */
+final class EquilibriumView extends LinearView {
   private final Equilibrium equilibrium;
   private final Perturbation perturbation;
   private final ComplexField scratch;
+  private final boolean wantsEnergy;
   private double excitation;
 
-  EquilibriumReading(
+  EquilibriumView(
       Discretisation discretisation,
-      LinearFields fields,
+      Fields fields,
       Equilibrium equilibrium,
       Perturbation perturbation) {
     super(discretisation, fields, Linearised.HYDRODYNAMIC);
+    wantsEnergy = problem.output().wants(Quantity.ENERGY);
     this.equilibrium = equilibrium;
     this.perturbation = perturbation;
-    scratch = ComplexField.zeros(sites);
+    scratch = ComplexField.zeros(discretisation.sites());
   }
 
   @Override
-  protected void readFields(int member) {
-    super.readFields(member);
-    if (discretisation.problem().output().wants(Observable.ENERGY)) {
+  protected void readFields(int member, int component, ComplexField a, ComplexField c) {
+    super.readFields(member, component, a, c);
+    if (wantsEnergy) {
       excitation = energyOf(a) - energyOf(c);
     }
     moveToMean(a);
@@ -35,13 +38,13 @@ final class EquilibriumReading extends LinearReading {
 
   private double energyOf(ComplexField fluctuation) {
     scratch.copyFrom(fluctuation);
-    return equilibrium.excitationEnergy(scratch, oneBody());
+    return equilibrium.excitationEnergy(scratch, component(0).oneBody());
   }
 
   /** Ψ_eq (δρ/2ρ_eq + iδS) becomes Ψ0 (δρ/2ρ0 + iδS). */
   private void moveToMean(ComplexField fluctuation) {
-    MeanField mean = meanField();
-    for (int site = 0; site < sites; site++) {
+    MeanField mean = component(0).meanField();
+    for (int site = 0; site < fluctuation.sites(); site++) {
       double halfDelta = equilibrium.amplitude()[site] * fluctuation.re()[site];
       double relative = mean.density()[site] > 0 ? halfDelta / mean.density()[site] : 0;
       fluctuation.setProduct(site, mean.field(), relative, perturbation.phaseOf(fluctuation, site));
@@ -49,7 +52,7 @@ final class EquilibriumReading extends LinearReading {
   }
 
   @Override
-  public double energy() {
-    return perturbation.at(sample()).energy() + excitation;
+  protected OptionalDouble ownEnergy() {
+    return OptionalDouble.of(perturbation.at(sample()).energy() + excitation);
   }
 }

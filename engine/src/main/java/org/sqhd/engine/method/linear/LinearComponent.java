@@ -2,16 +2,16 @@ package org.sqhd.engine.method.linear;
 
 import java.util.List;
 import java.util.Set;
-import org.sqhd.engine.ensemble.Discretisation;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.observable.Coherence;
-import org.sqhd.engine.observable.PairForm;
-import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.observable.ComponentView;
+import org.sqhd.engine.observable.operator.Coherence;
+import org.sqhd.engine.observable.operator.PairForm;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 
 /**
- * A trajectory of a linear theory. A normally ordered second moment is that of a less that of c;
- * for mode functions it is their sum less the vacuum's. With n = ⟨δψ~δψ⟩ and χ = ⟨δρδS⟩,
+ * A component in a linear theory. A normally ordered second moment is that of a less that of c; for
+ * mode functions it is their sum less the vacuum's. With n = ⟨δψ~δψ⟩ and χ = ⟨δρδS⟩,
  *
  * <pre>
  * g2 ρ0ρ0' = ρ0ρ0' + ⟨δρδρ'⟩,
@@ -21,12 +21,12 @@ import org.sqhd.engine.problem.Observable;
  * The χ terms belong to the hydrodynamic form alone, in which the second line is also G1. In the
  * Bogoliubov forms G1 = conj(Ψ0)Ψ0' + ⟨δψ~δψ'⟩.
  */
-class LinearReading extends FieldReading {
-  protected final ComplexField a;
-  protected final ComplexField c;
-  private final LinearFields fields;
+final class LinearComponent extends ComponentView {
+  final ComplexField a;
+  final ComplexField c;
   private final boolean hydrodynamic;
   private final double sign;
+  private final double cellVolume;
   private final double vacuumDensity;
   private final boolean needsCoherence;
   private final ComplexField mean;
@@ -35,22 +35,22 @@ class LinearReading extends FieldReading {
   private final ComplexField dressed;
 
   private final double[] meanDensity;
-  private final double[] deltaA;
-  private final double[] deltaC;
+  final double[] deltaA;
+  final double[] deltaC;
   private final List<Coherence> terms;
   private final PairForm g1;
   private final PairForm g2;
   private double depletion;
 
-  LinearReading(Discretisation discretisation, LinearFields fields, Linearised form) {
-    super(discretisation);
-    this.fields = fields;
+  LinearComponent(Problem problem, int component, Linearised form) {
+    super(problem, component);
+    cellVolume = problem.lattice().cellVolume();
     hydrodynamic = form == Linearised.HYDRODYNAMIC;
     sign = form.noisy() ? -1 : 1;
-    vacuumDensity = form.noisy() ? 0 : 0.5 / discretisation.problem().lattice().cellVolume();
-    Set<Observable> plain = Set.of(Observable.DENSITY, Observable.NUMBER);
+    vacuumDensity = form.noisy() ? 0 : 0.5 / cellVolume;
+    Set<Quantity> plain = Set.of(Quantity.DENSITY, Quantity.NUMBER);
     needsCoherence =
-        discretisation.problem().output().observables().stream()
+        problem.output().quantities().stream()
             .anyMatch(o -> o.correlation() ? o.firstOrder() : !plain.contains(o));
     a = ComplexField.zeros(sites);
     c = ComplexField.zeros(sites);
@@ -72,14 +72,8 @@ class LinearReading extends FieldReading {
             new PairForm.Product(sign, deltaC, deltaC));
   }
 
-  /** Fills a and c with fluctuations about {@link #meanField}. */
-  protected void readFields(int member) {
-    fields.read(member, a, c);
-  }
-
-  @Override
-  protected final void read(int member) {
-    readFields(member);
+  /** Takes in a and c, which have been filled anew. */
+  void update() {
     mean.copyFrom(meanField().field());
     System.arraycopy(meanField().density(), 0, meanDensity, 0, sites);
     double sum = 0;
@@ -90,7 +84,7 @@ class LinearReading extends FieldReading {
       density[site] = hydrodynamic ? meanDensity[site] : meanDensity[site] + added;
       sum += added;
     }
-    depletion = sum * discretisation.problem().lattice().cellVolume();
+    depletion = sum * cellVolume;
     double[] diagonal = g2.diagonal();
     for (int site = 0; site < diagonal.length; site++) {
       diagonal[site] = -2 * vacuumDensity * meanDensity[site];
@@ -109,32 +103,32 @@ class LinearReading extends FieldReading {
   }
 
   @Override
-  protected final List<Coherence> terms() {
+  protected List<Coherence> terms() {
     return terms;
   }
 
   @Override
-  protected final double vacuum() {
-    return vacuumDensity * discretisation.problem().lattice().cellVolume();
+  protected double vacuum() {
+    return vacuumDensity * cellVolume;
   }
 
   @Override
-  public final double[] normaliser() {
+  public double[] normaliser() {
     return meanDensity;
   }
 
   @Override
-  public final PairForm g1() {
+  public PairForm g1() {
     return g1;
   }
 
   @Override
-  public final PairForm g2() {
+  public PairForm g2() {
     return g2;
   }
 
   @Override
-  public final double depletion() {
+  public double depletion() {
     return depletion;
   }
 }

@@ -11,14 +11,16 @@ import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.validity.Assessment;
 import org.sqhd.engine.validity.Scales;
 
-/** What simulations share whose snapshots are moments of readings, however they are evolved. */
-public abstract class TalliedSimulation {
+/**
+ * What simulations share whose snapshots are averages over trajectories, however they are evolved.
+ */
+public abstract class AveragedSimulation {
   protected final Discretisation discretisation;
   protected final SnapshotLayout layout;
   private final Assessment assessment;
 
   /** {@code known} are the method's own warnings. */
-  protected TalliedSimulation(
+  protected AveragedSimulation(
       Discretisation discretisation, Estimators estimators, List<Warning> known) {
     this.discretisation = discretisation;
     layout =

@@ -1,12 +1,12 @@
 package org.sqhd.engine.method.field;
 
-import org.sqhd.engine.ensemble.Discretisation;
-import org.sqhd.engine.ensemble.FieldReading;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.observable.PairForm;
+import org.sqhd.engine.observable.ComponentView;
+import org.sqhd.engine.observable.operator.PairForm;
+import org.sqhd.engine.problem.Problem;
 
 /** What the methods with a complex density share: G2 = Re⟨ρρ'⟩. */
-abstract class DoubledReading extends FieldReading {
+abstract class DoubledComponent extends ComponentView {
   /** Ψ and conj(Ψ~). */
   protected final ComplexField field;
 
@@ -18,8 +18,8 @@ abstract class DoubledReading extends FieldReading {
 
   private final PairForm g2;
 
-  DoubledReading(Discretisation discretisation) {
-    super(discretisation);
+  DoubledComponent(Problem problem, int component) {
+    super(problem, component);
     field = ComplexField.zeros(sites);
     conjugate = ComplexField.zeros(sites);
     imaginaryDensity = new double[sites];

@@ -1,4 +1,4 @@
-package org.sqhd.engine.observable;
+package org.sqhd.engine.observable.operator;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,0 +1,106 @@
+package org.sqhd.engine.observable;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.fourier.Dispersion;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.observable.operator.LocalMoments;
+import org.sqhd.engine.observable.operator.LocalOperator;
+import org.sqhd.engine.observable.operator.PlaneWaves;
+import org.sqhd.engine.problem.Problem;
+
+/** The mean of the Hamiltonian of a sample's stage. Safe to share. */
+final class Energy {
+  private final Problem problem;
+  private final Lattice lattice;
+  private final int[] everyComponent;
+  private final BySample<Terms> terms;
+
+  /** The terms at one time. {@code nonlocal} is Ũ at each of the {@link PlaneWaves}, or empty. */
+  private record Terms(LocalOperator local, Formula function, double[] nonlocal, double rotation) {}
+
+  Energy(Problem problem) {
+    this.problem = problem;
+    lattice = problem.lattice();
+    everyComponent = IntStream.range(0, problem.components()).toArray();
+    terms =
+        new BySample<>(
+            problem.time(), stage -> driven(problem.stageModels().get(stage)), this::termsAt);
+  }
+
+  private static boolean driven(Model model) {
+    return model.localEnergy().usesTime()
+        || Stream.of(model.densityFunction(), model.nonlocalCoupling(), model.rotation())
+            .anyMatch(Formula::usesTime);
+  }
+
+  private Terms termsAt(int sample) {
+    Model model = problem.modelOfSample(sample);
+    double time = problem.time().sampleTime(sample);
+    Formula coupling = model.nonlocalCoupling().atTime(time);
+    return new Terms(
+        LocalOperator.onSites(model.localEnergy(), lattice, time),
+        model.densityFunction().atTime(time),
+        coupling.is(0) ? new double[0] : Dispersion.overModes(PlaneWaves.ring(lattice), coupling),
+        model.rotation().at(0, 0, 0, time));
+  }
+
+  /** The doubles in the tables that it keeps, with room for a linear theory's derivatives. */
+  long tableLength() {
+    long most = 0;
+    for (Model model : problem.stageModels()) {
+      long nonlocal = model.nonlocalCoupling().is(0) ? 0 : lattice.sites();
+      most = Math.max(most, 2 * LocalOperator.tableLength(model.localEnergy(), lattice) + nonlocal);
+    }
+    return terms.size() * most;
+  }
+
+  double of(TrajectoryView view, Workspace workspace) {
+    OptionalDouble own = view.ownEnergy();
+    if (own.isPresent()) {
+      return own.getAsDouble();
+    }
+    Terms now = terms.at(view.sample());
+    LocalMoments moments = view.energyMoments();
+    double energy = lattice.integrate(moments.mean(now.local)) + ofDensities(now.function, view);
+    for (ComponentView component : view.components()) {
+      energy += component.oneBody().kineticEnergy(component.occupations());
+      energy -= now.rotation == 0 ? 0 : now.rotation * component.angularMomentum();
+    }
+    if (now.nonlocal.length > 0) {
+      // (1/2V) Σ Ũ(k) ⟨:ρ_k† ρ_k:⟩
+      double[] pairs = workspace.planeWaves().transform(moments.densityPairs(everyComponent));
+      double sum = 0;
+      for (int k = 0; k < pairs.length; k++) {
+        sum += now.nonlocal[k] * pairs[k];
+      }
+      energy += sum * lattice.cellVolume() / (2 * pairs.length);
+    }
+    return energy;
+  }
+
+  /** Only a classical field takes such a term, so its order does not arise. */
+  private double ofDensities(Formula function, TrajectoryView view) {
+    double[] densities = new double[everyComponent.length];
+    boolean varies = function.usesPosition();
+    double sum = 0;
+    for (int site = 0; !function.is(0) && site < lattice.sites(); site++) {
+      for (int c = 0; c < densities.length; c++) {
+        densities[c] = view.component(c).density()[site];
+      }
+      sum +=
+          varies
+              ? function.at(
+                  lattice.position(site, 0),
+                  lattice.position(site, 1),
+                  lattice.position(site, 2),
+                  0,
+                  densities)
+              : function.at(0, 0, 0, 0, densities);
+    }
+    return sum * lattice.cellVolume();
+  }
+}

@@ -1,0 +1,87 @@
+package org.sqhd.engine.observable;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.statistics.Moments;
+
+/**
+ * A function of the means of a few variables, entry by entry.
+ *
+ * @param sampler fills values[variable][entry]
+ * @param parts the real part, and any imaginary part
+ */
+record FunctionOfMeans(
+    int entries, int variables, Sampler sampler, List<Part> parts, long tableLength)
+    implements MomentEstimator {
+  @FunctionalInterface
+  interface Sampler {
+    void sample(TrajectoryView view, double[][] values, Workspace workspace);
+  }
+
+  @FunctionalInterface
+  interface Part {
+    /** Returns the value at these means, and fills in its gradient. */
+    double apply(double[] means, double[] gradient);
+
+    /** The mean of one variable. */
+    static Part mean(int variable) {
+      return (means, gradient) -> {
+        gradient[variable] = 1;
+        return means[variable];
+      };
+    }
+  }
+
+  FunctionOfMeans(int entries, int variables, Sampler sampler, Part... parts) {
+    this(entries, variables, sampler, List.of(parts), 0);
+  }
+
+  /** The plain mean of one variable. */
+  static FunctionOfMeans mean(int entries, Sampler sampler) {
+    return new FunctionOfMeans(entries, 1, sampler, Part.mean(0));
+  }
+
+  static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, from.length);
+  }
+
+  /** The same, where the sampler keeps tables of that many doubles. */
+  FunctionOfMeans keeping(long doubles) {
+    return new FunctionOfMeans(entries, variables, sampler, parts, doubles);
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(1, entries, variables);
+  }
+
+  @Override
+  public void evaluate(TrajectoryView view, int row, double[][] values, Workspace workspace) {
+    sampler.sample(view, values, workspace);
+  }
+
+  @Override
+  public Frame estimate(Moments moments, int sample, double time) {
+    return Frame.of(time, parts.stream().map(part -> estimate(moments, entry -> part)).toList());
+  }
+
+  /** Each entry's function of the means in a table's one row. It is NaN unless it is finite. */
+  static Estimate estimate(Moments moments, IntFunction<Part> function) {
+    int entries = moments.table().columns();
+    Estimate estimate = new Estimate(new double[entries], new double[entries]);
+    double[] means = new double[moments.table().variables()];
+    double[] gradient = new double[means.length];
+    for (int entry = 0; entry < entries; entry++) {
+      for (int k = 0; k < means.length; k++) {
+        means[k] = moments.mean(0, entry, k);
+      }
+      double value = function.apply(entry).apply(means, gradient);
+      boolean defined = Double.isFinite(value);
+      estimate.value()[entry] = defined ? value : Double.NaN;
+      estimate.error()[entry] = defined ? moments.error(0, entry, gradient) : Double.NaN;
+    }
+    return estimate;
+  }
+}

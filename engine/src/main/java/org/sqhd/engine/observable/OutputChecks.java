@@ -1,0 +1,106 @@
+package org.sqhd.engine.observable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.problem.Measure;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
+
+/** Finds the observables that a problem's method, grid or components cannot give. */
+public final class OutputChecks {
+  private OutputChecks() {}
+
+  public static List<Objection> of(Problem problem) {
+    List<Objection> objections = new ArrayList<>();
+    for (Observable observable : problem.output().observables()) {
+      String key = observable instanceof Measure ? "measure." + observable.key() : "observables";
+      fault(observable, problem).ifPresent(fault -> objections.add(new Objection(key, fault)));
+    }
+    return objections;
+  }
+
+  private static Optional<String> fault(Observable observable, Problem problem) {
+    Method method = problem.method();
+    if (method == Method.SQHD_SECOND_ORDER
+        && (observable.is(Quantity.Trait.WICK)
+            || observable.quantity().equals(Optional.of(Quantity.FIELD)))) {
+      return Optional.of(
+          "sqhd-second-order expands only the density, g1 and g2, so it cannot give "
+              + observable.key()
+              + "; use sqhd or lsqhd");
+    }
+    if (method == Method.MPS && observable instanceof Measure) {
+      return Optional.of("mps takes no measure; ask for g1 and g2, or use positive-p");
+    }
+    return observable
+        .quantity()
+        .flatMap(
+            q -> inMixture(observable, q, problem).or(() -> ofQuantity(observable, q, problem)))
+        .map(fault -> observable.key() + " " + fault);
+  }
+
+  private static Optional<String> inMixture(
+      Observable observable, Quantity quantity, Problem problem) {
+    if (problem.components() > 1 && observable == quantity && !quantity.is(Quantity.Trait.TOTAL)) {
+      String example = problem.model().component(0).name() + "." + quantity.key();
+      return Optional.of("has no total in a mixture; name a component, as in " + example);
+    }
+    return when(
+        problem.components() > 1 && observable != quantity && quantity == Quantity.ENERGY,
+        "is not defined, as the components share their interaction; ask for energy, or for a part"
+            + " of it in a measure such as \"mean(sum(x^2/2*n("
+            + problem.model().component(0).name()
+            + ")))\"");
+  }
+
+  private static Optional<String> ofQuantity(
+      Observable observable, Quantity quantity, Problem problem) {
+    boolean walls = problem.lattice().boundary() == Boundary.WALLS;
+    return switch (quantity) {
+      case G1_DISTANCE, G2_DISTANCE ->
+          when(
+              walls,
+              "needs a periodic grid; between walls ask for "
+                  + (quantity.firstOrder() ? "g1-origin or g1" : "g2-origin or g2"));
+      case MOMENTUM_G2_OPPOSITE ->
+          when(
+              walls,
+              "needs a periodic grid, as k and -k are one standing wave between walls; ask for"
+                  + " momentum-g2-same");
+      case SHOTS ->
+          when(
+              !Set.of("twa", "spgpe").contains(problem.method().key()),
+              "is for twa and spgpe, whose trajectories resemble single experiments; use one of"
+                  + " them, or ask for density");
+      case ANGULAR_MOMENTUM ->
+          when(
+              problem.lattice().dimensions() < 2,
+              "is about the z axis, and needs a 2D or 3D grid; in 1D ask for momentum or current");
+      case CONDENSATE_FRACTION -> condensate(observable, problem);
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<String> condensate(Observable observable, Problem problem) {
+    int component = observable instanceof Observable.OfComponent one ? one.component() : 0;
+    CondensateBasis basis = new CondensateBasis(problem, component);
+    return when(
+        !basis.diagonal() && basis.size() > CondensateBasis.MOST_ORBITALS,
+        "needs the one-body matrix of "
+            + basis.size()
+            + " modes, and is limited to "
+            + CondensateBasis.MOST_ORBITALS
+            + " unless the gas is uniform; use fewer grid.points or, with spgpe, a lower"
+            + " reservoir.cutoff, or ask for momentum or g1-origin");
+  }
+
+  private static Optional<String> when(boolean faulty, String fault) {
+    return faulty ? Optional.of(fault) : Optional.empty();
+  }
+}

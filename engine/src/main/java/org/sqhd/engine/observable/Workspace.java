@@ -1,0 +1,78 @@
+package org.sqhd.engine.observable;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sqhd.engine.kernel.PairMoments;
+import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.observable.operator.Lazy;
+import org.sqhd.engine.observable.operator.PlaneWaves;
+import org.sqhd.engine.problem.Measure;
+import org.sqhd.engine.problem.Observable;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
+
+/** A worker's arithmetic and spare arrays. Not for use by two threads at once. */
+public final class Workspace {
+  private final RowArithmetic math;
+  private final Optional<PairMoments> pairs;
+  private final Lazy<double[]> row;
+  private final Lazy<PlaneWaves> planeWaves;
+  private double[][] values = new double[0][];
+
+  Workspace(Lattice lattice, RowArithmetic math) {
+    this.math = math;
+    pairs = math.newPairMoments();
+    row = new Lazy<>(() -> new double[lattice.sites()]);
+    planeWaves = new Lazy<>(() -> new PlaneWaves(lattice));
+  }
+
+  /** A bound on its size: a row for each variable, and the plane waves' arrays. */
+  public static long bytesPerSite(Problem problem) {
+    long rows = 0;
+    for (Observable observable : problem.output().observables()) {
+      if (observable instanceof Measure measure && measure.domain() == Quantity.Domain.SITES) {
+        rows = Math.max(rows, measure.expectations().size());
+      }
+    }
+    boolean waves =
+        Stream.of(Quantity.STRUCTURE_FACTOR, Quantity.G1_DISTANCE, Quantity.G2_DISTANCE)
+                .anyMatch(problem.output()::wants)
+            || !problem.model().nonlocalCoupling().is(0);
+    Lattice lattice = problem.lattice();
+    int padding = lattice.boundary() == Boundary.WALLS ? 1 << lattice.dimensions() : 1;
+    return Double.BYTES * (rows + (waves ? 6 * padding : 0));
+  }
+
+  RowArithmetic math() {
+    return math;
+  }
+
+  Optional<PairMoments> pairs() {
+    return pairs;
+  }
+
+  /** One number a site. */
+  double[] row() {
+    return row.get();
+  }
+
+  PlaneWaves planeWaves() {
+    return planeWaves.get();
+  }
+
+  /** At least that many rows, of at least that length. */
+  double[][] values(int variables, int columns) {
+    if (values.length < variables) {
+      values = Arrays.copyOf(values, variables);
+    }
+    for (int k = 0; k < variables; k++) {
+      if (values[k] == null || values[k].length < columns) {
+        values[k] = new double[columns];
+      }
+    }
+    return values;
+  }
+}
