@@ -23,6 +23,11 @@ public final class ScenarioReader {
    * @param overrides each is KEY=VALUE, and replaces the file's value
    */
   public static Scenario read(Path file, List<String> overrides) {
+    Settings settings = new Settings(file.toString(), text(file), overrides);
+    return interpret(settings, stem(file), InputFiles.beside(file));
+  }
+
+  static String text(Path file) {
     String source = file.toString();
     Optional<String> text;
     try {
@@ -33,21 +38,26 @@ public final class ScenarioReader {
     if (text.isEmpty()) {
       throw InvalidScenarioException.of(source, 0, "is not text; save the scenario as plain text");
     }
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return interpret(new Settings(source, text.get(), overrides), stem, InputFiles.beside(file));
+    return text.get();
+  }
+
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   /** Rebuilds a scenario from its {@link Scenario#text} and {@link Scenario#files} alone. */
   public static Scenario restore(String text, Map<String, byte[]> files) {
-    TableSource tables =
-        name ->
-            Optional.ofNullable(files.get(name))
-                .orElseThrow(() -> new IOException("it was not kept with the scenario"));
     Settings settings = new Settings("scenario.conf", Decoding.tidy(text), List.of());
-    return interpret(settings, "scenario", tables);
+    return interpret(settings, "scenario", kept(files));
   }
 
-  private static Scenario interpret(Settings settings, String stem, TableSource source) {
+  static TableSource kept(Map<String, byte[]> files) {
+    return name ->
+        Optional.ofNullable(files.get(name))
+            .orElseThrow(() -> new IOException("it was not kept with the scenario"));
+  }
+
+  static Scenario interpret(Settings settings, String stem, TableSource source) {
     Parameters parameters = new Parameters(settings);
     KeyReader keys = new KeyReader(settings, parameters, new Resolved(parameters.readAll()));
     String name = name(keys, stem);

@@ -38,6 +38,13 @@ public final class Values {
     return text.equals("null") ? new Value.Unset() : new Value.Single(text);
   }
 
+  /** The text of a string in double quotes; any other text as it is. */
+  public static String unquoted(String text) {
+    return text.startsWith("\"") && parse(text, "") instanceof Value.Single single
+        ? single.text()
+        : text;
+  }
+
   /** Replaces each {@code ${key}} by the value that {@code lookup} gives for it. */
   public static Value resolve(Value.Referring value, Function<String, Value> lookup) {
     StringBuilder text = new StringBuilder(value.pieces().get(0));
