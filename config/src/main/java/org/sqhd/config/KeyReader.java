@@ -17,6 +17,7 @@ import org.sqhd.config.formula.Expression;
 import org.sqhd.config.formula.FormulaException;
 import org.sqhd.config.formula.Scope;
 import org.sqhd.config.hocon.Value;
+import org.sqhd.config.hocon.Values;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
@@ -142,13 +143,17 @@ final class KeyReader {
 
   /** The items of a list; a single value is a list of one. */
   Optional<List<String>> texts(Key key) {
-    return settings.value(path(key)).orElse(new Value.Unset()) instanceof Value.Several list
+    return list(key) instanceof Value.Several list
         ? Optional.of(list.texts())
         : text(key).map(List::of);
   }
 
   boolean isList(Key key) {
-    return settings.value(path(key)).orElse(new Value.Unset()) instanceof Value.Several;
+    return list(key) instanceof Value.Several;
+  }
+
+  private Value list(Key key) {
+    return Values.asList(settings.value(path(key)).orElse(new Value.Unset()));
   }
 
   <E extends Enum<E>> Optional<E> choice(Key key, Class<E> type) {

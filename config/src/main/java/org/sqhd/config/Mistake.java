@@ -9,6 +9,9 @@ package org.sqhd.config;
  * @param message what is wrong and how to fix it
  */
 public record Mistake(String source, int line, String key, String message) {
+  /** The source of a mistake in an override. */
+  public static final String OVERRIDE = "--set";
+
   /** One line that is safe to print: {@code shock.conf:4: gas.coupling: ...}. */
   public String render() {
     String place = line > 0 ? source + ":" + line : source;

@@ -43,6 +43,9 @@ final class Parameters implements Scope {
   private final Mistakes mistakes;
   private final List<String> components;
 
+  /** A program's functions, which replace the scenario's parameters of the same names. */
+  private final Map<String, Formula> functions;
+
   /** The block whose parameters these are. */
   private final String block;
 
@@ -53,7 +56,8 @@ final class Parameters implements Scope {
   private final List<String> pending = new ArrayList<>();
   private final Set<String> used;
 
-  Parameters(Settings settings) {
+  Parameters(Settings settings, Map<String, Formula> functions) {
+    this.functions = functions;
     this.settings = settings;
     mistakes = settings.mistakes();
     block = Key.PARAMETERS;
@@ -63,6 +67,7 @@ final class Parameters implements Scope {
     paths.put("hbar", Key.HBAR.path());
     paths.put(MASS, Key.MASS.path());
     declare();
+    functions.keySet().forEach(name -> paths.put(name, Key.PARAMETERS + "." + name));
   }
 
   /** The scenario's parameters, with those of a stage's block in their place. */
@@ -71,6 +76,7 @@ final class Parameters implements Scope {
     this.mistakes = mistakes;
     this.block = block;
     used = scenario.used;
+    functions = scenario.functions;
     components = scenario.components;
     paths.putAll(scenario.paths);
     declare();
@@ -156,6 +162,10 @@ final class Parameters implements Scope {
   public Expression value(String name, int depth) throws FormulaException {
     String path = paths.getOrDefault(name, name);
     used.add(path);
+    Formula function = functions.get(name);
+    if (function != null && Key.within(path, Key.PARAMETERS)) {
+      return new Expression.Real(function);
+    }
     if (pending.contains(path)) {
       List<String> loop = pending.subList(pending.indexOf(path), pending.size());
       String chain = String.join(" -> ", loop.stream().map(Key::leaf).toList());

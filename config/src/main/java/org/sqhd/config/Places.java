@@ -13,7 +13,7 @@ import org.sqhd.engine.problem.Objection;
 final class Places {
   /** A line of a source, or 0 for none. */
   record Place(String source, int line) {
-    static final Place COMMAND_LINE = new Place("--set", 0);
+    static final Place COMMAND_LINE = new Place(Mistake.OVERRIDE, 0);
 
     Mistake mistake(String key, String message) {
       return new Mistake(source, line, Typography.clip(key), message);

@@ -2,12 +2,16 @@ package org.sqhd.config;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sqhd.config.check.ModelChecks;
 import org.sqhd.config.text.Decoding;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
 
@@ -23,8 +27,22 @@ public final class ScenarioReader {
    * @param overrides each is KEY=VALUE, and replaces the file's value
    */
   public static Scenario read(Path file, List<String> overrides) {
+    return read(file, overrides, Map.of());
+  }
+
+  /**
+   * Reads a file whose formulas may also use a program's functions, by name. The scenario's text
+   * and fingerprint know no more of those than their names.
+   */
+  public static Scenario read(Path file, List<String> overrides, Map<String, Formula> functions) {
     Settings settings = new Settings(file.toString(), text(file), overrides);
-    return interpret(settings, stem(file), InputFiles.beside(file));
+    return interpret(settings, functions, stem(file), InputFiles.beside(file));
+  }
+
+  /** A scenario of overrides and functions alone. Its tables are found from the working folder. */
+  public static Scenario assemble(List<String> overrides, Map<String, Formula> functions) {
+    Settings settings = new Settings(Mistake.OVERRIDE, "", overrides);
+    return interpret(settings, functions, "scenario", InputFiles.beside(Path.of("scenario")));
   }
 
   static String text(Path file) {
@@ -58,7 +76,11 @@ public final class ScenarioReader {
   }
 
   static Scenario interpret(Settings settings, String stem, TableSource source) {
-    Parameters parameters = new Parameters(settings);
+    return interpret(settings, Map.of(), stem, source);
+  }
+
+  private static Scenario interpret(Settings settings, Map<String, Formula> functions, String stem, TableSource source) {
+    Parameters parameters = new Parameters(settings, functions);
     KeyReader keys = new KeyReader(settings, parameters, new Resolved(parameters.readAll()));
     String name = name(keys, stem);
     GridBlock grid = GridBlock.read(keys);
@@ -67,15 +89,38 @@ public final class ScenarioReader {
     parameters.rejectIdleOverrides();
 
     Mistakes mistakes = settings.mistakes();
-
-    Simulations.objections(problem, Runtime.getRuntime().maxMemory()).stream()
-        .filter(objection -> stands(objection.key(), problem, grid, mistakes))
-        .map(settings.places()::mistake)
-        .forEach(mistakes::add);
+    examine(problem, grid, settings);
     if (!mistakes.isEmpty()) {
       throw mistakes.exception();
     }
     return new Scenario(name, problem, keys.resolved(), tables.files(), settings.places());
+  }
+
+  /** Reports what is wrong with the model, and what the method cannot do with a sound one. */
+  private static void examine(Problem problem, GridBlock grid, Settings settings) {
+    Mistakes mistakes = settings.mistakes();
+    Map<String, Mistake> ofModel = new LinkedHashMap<>();
+    if (grid.placed() && timed(mistakes)) {
+      ModelChecks.of(problem).stream()
+          .map(settings.places()::mistake)
+          .forEach(mistake -> ofModel.putIfAbsent(mistake.key(), mistake));
+    }
+    // No equations can be derived from faulty terms.
+    if (ofModel.keySet().stream().allMatch(key -> key.matches("gas\\.(potential|coupling)"))) {
+      for (Objection objection :
+          Simulations.objections(problem, Runtime.getRuntime().maxMemory())) {
+        if (stands(objection.key(), problem, grid, mistakes)) {
+          Mistake mistake = settings.places().mistake(objection);
+          ofModel.remove(mistake.key());
+          mistakes.add(mistake);
+        }
+      }
+    }
+    ofModel.values().forEach(mistakes::add);
+  }
+
+  private static boolean timed(Mistakes mistakes) {
+    return !mistakes.broken(Key.END) && !mistakes.broken(Key.STAGES);
   }
 
   /**
@@ -86,8 +131,8 @@ public final class ScenarioReader {
     String general = Location.general(key);
     boolean gas = Key.within(general, Key.MASS.block());
     if (gas || Key.within(general, Key.DENSITY.block())) {
-      boolean timed = !mistakes.broken(Key.END) && !mistakes.broken(Key.STAGES);
-      return grid.placed() && (timed || !gas || !problem.model().localEnergy().usesTime());
+      return grid.placed()
+          && (timed(mistakes) || !gas || !problem.model().localEnergy().usesTime());
     }
     return grid.sized() && !mistakes.broken(Key.METHOD);
   }

@@ -85,7 +85,7 @@ final class Settings {
 
   private void override(String assignment) {
     int equals = assignment.indexOf('=');
-    String key = assignment.substring(0, Math.max(equals, 0)).strip();
+    String key = numbered(assignment.substring(0, Math.max(equals, 0)).strip());
     String text = assignment.substring(equals + 1).strip();
     if (key.isEmpty()) {
       String message = Typography.quote(assignment) + " is not KEY=VALUE, as in time.steps=600";
@@ -100,6 +100,20 @@ final class Settings {
     } else {
       override(key, Values.bare(text));
     }
+  }
+
+  /** LIST[+] is the item after the last. */
+  private String numbered(String key) {
+    int at = key.indexOf("[+]");
+    if (at < 0) {
+      return key;
+    }
+    String list = Schema.normalise(List.of(key.substring(0, at).split("\\.", -1)));
+    return next(list) + key.substring(at + "[+]".length());
+  }
+
+  private String next(String list) {
+    return list + "[" + (lengths.getOrDefault(list, 0) + 1) + "]";
   }
 
   private void override(String key, Value value) {
@@ -122,7 +136,7 @@ final class Settings {
     } else if (value instanceof Value.Unset && head.equals(path) && (overriding || !has(path))) {
       remove(path);
     } else if (overriding && skipsItems(path)) {
-      misused(Schema.list(path), place, "has no such item; its items are counted from 1");
+      misused(Schema.list(path), place, "has no such item; count from 1, or add one as [+]");
     } else if (Schema.isList(path)) {
       list(path, value, place);
     } else if (Schema.isBlock(path)) {
@@ -150,9 +164,8 @@ final class Settings {
     if (!path.contains("[")) {
       return false;
     }
-    String list = Schema.list(path);
     String item = path.substring(0, path.indexOf(']') + 1);
-    return !has(item) && !item.equals(list + "[" + (lengths.getOrDefault(list, 0) + 1) + "]");
+    return !has(item) && !item.equals(next(Schema.list(path)));
   }
 
   /** Starts a list anew. A single term is a list of one. */
@@ -164,7 +177,9 @@ final class Settings {
     }
     remove(path);
     places.put(path, place);
-    if (Schema.takesValue(path + "[1]") && !(value instanceof Value.Block)) {
+    if (!Values.asList(value).equals(value)) {
+      misused(path, place, "is a list inside quotes; write " + Schema.example(path));
+    } else if (Schema.takesValue(path + "[1]") && !(value instanceof Value.Block)) {
       if (!(value instanceof Value.Items)) {
         add(new Statement(List.of(path + "[1]"), place.line(), value), place);
       }

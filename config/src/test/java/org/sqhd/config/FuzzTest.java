@@ -13,7 +13,8 @@ class FuzzTest {
   private static final String[] PIECES =
       ("{ } [ ] ( ) , ; = : . \" \"\"\" ' “ \\ # // $ ${ ${grid.points} \n \t \0 \uFEFF \uD83D − -"
               + " + * ^ 0 1 e 1e308 1e-320 x y t null include [] {} \"\" grid. parameters. σ"
-              + " thermal{} ground-state{} target{} name= density phase")
+              + " thermal{} ground-state{} target{} name= density phase"
+              + " a b i kx † +h.c. n( exp( ^12 [1] [+] [{ }] {}, c{} components. mass Omega Na")
           .split(" ");
 
   @Test
@@ -22,6 +23,16 @@ class FuzzTest {
     int valid = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       valid += survives(damage(Scenarios.BASE, random), "") ? 1 : 0;
+    }
+    assertThat(valid).isBetween(TRIALS / 100, TRIALS / 2);
+  }
+
+  @Test
+  void damagedModels() {
+    Random random = new Random(3);
+    int valid = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      valid += survives(damage(ModelsTest.MIXTURE, random), "") ? 1 : 0;
     }
     assertThat(valid).isBetween(TRIALS / 100, TRIALS / 2);
   }

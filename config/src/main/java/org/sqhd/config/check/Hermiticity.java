@@ -3,6 +3,7 @@ package org.sqhd.config.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Monomial;
@@ -100,7 +101,8 @@ final class Hermiticity {
       // A pulse may fall between the times; a missing adjoint needs no point to show it.
       boolean alone = density.coefficient(product.adjoint()).isZero();
       if (found.isPresent() || alone) {
-        return Optional.of(new Mismatch(product, found.map(p -> survey.where(p, parts)).orElse("")));
+        return Optional.of(
+            new Mismatch(product, found.map(p -> survey.where(p, parts)).orElse("")));
       }
     }
     return Optional.empty();

@@ -1,10 +1,13 @@
 package org.sqhd.config.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.Component;
 import org.sqhd.engine.model.Jump;
@@ -33,13 +36,12 @@ public final class ModelChecks {
   private final Model model;
   private final Survey survey;
   private final String when;
-  private final Map<String, Objection> objections;
+  private final Map<String, Objection> objections = new LinkedHashMap<>();
 
-  private ModelChecks(Model model, Survey survey, String when, Map<String, Objection> objections) {
+  private ModelChecks(Model model, Survey survey, String when) {
     this.model = model;
     this.survey = survey.shared(products(model));
     this.when = when;
-    this.objections = objections;
   }
 
   public static List<Objection> of(Problem problem) {
@@ -48,14 +50,14 @@ public final class ModelChecks {
     int stages = time.stages().size();
     Survey first = new Survey(problem.lattice(), 0, 0, 0, BUDGET);
     Model own = problem.model();
-    new ModelChecks(own, first, "", objections).check();
+    new ModelChecks(own, first, "").addTo(objections);
     for (int s = 0; s < stages; s++) {
       Model model = problem.stageModels().get(s);
       Survey survey =
           new Survey(
               problem.lattice(), time.start(s), time.start(s + 1), time.stage(s).steps(), BUDGET);
       String when = stages > 1 || !model.equals(own) ? "in stages[" + (s + 1) + "], " : "";
-      new ModelChecks(model, survey.shared(stages), when, objections).check();
+      new ModelChecks(model, survey.shared(stages), when).addTo(objections);
     }
     return List.copyOf(objections.values());
   }
@@ -66,6 +68,11 @@ public final class ModelChecks {
             model.jumps().stream().map(Jump::operator))
         .mapToInt(polynomial -> polynomial.terms().size())
         .sum();
+  }
+
+  private void addTo(Map<String, Objection> earlier) {
+    check();
+    objections.forEach(earlier::putIfAbsent);
   }
 
   private void check() {
@@ -88,6 +95,14 @@ public final class ModelChecks {
     model.jumps().forEach(this::jump);
     model.reservoir().ifPresent(this::reservoir);
     momenta();
+    for (Component field : model.components()) {
+      finite(key(field, "potential"), "is ", field.potential());
+      finite(key(field, "coupling"), "is ", field.coupling());
+    }
+  }
+
+  private static String key(Component field, String name) {
+    return "components." + field.name() + "." + name;
   }
 
   private void momenta() {
@@ -96,7 +111,7 @@ public final class ModelChecks {
       checks.pairPotential(term.transform()).ifPresent(fault -> object(term.key(), fault));
     }
     for (Component field : model.components()) {
-      String key = "components." + field.name() + ".dispersion";
+      String key = key(field, "dispersion");
       field.dispersion().flatMap(checks::dispersion).ifPresent(fault -> object(key, fault));
     }
   }
@@ -127,7 +142,8 @@ public final class ModelChecks {
     survey
         .below(formula, -ROUNDING * survey.largest(formulas))
         .map(p -> Typography.number(p.of(formula)) + survey.where(p, formulas))
-        .ifPresent(value -> object(key, "is negative: " + value + "; it must be at least 0" + hint));
+        .ifPresent(
+            value -> object(key, "is negative: " + value + "; it must be at least 0" + hint));
   }
 
   private void finite(String key, Polynomial polynomial) {
@@ -159,11 +175,14 @@ public final class ModelChecks {
     survey
         .find(
             List.of(f),
-            p -> densities.stream().noneMatch(n -> Double.isFinite(f.at(p.x(), p.y(), p.z(), p.t(), n))))
+            p ->
+                densities.stream()
+                    .noneMatch(n -> Double.isFinite(f.at(p.x(), p.y(), p.z(), p.t(), n))))
         .map(point -> survey.where(point, List.of(f)))
         .ifPresent(
             where ->
-                object(term.key(), "has no finite value" + where + "; look at its roots and poles"));
+                object(
+                    term.key(), "has no finite value" + where + "; look at its roots and poles"));
   }
 
   private void object(String key, String message) {

@@ -3,6 +3,8 @@ package org.sqhd.config.check;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;

@@ -1,14 +1,16 @@
 package org.sqhd.config.check;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.Interval;
+import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.lattice.Lattice;
 
 /**

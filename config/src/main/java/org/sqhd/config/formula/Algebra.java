@@ -241,12 +241,24 @@ public final class Algebra {
   private Formula checked(Formula formula) throws FormulaException {
     for (Variable variable : Variable.values()) {
       boolean position = variable != Variable.T;
-      if (formula.uses(variable)
+      if (names(formula, variable)
           && (!allowed.contains(variable) || (position && space == Space.MOMENTUM))) {
         throw new FormulaException("cannot depend on " + variable.symbol() + "; " + usable());
       }
     }
     return formula;
+  }
+
+  /** As {@link Formula#uses}, but a program's function of position suits a grid of any axes. */
+  private static boolean names(Formula formula, Variable variable) {
+    if (formula instanceof Formula.Unary unary) {
+      return names(unary.argument(), variable);
+    }
+    if (formula instanceof Formula.Binary binary) {
+      return names(binary.left(), variable) || names(binary.right(), variable);
+    }
+    boolean further = variable == Variable.Y || variable == Variable.Z;
+    return formula.uses(variable) && !(further && formula instanceof Formula.External);
   }
 
   private String usable() {

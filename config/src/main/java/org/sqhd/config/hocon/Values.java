@@ -45,6 +45,27 @@ public final class Values {
         : text;
   }
 
+  /** A list that was typed inside quotes, as that list; any other value as it is. */
+  public static Value asList(Value value) {
+    String text = value instanceof Value.Single single ? single.text().strip() : "";
+    if (!text.startsWith("[") || !text.endsWith("]")) {
+      return value;
+    }
+    List<String> items = new ArrayList<>();
+    int depth = 0;
+    int start = 1;
+    for (int i = 1; i < text.length(); i++) {
+      char c = text.charAt(i);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if ((c == ',' && depth <= 0) || i == text.length() - 1) {
+        items.add(text.substring(start, i).strip().replaceFirst("^([\"'])(.*)\\1$", "$2"));
+        start = i + 1;
+      }
+    }
+    items.removeIf(String::isEmpty);
+    return new Value.Several(items);
+  }
+
   /** Replaces each {@code ${key}} by the value that {@code lookup} gives for it. */
   public static Value resolve(Value.Referring value, Function<String, Value> lookup) {
     StringBuilder text = new StringBuilder(value.pieces().get(0));
