@@ -79,7 +79,8 @@ public final class ScenarioReader {
     return interpret(settings, Map.of(), stem, source);
   }
 
-  private static Scenario interpret(Settings settings, Map<String, Formula> functions, String stem, TableSource source) {
+  private static Scenario interpret(
+      Settings settings, Map<String, Formula> functions, String stem, TableSource source) {
     Parameters parameters = new Parameters(settings, functions);
     KeyReader keys = new KeyReader(settings, parameters, new Resolved(parameters.readAll()));
     String name = name(keys, stem);

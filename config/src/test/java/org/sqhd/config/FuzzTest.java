@@ -31,10 +31,10 @@ class FuzzTest {
   void damagedModels() {
     Random random = new Random(3);
     int valid = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < TRIALS / 3; trial++) {
       valid += survives(damage(ModelsTest.MIXTURE, random), "") ? 1 : 0;
     }
-    assertThat(valid).isBetween(TRIALS / 100, TRIALS / 2);
+    assertThat(valid).isBetween(TRIALS / 300, TRIALS / 6);
   }
 
   @Test

@@ -43,7 +43,8 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
     int sites = sites(formulas);
     long halves = 2L * steps * (LEAST_TIMES / (2L * Math.max(1, steps)) + 1);
     boolean driven = end > start && formulas.stream().anyMatch(Formula::usesTime);
-    long times = driven ? Math.min(halves, Math.max(points / sites, (long) Math.sqrt(points))) : 0;
+    long times =
+        driven ? Math.min(halves, Math.max(points / sites, (long) Math.sqrt((double) points))) : 0;
     for (long i = 0; i <= times; i++) {
       long half = i == 0 ? 0 : i * halves / times;
       double t = half == halves ? end : start + (end - start) * half / halves;
@@ -62,7 +63,7 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
     Optional<Point> found = find(formulas, low);
     int sites = sites(formulas);
     long points = points(formulas);
-    long each = Math.min(sites, (long) Math.sqrt(points));
+    long each = Math.min(sites, (long) Math.sqrt((double) points));
     Deque<Interval> spans = new ArrayDeque<>(List.of(Interval.of(start, end)));
     long searches = formula.usesTime() ? Math.min(LEAST_TIMES, points / each) : 0;
     for (int i = 0; i < searches && found.isEmpty() && !spans.isEmpty(); i++) {
