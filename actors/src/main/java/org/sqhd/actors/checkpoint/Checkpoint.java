@@ -21,6 +21,9 @@ public record Checkpoint(
     SavedWork savedWork,
     Map<String, byte[]> prepared) {
 
+  /** In place of the numerics, marks a scan's checkpoint, whose points each have their own. */
+  public static final String SCAN = "scan";
+
   /** The checkpoint of a problem whose preparation kept nothing. */
   public Checkpoint(
       ScenarioFiles scenario,

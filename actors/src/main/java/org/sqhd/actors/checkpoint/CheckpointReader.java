@@ -34,6 +34,12 @@ import org.sqhd.protocol.Sums;
 final class CheckpointReader {
   private static final int PREAMBLE = Long.BYTES + Integer.BYTES;
 
+  /** A checkpoint's bytes, which are read twice. */
+  @FunctionalInterface
+  interface Bytes {
+    InputStream open() throws IOException;
+  }
+
   private CheckpointReader() {}
 
   /**
@@ -43,7 +49,22 @@ final class CheckpointReader {
    * @throws RunException.BadInput if it is sound, but in another version's format
    */
   static Checkpoint read(Path file) throws IOException {
-    long size = Files.size(file);
+    return read(() -> Files.newInputStream(file), Files.size(file), file.toString());
+  }
+
+  /** The label in a file's header, which is not verified. */
+  static String numerics(Path file) throws IOException {
+    try (DataInputStream in = open(() -> Files.newInputStream(file))) {
+      in.skipNBytes(PREAMBLE);
+      CheckpointHeader header = CheckpointHeader.parseDelimitedFrom(in);
+      if (header == null) {
+        throw new MalformedException("it is cut short");
+      }
+      return header.getNumerics();
+    }
+  }
+
+  static Checkpoint read(Bytes file, long size, String name) throws IOException {
     verify(file, size);
     try (DataInputStream in = open(file)) {
       if (in.readLong() != CheckpointWriter.MAGIC) {
@@ -52,7 +73,7 @@ final class CheckpointReader {
       int format = in.readInt();
       if (format < 1 || format > CheckpointWriter.FORMAT) {
         throw new RunException.BadInput(
-            file
+            name
                 + " has format "
                 + format
                 + ", and this sqhd reads formats up to "
@@ -69,12 +90,11 @@ final class CheckpointReader {
     }
   }
 
-  private static DataInputStream open(Path file) throws IOException {
-    return new DataInputStream(
-        new BufferedInputStream(Files.newInputStream(file), Wire.CHUNK_BYTES));
+  private static DataInputStream open(Bytes file) throws IOException {
+    return new DataInputStream(new BufferedInputStream(file.open(), Wire.CHUNK_BYTES));
   }
 
-  private static void verify(Path file, long size) throws IOException {
+  private static void verify(Bytes file, long size) throws IOException {
     if (size <= PREAMBLE + Integer.BYTES) {
       throw new MalformedException("it is cut short");
     }

@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -80,6 +81,33 @@ public final class CheckpointStore implements CheckpointSink, AutoCloseable {
   public static boolean exists(Path folder) {
     Path directory = folder.resolve(DIRECTORY);
     return Stream.of(CURRENT, PREVIOUS, PENDING).map(directory::resolve).anyMatch(Files::exists);
+  }
+
+  public boolean holdsAny() {
+    return exists(Objects.requireNonNull(directory.getParent()));
+  }
+
+  /** Whether the latest checkpoint that can be read is a scan's. */
+  public static boolean holdsScan(Path folder) {
+    for (String name : List.of(PENDING, CURRENT, PREVIOUS)) {
+      try {
+        return CheckpointReader.numerics(folder.resolve(DIRECTORY).resolve(name))
+            .equals(Checkpoint.SCAN);
+      } catch (IOException unreadable) {
+        LOG.debug("{} says nothing", name, unreadable);
+      }
+    }
+    return false;
+  }
+
+  /** Removes the checkpoints of a folder that no process works in. */
+  public static void delete(Path folder) throws IOException {
+    Path directory = folder.resolve(DIRECTORY);
+    for (String name : List.of(PENDING, PREVIOUS, CURRENT, UNFINISHED, FolderLock.NAME)) {
+      Files.deleteIfExists(directory.resolve(name));
+    }
+    // It stays if it holds anything else.
+    directory.toFile().delete();
   }
 
   public static boolean isPending(Path folder) {

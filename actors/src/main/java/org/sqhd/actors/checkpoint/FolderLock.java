@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** An operating-system lock on a file, which ends with its process however that ends. */
 final class FolderLock implements AutoCloseable {
-  private static final String NAME = "lock";
+  static final String NAME = "lock";
   private static final int TRIES = 10;
   private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(30);
 

@@ -21,7 +21,6 @@ import akka.stream.javadsl.Source;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sqhd.actors.Messages;
-import org.sqhd.actors.pipeline.BatchedJob;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.actors.wire.Wire;
@@ -39,8 +37,6 @@ import org.sqhd.protocol.Dismissal;
 import org.sqhd.protocol.Join;
 import org.sqhd.protocol.Order;
 import org.sqhd.protocol.Report;
-import org.sqhd.protocol.ScenarioFiles;
-import org.sqhd.protocol.ScenarioPart;
 
 /**
  * The coordinator's side of the cluster. It gives each worker that joins the scenario and a link to
@@ -55,7 +51,7 @@ public final class ClusterServer {
 
   private final ActorSystem system;
   private final Cluster cluster;
-  private final BatchedJob job;
+  private final Intake intake;
   private final List<Order> briefing;
   private final RunControl control;
   private final Set<OpenLink> links = ConcurrentHashMap.newKeySet();
@@ -67,18 +63,21 @@ public final class ClusterServer {
   private final Map<Address, Optional<Join>> removed = new HashMap<>();
 
   private ClusterServer(
-      ActorSystem system, BatchedJob job, ScenarioFiles scenario, RunControl control) {
+      ActorSystem system, Intake intake, ByteString scenario, RunControl control) {
     this.system = system;
-    this.job = job;
+    this.intake = intake;
     this.control = control;
     cluster = Cluster.get(system);
-    briefing = parts(scenario.toByteString());
+    briefing =
+        Wire.parts(scenario).stream()
+            .map(part -> Order.newBuilder().setScenarioPart(part).build())
+            .toList();
   }
 
-  /** Founds the cluster. */
+  /** Founds the cluster. {@code scenario} is an encoded ScenarioFiles, or empty for a scan. */
   public static ClusterServer open(
-      ActorSystem system, Node node, BatchedJob job, ScenarioFiles scenario, RunControl control) {
-    ClusterServer server = new ClusterServer(system, job, scenario, control);
+      ActorSystem system, Node node, Intake intake, ByteString scenario, RunControl control) {
+    ClusterServer server = new ClusterServer(system, intake, scenario, control);
     ActorRef<Object> actor = Adapter.spawn(system, server.behavior(), Links.SERVER);
     server.cluster.subscribe(
         Adapter.toClassic(actor),
@@ -170,7 +169,7 @@ public final class ClusterServer {
             .keepAlive(Links.PULSE, Order::getDefaultInstance)
             .via(breaker.flow())
             .to(remoteOrders);
-    CompletionStage<?> closed = job.attach(system, join.getName(), reports, orders);
+    CompletionStage<?> closed = intake.attach(system, join.getName(), reports, orders);
     links.removeIf(link -> link.closed().isDone());
     links.add(new OpenLink(address(join), breaker, closed.toCompletableFuture()));
   }
@@ -195,18 +194,5 @@ public final class ClusterServer {
           .filter(link -> link.address().equals(address))
           .forEach(link -> link.breaker().abort(new IOException("it is unreachable")));
     }
-  }
-
-  private static List<Order> parts(ByteString scenario) {
-    List<Order> parts = new ArrayList<>();
-    for (int from = 0; from < scenario.size(); from += Wire.CHUNK_BYTES) {
-      int to = Math.min(scenario.size(), from + Wire.CHUNK_BYTES);
-      ScenarioPart.Builder part =
-          ScenarioPart.newBuilder()
-              .setData(scenario.substring(from, to))
-              .setLast(to == scenario.size());
-      parts.add(Order.newBuilder().setScenarioPart(part).build());
-    }
-    return parts;
   }
 }

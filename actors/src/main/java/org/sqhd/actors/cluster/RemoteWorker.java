@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.Engine;
@@ -24,6 +25,7 @@ public final class RemoteWorker {
   private final WorkerOptions options;
   private final Endpoint coordinator;
   private final Consumer<String> notices;
+  private final Function<ActorSystem, ScanService> scans;
   private final Optional<ClusterKey> key;
   private final String patience;
   private @Nullable Assignment assignment;
@@ -35,7 +37,12 @@ public final class RemoteWorker {
   /** Why the last try failed; empty once a link has worked. */
   private String obstacle = "";
 
-  public RemoteWorker(Engine engine, WorkerOptions options, Consumer<String> notices) {
+  public RemoteWorker(
+      Engine engine,
+      WorkerOptions options,
+      Consumer<String> notices,
+      Function<ActorSystem, ScanService> scans) {
+    this.scans = scans;
     this.engine = engine;
     this.options = options;
     this.notices = notices;
@@ -78,7 +85,8 @@ public final class RemoteWorker {
       String name = Addresses.thisMachine() + "/" + ProcessHandle.current().pid();
       ActorSystem system = start(node);
       try {
-        return conclude(new WorkerSession(system).serve(probe, name, this::prepare));
+        return conclude(
+            new WorkerSession(system, scans.apply(system)).serve(probe, name, this::prepare));
       } finally {
         Systems.stop(system);
       }

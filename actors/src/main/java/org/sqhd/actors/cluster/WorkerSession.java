@@ -49,6 +49,7 @@ final class WorkerSession {
   private static final long GRACE_MILLIS = 500;
 
   private final ActorSystem system;
+  private final ScanService scan;
   private final Outbox outbox = new Outbox();
   private final WorkerPool pool = new WorkerPool(outbox);
   private final CompletableFuture<ByteString> scenario = new CompletableFuture<>();
@@ -56,7 +57,8 @@ final class WorkerSession {
   private final CompletableFuture<Boolean> hungUp = new CompletableFuture<>();
   private ByteString received = ByteString.EMPTY;
 
-  WorkerSession(ActorSystem system) {
+  WorkerSession(ActorSystem system, ScanService scan) {
+    this.scan = scan;
     this.system = system;
   }
 
@@ -72,7 +74,7 @@ final class WorkerSession {
     open(welcomed.join(), name);
     try {
       CompletableFuture.anyOf(scenario, end).join();
-      if (!end.isDone()) {
+      if (!end.isDone() && !scenario.join().isEmpty()) {
         Assignment work = prepare.apply(scenario.join());
         pool.start(system, work.simulation(), work.fingerprint(), work.threads());
       }
@@ -82,8 +84,9 @@ final class WorkerSession {
             "This worker has stopped, and the run goes on without it: " + pool.fatal().join());
       }
       Optional<Dismissal> dismissal = end.join();
-      return new Outcome(true, scenario.isDone(), dismissal, pool.delivered());
+      return new Outcome(true, scenario.isDone(), dismissal, pool.delivered() + scan.stop());
     } finally {
+      scan.stop();
       pool.stop();
       Systems.await(hungUp, FAREWELL);
     }
@@ -93,6 +96,7 @@ final class WorkerSession {
     SourceRef<Report> reports =
         outbox
             .reports()
+            .merge(scan.reports(), /* eagerComplete= */ true)
             .keepAlive(Links.PULSE, Report::getDefaultInstance)
             .watchTermination((unused, done) -> done.handle((d, thrown) -> hungUp.complete(true)))
             .runWith(StreamRefs.sourceRef(), system);
@@ -120,7 +124,11 @@ final class WorkerSession {
   }
 
   private void obey(Order order) {
-    if (order.hasScenarioPart()) {
+    if (order.hasScan()) {
+      // A scan has no one scenario.
+      scenario.complete(ByteString.EMPTY);
+      scan.obey(order.getScan());
+    } else if (order.hasScenarioPart()) {
       received = received.concat(order.getScenarioPart().getData());
       if (order.getScenarioPart().getLast()) {
         scenario.complete(received);

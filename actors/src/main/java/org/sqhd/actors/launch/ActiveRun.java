@@ -146,7 +146,7 @@ final class ActiveRun implements Run {
 
   private void startJob(Job job) {
     job.start(host.system());
-    scenario().ifPresent(scenario -> host.share(job, scenario));
+    checkpoints.ifPresent(c -> host.share(job, c.briefing(preparation.kept())));
   }
 
   private void attempt(Runnable step) {

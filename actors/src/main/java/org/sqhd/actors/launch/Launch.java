@@ -3,9 +3,11 @@ package org.sqhd.actors.launch;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.sqhd.actors.Engine;
+import org.sqhd.actors.Messages;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
@@ -16,6 +18,7 @@ import org.sqhd.actors.cluster.Node;
 import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
 
 /** Takes one run from its request to its preparation, and leaves nothing open if that fails. */
@@ -76,6 +79,14 @@ public final class Launch {
   public Run resume(Path folder, Checkpoint start, CheckpointSink sink) {
     RunCheckpoints checkpoints = resumed(folder, start, sink, UnaryOperator.identity());
     return launch(checkpoints.scenario().problem(), Optional.of(checkpoints));
+  }
+
+  /** Why a run's preparation refused it, from what its completion threw. */
+  public static String reason(Throwable refusal) {
+    Throwable cause = refusal instanceof CompletionException ? refusal.getCause() : refusal;
+    return cause instanceof ObjectionException late
+        ? late.objection().key() + ": " + late.objection().message()
+        : Messages.cause(refusal);
   }
 
   private static RunCheckpoints resumed(

@@ -1,11 +1,14 @@
 package org.sqhd.actors.launch;
 
 import akka.actor.ActorSystem;
+import com.google.protobuf.ByteString;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.sqhd.actors.RunException;
+import org.sqhd.actors.checkpoint.Checkpoint;
 import org.sqhd.actors.cluster.ClusterServer;
+import org.sqhd.actors.cluster.Intake;
 import org.sqhd.actors.cluster.Node;
 import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.ledger.SavedWork;
@@ -14,21 +17,19 @@ import org.sqhd.actors.pipeline.Job;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.SequentialJob;
 import org.sqhd.actors.pipeline.Systems;
-import org.sqhd.actors.wire.Wire;
-import org.sqhd.config.Scenario;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 
-/** An actor system for one run alone. It starts while the problem is prepared. */
-final class OwnHost implements Host {
+/** An actor system for one run or one scan. It starts while the problem is prepared. */
+public final class OwnHost implements Host {
   private final Optional<Node> node;
   private final HeapBudget budget;
   private final RunControl control;
   private final CompletableFuture<ActorSystem> starting;
   private volatile Optional<ClusterServer> server = Optional.empty();
 
-  OwnHost(Optional<Node> node, HeapBudget budget, RunControl control) {
+  public OwnHost(Optional<Node> node, HeapBudget budget, RunControl control) {
     this.node = node;
     this.budget = budget;
     this.control = control;
@@ -74,12 +75,22 @@ final class OwnHost implements Host {
   }
 
   @Override
-  public void share(Job job, Scenario scenario) {
+  public void share(Job job, Checkpoint briefing) {
     if (node.isPresent() && job instanceof BatchedJob batched) {
-      server =
-          Optional.of(
-              ClusterServer.open(system(), node.get(), batched, Wire.encode(scenario), control));
+      open(batched::attach, briefing.scenario().toByteString());
     }
+  }
+
+  /** Lets workers join a scan, if there is an address for them. */
+  public void admit(Intake scan) {
+    if (node.isPresent()) {
+      open(scan, ByteString.EMPTY);
+    }
+  }
+
+  private void open(Intake intake, ByteString scenario) {
+    server =
+        Optional.of(ClusterServer.open(system(), node.orElseThrow(), intake, scenario, control));
   }
 
   @Override

@@ -71,6 +71,12 @@ final class RunCheckpoints {
     return base.numerics();
   }
 
+  /** What another process needs to prepare the problem, once there is a job. */
+  Checkpoint briefing(Map<String, byte[]> prepared) {
+    return new Checkpoint(
+        base.scenario(), base.fingerprint(), base.numerics(), 0, SavedWork.EMPTY, prepared);
+  }
+
   /** Until there is a job, the work is that of the checkpoint that the run started with. */
   void save(double seconds, Map<String, byte[]> prepared, Optional<Job> job) {
     SavedWork work = job.map(Job::savedWork).orElse(base.savedWork());

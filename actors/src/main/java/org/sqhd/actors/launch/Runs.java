@@ -1,5 +1,6 @@
 package org.sqhd.actors.launch;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.sqhd.actors.Engine;
@@ -63,6 +64,16 @@ public final class Runs {
   /** Whether the folder has a checkpoint, sound or not. */
   public static boolean hasCheckpoint(Path folder) {
     return CheckpointStore.exists(folder);
+  }
+
+  /** Whether the folder's checkpoint is a scan's. */
+  public static boolean holdsScan(Path folder) {
+    return CheckpointStore.holdsScan(folder);
+  }
+
+  /** Removes the checkpoints of a folder that no process works in. */
+  public static void deleteCheckpoints(Path folder) throws IOException {
+    CheckpointStore.delete(folder);
   }
 
   /** Whether a process, this one included, holds the folder's lock. */

@@ -21,7 +21,16 @@ public final class Workers {
    * @throws RunException if the options are unusable, the worker is refused, or it gives up
    */
   public static long serve(WorkerOptions options, Consumer<String> notices) {
-    return new RemoteWorker(Engine.REAL, options, notices).serve();
+    return worker(Engine.REAL, options, notices).serve();
+  }
+
+  public static RemoteWorker worker(
+      Engine engine, WorkerOptions options, Consumer<String> notices) {
+    return new RemoteWorker(
+        engine,
+        options,
+        notices,
+        system -> new ScanWorker(engine, system, options.threads(), notices));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.sqhd.actors.pipeline;
 
 import akka.Done;
 import akka.actor.ActorSystem;
+import akka.actor.PoisonPill;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
 import akka.stream.BoundedSourceQueue;
@@ -9,6 +10,7 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ import org.sqhd.protocol.Report;
  */
 public final class BatchedJob implements Job {
   /** The name of the workers in the coordinator's process. */
-  static final String LOCAL = "local";
+  public static final String LOCAL = "local";
 
   private static final int LONGEST_NAME = 80;
 
@@ -75,6 +77,7 @@ public final class BatchedJob implements Job {
   private final int threads;
   private final Parts parts;
   private volatile @Nullable ActorRef<Coordinator.Message> coordinator;
+  private volatile CompletionStage<Void> halted = new CompletableFuture<>();
 
   public BatchedJob(
       BatchedSimulation simulation,
@@ -92,23 +95,31 @@ public final class BatchedJob implements Job {
   public void start(ActorSystem system) {
     RunControl control = parts.control();
     ActorRef<Coordinator.Message> started =
-        Adapter.spawn(
-            system,
-            control.guard(Coordinator.Message.class, Coordinator.create(parts)),
-            "coordinator");
+        Adapter.spawnAnonymous(
+            system, control.guard(Coordinator.Message.class, Coordinator.create(parts)));
     coordinator = started;
-    CompletionStage<Void> halted =
-        control.ending().thenAccept(state -> started.tell(new Coordinator.Halt(state)));
+    halted = control.ending().thenAccept(state -> started.tell(new Coordinator.Halt(state)));
     if (workDone().state().finished()) {
       control.end(workDone().state());
     } else if (threads > 0) {
-      Outbox outbox = new Outbox();
-      WorkerPool pool = new WorkerPool(outbox);
-      attach(system, LOCAL, true, outbox.reports(), Sink.foreach(pool::obey));
-      pool.start(system, simulation, fingerprint, threads);
-      // Not left to the coordinator's dismissal, since the coordinator may be what failed.
-      halted.thenRun(pool::stop);
+      workHere(system, threads);
     }
+  }
+
+  /** Joins threads of this process to a job that has started. */
+  public void workHere(ActorSystem system, int count) {
+    Outbox outbox = new Outbox();
+    WorkerPool pool = new WorkerPool(outbox);
+    attach(system, LOCAL, true, outbox.reports(), Sink.foreach(pool::obey));
+    pool.start(system, simulation, fingerprint, count);
+    // Not left to the coordinator's dismissal, since the coordinator may be what failed.
+    halted.thenRun(pool::stop);
+  }
+
+  /** Stops the pipeline's actors after the run's end, in a system that outlives the run. */
+  public void release() {
+    ActorRef<Coordinator.Message> target = Objects.requireNonNull(coordinator, "not started");
+    halted.thenRun(() -> Adapter.toClassic(target).tell(PoisonPill.getInstance(), null));
   }
 
   /**

@@ -30,8 +30,8 @@ import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
 
 /**
- * One deterministic evolution, advanced by an actor with a thread of its own. One that has to
- * restart from t = 0 keeps the samples of the earlier attempt until it has made them again.
+ * One deterministic evolution, advanced by an actor. One that has to restart from t = 0 keeps the
+ * samples of the earlier attempt until it has made them again.
  */
 public final class SequentialJob implements Job {
   private enum Turn {
@@ -78,7 +78,9 @@ public final class SequentialJob implements Job {
       control.end(RunState.COMPLETE);
       return;
     }
-    Executor executor = system.dispatchers().lookup(Systems.COMPUTE_ID);
+    // Alone, it takes its turn on the compute threads, which other runs may share.
+    Executor executor =
+        threads == 1 ? Runnable::run : system.dispatchers().lookup(Systems.COMPUTE_ID);
     Behavior<Turn> evolver =
         Behaviors.receive(
             (context, message) -> {
@@ -89,7 +91,8 @@ public final class SequentialJob implements Job {
               context.getSelf().tell(Turn.ADVANCE);
               return Behaviors.same();
             });
-    Adapter.spawnAnonymous(system, control.guard(Turn.class, evolver), OWN_THREAD)
+    Adapter.spawnAnonymous(
+            system, control.guard(Turn.class, evolver), threads == 1 ? Systems.COMPUTE : OWN_THREAD)
         .tell(Turn.ADVANCE);
   }
 

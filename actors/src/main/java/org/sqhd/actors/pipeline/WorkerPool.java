@@ -1,6 +1,7 @@
 package org.sqhd.actors.pipeline;
 
 import akka.actor.ActorSystem;
+import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
 import java.time.Duration;
@@ -37,6 +38,7 @@ public final class WorkerPool {
   private final Outbox outbox;
   private final Map<Long, BatchIntegrator> running = new HashMap<>();
   private final CompletableFuture<String> fatal = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final Map<Long, Task> held = new HashMap<>();
   private final TreeMap<Long, Task> waiting = new TreeMap<>();
   private final Deque<ActorRef<TrajectoryWorker.Work>> idle = new ArrayDeque<>();
@@ -47,21 +49,22 @@ public final class WorkerPool {
     this.outbox = outbox;
   }
 
-  /**
-   * Starts the workers, for the life of the system, and asks for leases. The outbox's stream must
-   * be running.
-   */
+  /** Starts the workers, and asks for leases. The outbox's stream must be running. */
   public void start(
       ActorSystem system, BatchedSimulation simulation, String fingerprint, int threads) {
     announce(simulation, fingerprint, threads);
     for (int i = 0; i < threads; i++) {
-      Adapter.spawnAnonymous(
-          system, TrajectoryWorker.create(simulation, this, outbox), Systems.COMPUTE);
+      ActorRef<TrajectoryWorker.Work> worker =
+          Adapter.spawnAnonymous(
+              system, TrajectoryWorker.create(simulation, this, outbox), Systems.COMPUTE);
+      var unused = stopped.thenRun(() -> system.stop(Adapter.toClassic(worker)));
     }
-    system
-        .scheduler()
-        .scheduleWithFixedDelay(
-            PROGRESS_EVERY, PROGRESS_EVERY, this::reportProgress, system.dispatcher());
+    Cancellable timer =
+        system
+            .scheduler()
+            .scheduleWithFixedDelay(
+                PROGRESS_EVERY, PROGRESS_EVERY, this::reportProgress, system.dispatcher());
+    var unused = stopped.thenRun(timer::cancel);
   }
 
   void announce(BatchedSimulation simulation, String fingerprint, int threads) {
@@ -100,6 +103,7 @@ public final class WorkerPool {
     outbox.close();
     waiting.clear();
     lower(0);
+    stopped.complete(true);
   }
 
   /** Completes with the cause if an {@link Error} has stopped the workers. */

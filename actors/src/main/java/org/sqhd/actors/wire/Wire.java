@@ -4,6 +4,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,6 +16,7 @@ import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.Piece;
 import org.sqhd.protocol.ScenarioFiles;
+import org.sqhd.protocol.ScenarioPart;
 import org.sqhd.protocol.Span;
 import org.sqhd.protocol.Spike;
 
@@ -82,16 +85,38 @@ public final class Wire {
   }
 
   public static ScenarioFiles encode(Scenario scenario) {
-    ScenarioFiles.Builder files = ScenarioFiles.newBuilder().setText(scenario.text());
-    new TreeMap<>(scenario.files())
+    return encode(scenario.text(), scenario.files());
+  }
+
+  public static ScenarioFiles encode(String text, Map<String, byte[]> tables) {
+    ScenarioFiles.Builder files = ScenarioFiles.newBuilder().setText(text);
+    new TreeMap<>(tables)
         .forEach((name, bytes) -> files.putFiles(name, ByteString.copyFrom(bytes)));
     return files.build();
   }
 
   /** Reads the scenario again, with all of {@link ScenarioReader}'s checks. */
   public static Scenario decode(ScenarioFiles scenario) {
+    return ScenarioReader.restore(scenario.getText(), files(scenario));
+  }
+
+  public static Map<String, byte[]> files(ScenarioFiles scenario) {
     Map<String, byte[]> files = new TreeMap<>();
     scenario.getFilesMap().forEach((name, bytes) -> files.put(name, bytes.toByteArray()));
-    return ScenarioReader.restore(scenario.getText(), files);
+    return files;
+  }
+
+  /** Cuts bytes into parts that a link can carry. */
+  public static List<ScenarioPart> parts(ByteString bytes) {
+    List<ScenarioPart> parts = new ArrayList<>();
+    for (long from = 0; from < bytes.size(); from += CHUNK_BYTES) {
+      int to = (int) Math.min(bytes.size(), from + CHUNK_BYTES);
+      parts.add(
+          ScenarioPart.newBuilder()
+              .setData(bytes.substring((int) from, to))
+              .setLast(to == bytes.size())
+              .build());
+    }
+    return parts;
   }
 }

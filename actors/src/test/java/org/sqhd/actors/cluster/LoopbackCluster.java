@@ -20,6 +20,7 @@ import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.Script;
 import org.sqhd.actors.Trials;
 import org.sqhd.actors.WorkerOptions;
+import org.sqhd.actors.launch.Workers;
 import org.sqhd.config.Scenario;
 
 /** Coordinators and workers in one process, over loopback sockets. */
@@ -71,7 +72,7 @@ abstract class LoopbackCluster {
     WorkerOptions options =
         new WorkerOptions(
             new Endpoint("localhost", port), itsKey, 2, patience, bind, Optional.empty());
-    return new RemoteWorker(its.engine(), options, said::add);
+    return Workers.worker(its.engine(), options, said::add);
   }
 
   CompletableFuture<Long> lend(Script its, Optional<Path> itsKey) {

@@ -1,6 +1,7 @@
 package org.sqhd.actors.cluster;
 
 import akka.actor.ActorSystem;
+import akka.stream.javadsl.Source;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -19,12 +20,32 @@ import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.protocol.Report;
+import org.sqhd.protocol.ScanOrder;
 
 /**
  * Workers with real links over TLS sockets, which answer every lease within 2 s with a recorded
  * batch. They share a few cluster members, so that one machine can hold them.
  */
 public final class SimulatedWorkers {
+  private static final ScanService NO_SCANS =
+      new ScanService() {
+        @Override
+        public Source<Report, ?> reports() {
+          return Source.never();
+        }
+
+        @Override
+        public void obey(ScanOrder order) {
+          throw new IllegalStateException("the benchmark runs no scan");
+        }
+
+        @Override
+        public long stop() {
+          return 0;
+        }
+      };
+
   static final int COUNT = 200;
   private static final int PER_MEMBER = 25;
 
@@ -54,7 +75,7 @@ public final class SimulatedWorkers {
       ActorSystem system, Endpoint coordinator, Optional<ClusterKey> key, Assignment work) {
     for (boolean dismissed = false; !dismissed; ) {
       try (ProbeConnection probe = connect(coordinator, key)) {
-        WorkerSession session = new WorkerSession(system);
+        WorkerSession session = new WorkerSession(system, NO_SCANS);
         dismissed = session.serve(probe, "simulated", sent -> ready(work)).dismissal().isPresent();
       }
     }

@@ -1,0 +1,89 @@
+package org.sqhd.actors.scan;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sqhd.actors.Run;
+import org.sqhd.actors.RunState;
+import org.sqhd.actors.RunStatus;
+import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.pipeline.BatchedJob;
+import org.sqhd.config.Scan;
+import org.sqhd.engine.problem.Method;
+
+/** A point as the scheduler sees it. Other threads read only what is volatile. */
+final class Point {
+  enum Phase {
+    WAITING,
+    ACTIVE,
+    /** Its results are being written, or its last checkpoint from a worker. */
+    CLOSING,
+    DONE
+  }
+
+  /** A batched job that has started, with what a worker needs to join it. */
+  record Shared(BatchedJob job, long batches, Checkpoint briefing) {}
+
+  final int index;
+  final Scan.Point facts;
+
+  /** The machines at work on it, with the threads that each gives. */
+  final Map<Machine, Integer> machines = new HashMap<>();
+
+  /** A machine that has left a batched point does not join it again. */
+  final Set<Machine> joined = new HashSet<>();
+
+  volatile Phase phase;
+  long openedAt;
+  long lastNotice;
+
+  /** Whether a worker has finished its evolution, so that only its results are left to write. */
+  boolean evolved;
+
+  @Nullable Shared shared;
+  volatile @Nullable Run run;
+  volatile PointStatus known;
+
+  Point(int index, Scan.Point facts, PointStatus earlier) {
+    this.index = index;
+    this.facts = facts;
+    phase = earlier.finished() ? Phase.DONE : Phase.WAITING;
+    known = earlier.finished() ? earlier : earlier.in(Optional.empty());
+  }
+
+  boolean batched() {
+    return facts.method().sampled() || facts.method() == Method.BDG;
+  }
+
+  /** It counts as running until its results are written. */
+  PointStatus status() {
+    Run active = run;
+    PointStatus last = known;
+    if (active == null) {
+      return last;
+    }
+    RunStatus now = active.status();
+    return (now.preparing().isPresent() ? last : PointStatus.of(now))
+        .in(Optional.of(RunState.RUNNING));
+  }
+
+  /** Roughly, and at least 1. */
+  long batchesLeft() {
+    Shared work = shared;
+    return work == null
+        ? Long.MAX_VALUE
+        : Math.max(1, (long) Math.ceil(work.batches() * (1 - work.job().workDone().progress())));
+  }
+
+  int threads() {
+    return machines.values().stream().mapToInt(Integer::intValue).sum();
+  }
+
+  /** What it takes of a heap beyond the runtime's own needs. */
+  long bytes(int threads) {
+    return facts.footprint().heap(threads) - Machine.RUNTIME_BYTES;
+  }
+}
