@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
+import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.results.RunView;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.catalog.Simulations;
@@ -34,6 +36,18 @@ final class CheckCommand implements Callable<Integer> {
       description = "The threads to estimate for (default: all cores).")
   int workers = RunOptions.defaults().threads();
 
+  @Option(
+      names = "--equations",
+      paramLabel = "FORMAT",
+      arity = "0..1",
+      fallbackValue = "text",
+      preprocessor = EquationFormat.MayBeLeftOut.class,
+      converter = EquationFormat.Converter.class,
+      description =
+          "Print instead the Hamiltonian and the equations that the method integrates, as text"
+              + " (the default) or latex.")
+  @Nullable EquationFormat equations;
+
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -45,6 +59,11 @@ final class CheckCommand implements Callable<Integer> {
     }
     Scenario scenario = input.read();
     Problem problem = scenario.problem();
+    if (equations != null) {
+      String title = scenario.name() + ": the equations of " + problem.method().key();
+      terminal.result(equations.print(title, EquationSheet.of(problem)));
+      return Commands.GOOD;
+    }
     Simulation simulation =
         ScenarioArguments.preparing(scenario, () -> Simulations.prepare(problem));
     Footprint footprint = Simulations.footprint(problem);

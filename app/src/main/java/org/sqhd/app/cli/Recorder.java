@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunState;
+import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.app.results.RunView;
@@ -24,6 +25,7 @@ final class Recorder {
   private final Consumer<Summary> listener;
   private Optional<Summary> earlier = Optional.empty();
   private @Nullable RunView view;
+  private @Nullable EquationSheet equations;
   private boolean opened;
 
   /**
@@ -95,7 +97,10 @@ final class Recorder {
       return ahead.get();
     }
     listener.accept(record.summary());
-    folder.write(record, Report.html(record));
+    if (equations == null) {
+      equations = EquationSheet.of(run.problem());
+    }
+    folder.write(record, Report.html(record, equations));
     return record.summary();
   }
 

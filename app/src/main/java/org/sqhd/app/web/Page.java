@@ -34,6 +34,7 @@ final class Page {
           "gallery.js",
           "time-slider.js",
           "panels.js",
+          "equations.js",
           "main.js");
 
   private Page() {}

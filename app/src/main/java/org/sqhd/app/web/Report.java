@@ -1,15 +1,24 @@
 package org.sqhd.app.web;
 
+import com.google.gson.JsonObject;
 import java.util.List;
+import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.results.RunRecord;
 
 /**
- * {@code report.html}: a run's figures, warnings and scenario in one file that needs no network.
+ * {@code report.html}: a run's figures, warnings, equations and scenario in one file that needs no
+ * network.
  */
 public final class Report {
   private Report() {}
 
   public static String html(RunRecord run) {
-    return Page.html(PageData.of("report", List.of(run), List.of(run.name()), Detail.FILE));
+    return html(run, new EquationSheet(List.of()));
+  }
+
+  public static String html(RunRecord run, EquationSheet equations) {
+    JsonObject data = PageData.of("report", List.of(run), List.of(run.name()), Detail.FILE);
+    data.add("equations", EquationsJson.of(equations));
+    return Page.html(data);
   }
 }

@@ -58,4 +58,5 @@ if (page.kind === 'monitor') {
 } else {
   showRuns();
   showStatus(page.runs[0], page.runs[0].summary);
+  if (page.equations.length) showEquations(page.equations);
 }

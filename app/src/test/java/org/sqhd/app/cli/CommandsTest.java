@@ -49,6 +49,8 @@ class CommandsTest {
     "run a.conf --listen 7400, HOST:PORT",
     "run a.conf --monitor 70000, 65535",
     "run no-such.conf, no-such.conf",
+    "check --equations no-such.conf, no-such.conf",
+    "check a.conf --equations=pdf, text or latex",
     "resume no-such --trajectories 1.5, whole number",
     "resume no-such, not a folder",
     "status src, holds no run",
@@ -62,6 +64,15 @@ class CommandsTest {
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains(expected).doesNotContain("Exception", "\tat ");
+  }
+
+  @Test
+  void checkPrintsEquationsWhereverTheFlagStands() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.conf"), Examples.text("mps-chain"));
+    Outcome text = Outcome.of("check", "--equations", file);
+    assertThat(text.out()).contains("J = 0.5");
+    assertThat(Outcome.of("check", file, "--equations")).isEqualTo(text);
+    assertThat(Outcome.of("check", "--equations=latex", file).out()).startsWith("\\documentclass");
   }
 
   @Test

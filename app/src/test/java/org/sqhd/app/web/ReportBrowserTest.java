@@ -20,6 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
+import org.sqhd.app.equations.EquationSheet;
+import org.sqhd.app.equations.Notation;
+import org.sqhd.app.equations.Paragraph;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Quantity;
@@ -101,6 +104,24 @@ class ReportBrowserTest {
       }
       assertThat(browser.evaluate("document.images.length + (window.ran ?? 0)")).isEqualTo(0L);
     }
+  }
+
+  @Test
+  void equationsAreTypesetAndTheirWordsStayText() throws Exception {
+    String markup = "</script><img src=x onerror=\"window.ran=1\">";
+    Notation half = new Notation.Fraction(new Notation.Word(markup), new Notation.Numeral("2", 0));
+    Paragraph paragraph = new Paragraph(markup, List.of(half));
+    EquationSheet sheet =
+        new EquationSheet(List.of(new EquationSheet.Section(markup, List.of(paragraph))));
+    open(Report.html(rising(new Samples(Method.TWA)).run(), sheet));
+    for (String selector : List.of("#equations h2", "#equations p", "#equations mtext")) {
+      assertThat(browser.evaluate("document.querySelector('" + selector + "').textContent"))
+          .isEqualTo(markup);
+    }
+    String box = "document.querySelector('#equations %s').getBoundingClientRect()";
+    assertThat(browser.number(box.formatted("mtext") + ".bottom"))
+        .isLessThan(browser.number(box.formatted("mn") + ".top"));
+    assertThat(browser.evaluate("document.images.length + (window.ran ?? 0)")).isEqualTo(0L);
   }
 
   @Test

@@ -158,7 +158,7 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
         "step",
         "The time step is too long for the splitting into bonds. Raise %s.steps to at least"
             + " %.0f, or measure the error with time.check-step = true.",
-        stages().count() == 1 ? "time" : "time.stages[" + index + "]",
+        stages().count() == 1 ? "time" : "time.stages[" + (index + 1) + "]",
         stage.samples() * Math.ceil(excess * stage.stepsPerSample()));
   }
 

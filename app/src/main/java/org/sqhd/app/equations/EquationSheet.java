@@ -1,0 +1,96 @@
+package org.sqhd.app.equations;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.representation.Equations;
+import org.sqhd.engine.representation.MeanFieldRepresentation;
+import org.sqhd.engine.representation.PositivePRepresentation;
+import org.sqhd.engine.representation.Representation;
+import org.sqhd.engine.representation.WignerRepresentation;
+
+/** A problem's model, and the equations that its method integrates, stage by stage. */
+public record EquationSheet(List<Section> sections) {
+  /** What holds in one stage. Its title is empty if that is the only one. */
+  public record Section(String title, List<Paragraph> paragraphs) {}
+
+  /** For a problem that met no objection. */
+  public static EquationSheet of(Problem problem) {
+    TimeGrid time = problem.time();
+    List<Equations> equations =
+        representation(problem.method()).map(r -> r.equations(problem)).orElse(List.of());
+    Map<List<Paragraph>, Integer> firstStage = new HashMap<>();
+    List<Section> sections = new ArrayList<>();
+    for (int stage = 0; stage < time.stages().size(); stage++) {
+      List<Paragraph> paragraphs =
+          new ArrayList<>(
+              new ModelParagraphs(problem.stageModels().get(stage), problem.lattice()).all());
+      paragraphs.addAll(dynamics(problem, stage, equations));
+      Integer earlier = firstStage.putIfAbsent(paragraphs, stage);
+      sections.add(
+          new Section(
+              time.stages().size() == 1 ? "" : title(time, stage),
+              earlier == null
+                  ? List.copyOf(paragraphs)
+                  : List.of(new Paragraph("As in stage " + (earlier + 1) + ".", List.of()))));
+    }
+    return new EquationSheet(List.copyOf(sections));
+  }
+
+  private static String title(TimeGrid time, int stage) {
+    return "Stage %s, from t = %s to %s"
+        .formatted(
+            stage + 1,
+            PlainText.of(Notation.Numeral.of(time.start(stage))),
+            PlainText.of(Notation.Numeral.of(time.start(stage + 1))));
+  }
+
+  private static Optional<Representation> representation(Method method) {
+    return switch (method) {
+      case GPE -> Optional.of(MeanFieldRepresentation.GROSS_PITAEVSKII);
+      case TWA -> Optional.of(WignerRepresentation.TRUNCATED);
+      case POSITIVE_P -> Optional.of(PositivePRepresentation.EXACT);
+      case BDG, STOCHASTIC_BOGOLIUBOV -> Optional.of(PositivePRepresentation.LINEARISED);
+      default -> Optional.empty();
+    };
+  }
+
+  private static List<Paragraph> dynamics(Problem problem, int stage, List<Equations> equations) {
+    Lattice lattice = problem.lattice();
+    ContactGasParagraphs contact = new ContactGasParagraphs(problem.gas(stage), lattice);
+    Function<String, List<Paragraph>> whole =
+        name -> List.of(new FieldParagraphs(equations.get(stage), lattice).whole(name));
+    Function<String, List<Paragraph>> linear =
+        name ->
+            List.of(
+                new FieldParagraphs(equations.get(stage).withoutNoise(), lattice)
+                    .whole("The mean field"),
+                new FieldParagraphs(equations.get(stage), lattice).linearised(name));
+    return switch (problem.method()) {
+      case GPE ->
+          whole.apply(
+              problem.time().stage(stage).imaginary()
+                  ? "The mean field in imaginary time, rescaled to keep each atom number"
+                  : "The mean field");
+      case TWA -> whole.apply("The truncated Wigner equations");
+      case POSITIVE_P -> whole.apply("The positive-P equations");
+      case STOCHASTIC_BOGOLIUBOV -> linear.apply("Its fluctuations to first order");
+      case BDG -> linear.apply("Its fluctuations to first order (averaged exactly)");
+      case SQHD -> contact.sqhd();
+      case SQHD_SECOND_ORDER -> contact.secondOrder();
+      case LSQHD -> contact.firstOrder();
+      case LOW_ENERGY -> contact.lowEnergy();
+      case LUTTINGER -> contact.luttinger();
+      case SUPERFLUID -> contact.superfluid();
+      case EULER -> contact.euler();
+      case MPS -> contact.boseHubbard();
+    };
+  }
+}

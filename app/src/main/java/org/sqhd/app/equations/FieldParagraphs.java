@@ -1,0 +1,149 @@
+package org.sqhd.app.equations;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.model.Reservoir;
+import org.sqhd.engine.representation.Equations;
+import org.sqhd.engine.representation.Noise;
+
+/** The {@link Equations} that a field method has derived for one stage. */
+final class FieldParagraphs {
+  private final Equations equations;
+  private final Model model;
+  private final Lattice lattice;
+  private final FieldSymbols fields;
+  private final FieldSymbols meanField;
+  private final boolean nonlocal;
+
+  FieldParagraphs(Equations equations, Lattice lattice) {
+    this.equations = equations;
+    this.lattice = lattice;
+    model = equations.model();
+    meanField = new FieldSymbols(model, FieldSymbols.Adjoint.CONJUGATE);
+    fields =
+        equations.doubled() ? new FieldSymbols(model, FieldSymbols.Adjoint.INDEPENDENT) : meanField;
+    nonlocal = !model.nonlocalCoupling().is(0);
+  }
+
+  /** The equations as they stand. */
+  Paragraph whole(String name) {
+    Optional<Double> cutoff = model.reservoir().map(Reservoir::cutoff).filter(Double::isFinite);
+    List<Notation> lines = new ArrayList<>();
+    for (Operator variable : equations.variables()) {
+      Expression rate = drift(variable).plus(noise(variable, fields));
+      if (cutoff.isPresent()) {
+        Notation unprojected = fields.indexed("F", variable.component());
+        lines.add(Template.of("{∂#}/{∂t} = P #", fields.field(variable), unprojected));
+        lines.add(rate.defines("#", unprojected));
+      } else {
+        lines.add(rate.defines("{∂#}/{∂t}", fields.field(variable)));
+      }
+    }
+    cutoff.ifPresent(
+        energy -> lines.add(Template.of("P = [step](# - K)", Expression.of(energy).notation())));
+    for (int c = 0; c < model.size() && !model.densityFunction().is(0); c++) {
+      lines.add(fields.of(Polynomial.density(c)).defines("#", fields.indexed("n", c)));
+    }
+    if (nonlocal) {
+      Expression vacuum = Expression.of(-model.size() * equations.vacuum() / lattice.cellVolume());
+      lines.add(fields.of(fields.totalDensity()).plus(vacuum).defines("n"));
+    }
+    return withNoise(name, lines);
+  }
+
+  /** The equations of a doubled phase space, to first order about the mean field. */
+  Paragraph linearised(String name) {
+    List<Notation> lines = new ArrayList<>();
+    for (Operator variable : equations.variables()) {
+      Expression rate =
+          betweenSites(variable, departure(variable)).plus(firstOrder(equations.drift(variable)));
+      if (nonlocal) {
+        rate =
+            rate.plus(
+                response(variable).times(Expression.of("(U∗δn)")).times(meanField.of(variable)));
+      }
+      lines.add(
+          rate.plus(noise(variable, meanField))
+              .defines("{∂#}/{∂t}", departure(variable).notation()));
+    }
+    if (nonlocal) {
+      lines.add(firstOrder(fields.totalDensity()).defines("δn"));
+    }
+    return withNoise(name, lines);
+  }
+
+  private Expression departure(Operator variable) {
+    return Expression.of("δ#", fields.field(variable));
+  }
+
+  private Expression firstOrder(Polynomial polynomial) {
+    return Expression.sum(
+        polynomial.operators().stream()
+            .flatMap(
+                variable ->
+                    meanField.of(polynomial.derivative(variable)).summands().stream()
+                        .map(term -> new Expression(List.of(term)).times(departure(variable)))));
+  }
+
+  private Paragraph withNoise(String name, List<Notation> lines) {
+    return equations.noises().isEmpty()
+        ? new Paragraph(name + ":", lines)
+        : Paragraph.noisy(name, lines);
+  }
+
+  private Expression response(Operator variable) {
+    Coefficient response = equations.response();
+    return Formulas.OF_POSITION.of(variable.dagger() ? response.conjugate() : response);
+  }
+
+  private Expression drift(Operator variable) {
+    Expression potential =
+        fields.ofDensities(equations.densityPotentials().get(variable.component()));
+    return betweenSites(variable, fields.of(variable))
+        .plus(fields.of(equations.drift(variable)))
+        .plus(response(variable).times(potential).times(fields.of(variable)));
+  }
+
+  /** The kinetic, rotation and non-local terms. A conjugate field has the conjugate operators. */
+  private Expression betweenSites(Operator variable, Expression operand) {
+    boolean dispersive = model.component(variable.component()).dispersion().isPresent();
+    Expression kinetic =
+        Expression.of(
+            fields.indexed(variable.dagger() && dispersive ? "K*" : "K", variable.component()));
+    Expression rotation =
+        Formulas.OF_POSITION
+            .of(model.rotation())
+            .times(Expression.of("L_z"))
+            .times(variable.dagger() ? 1 : -1);
+    return Expression.sum(
+        Stream.of(
+                lattice.sites() > 1 ? kinetic : Expression.ZERO,
+                lattice.sites() > 1 ? rotation : Expression.ZERO,
+                nonlocal ? Expression.of("(U∗n)") : Expression.ZERO)
+            .map(operator -> response(variable).times(operator).times(operand)));
+  }
+
+  private Expression noise(Operator variable, FieldSymbols symbols) {
+    List<Noise> noises = equations.independentNoises();
+    return Expression.sum(
+        IntStream.range(0, noises.size())
+            .mapToObj(
+                j -> {
+                  Expression radicand = symbols.of(noises.get(j).radicand());
+                  Expression root =
+                      radicand.equals(Expression.of(1))
+                          ? radicand
+                          : Expression.of("√#", radicand.notation());
+                  return root.times(symbols.of(noises.get(j).on(variable)))
+                      .times(Expression.of("ξ_#", Notation.Numeral.of(j + 1)));
+                }));
+  }
+}

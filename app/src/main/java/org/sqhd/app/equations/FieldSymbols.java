@@ -1,0 +1,85 @@
+package org.sqhd.app.equations;
+
+import java.util.stream.IntStream;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.model.Component;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+
+/** Writes a model's fields and polynomials, with ψ† read in one of three ways. */
+record FieldSymbols(Model model, Adjoint adjoint) {
+  /** What ψ† is. */
+  enum Adjoint {
+    OPERATOR("ψ†"),
+    CONJUGATE("ψ*"),
+    INDEPENDENT("ψ~");
+
+    private final String template;
+
+    Adjoint(String template) {
+      this.template = template;
+    }
+  }
+
+  /** A symbol with the component's name as its index, unless the gas is the one field ψ. */
+  Notation indexed(String template, int component) {
+    String name = model.component(component).name();
+    if (model.size() == 1 && name.equals(Component.PSI)) {
+      return Template.of(template);
+    }
+    Notation index = new Notation.Word(name);
+    Notation symbol = Template.of(template);
+    return symbol instanceof Notation.Superscript marked
+        ? new Notation.Superscript(new Notation.Subscript(marked.base(), index), marked.index())
+        : new Notation.Subscript(symbol, index);
+  }
+
+  Notation field(Operator operator) {
+    return indexed(operator.dagger() ? adjoint.template : "ψ", operator.component());
+  }
+
+  Expression of(Operator operator) {
+    return Expression.of(field(operator));
+  }
+
+  Expression of(Polynomial polynomial) {
+    return Expression.sum(
+        polynomial.terms().entrySet().stream()
+            .map(term -> Formulas.OF_POSITION.of(term.getValue()).times(of(term.getKey()))));
+  }
+
+  Expression of(Monomial monomial) {
+    Expression densities = Expression.of(1);
+    Expression rest = Expression.of(1);
+    for (Operator operator : monomial.factors().stream().distinct().toList()) {
+      int power = monomial.power(operator);
+      int pairs =
+          adjoint == Adjoint.CONJUGATE ? Math.min(power, monomial.power(operator.adjoint())) : 0;
+      if (!operator.dagger()) {
+        densities = densities.times(power(Template.of("|#|", field(operator)), 2 * pairs));
+      }
+      rest = rest.times(power(field(operator), power - pairs));
+    }
+    return densities.times(rest);
+  }
+
+  private static Expression power(Notation base, int power) {
+    if (power == 0) {
+      return Expression.of(1);
+    }
+    return Expression.of(
+        power == 1 ? base : new Notation.Superscript(base, Notation.Numeral.of(power)));
+  }
+
+  /** A formula whose arguments are the densities. */
+  Expression ofDensities(Formula formula) {
+    return new Formulas(false, component -> indexed("n", component)).of(formula);
+  }
+
+  /** ψ†ψ summed over the components. */
+  Polynomial totalDensity() {
+    return Polynomial.sum(IntStream.range(0, model.size()).mapToObj(Polynomial::density));
+  }
+}

@@ -1,0 +1,84 @@
+package org.sqhd.app.equations;
+
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.hipparchus.complex.Complex;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.UnaryFunction;
+import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.model.Coefficient;
+
+/**
+ * Writes formulas and coefficients.
+ *
+ * @param momentum whether x, y and z stand for kx, ky and kz
+ * @param argument what each {@link Formula.Argument} is called
+ */
+record Formulas(boolean momentum, IntFunction<Notation> argument) {
+  static final Formulas OF_POSITION = new Formulas(false, Formulas::numbered);
+  static final Formulas OF_MOMENTUM = new Formulas(true, Formulas::numbered);
+
+  /** Parameters that use each other can expand to more than anybody reads. */
+  private static final int MOST_OPERATIONS = 500;
+
+  private static Notation numbered(int index) {
+    return Template.of("u_#", Notation.Numeral.of(index + 1));
+  }
+
+  Expression of(Coefficient coefficient) {
+    return Expression.sum(
+        coefficient.parts().entrySet().stream()
+            .map(part -> of(part.getValue()).times(of(part.getKey()))));
+  }
+
+  private static Expression of(Complex number) {
+    return Expression.of(number.getReal()).plus(Expression.of("i").times(number.getImaginary()));
+  }
+
+  Expression of(Formula formula) {
+    if (formula.operations() > MOST_OPERATIONS) {
+      return Expression.of(
+          "(#)", new Notation.Word("a formula of " + formula.operations() + " operations"));
+    } else if (formula instanceof Formula.Constant constant) {
+      return Expression.of(constant.value());
+    } else if (formula instanceof Variable variable) {
+      return Expression.of((momentum && variable != Variable.T ? "k_" : "") + variable.symbol());
+    } else if (formula instanceof Formula.Argument numbered) {
+      return Expression.of(argument.apply(numbered.index()));
+    } else if (formula instanceof Formula.Unary unary) {
+      return unary(unary.function(), of(unary.argument()).notation());
+    } else if (formula instanceof Formula.Binary binary) {
+      return binary(binary);
+    }
+    String variables = formula.usesTime() ? formula.usesPosition() ? "x, t" : "t" : "x";
+    return Expression.of(
+        "#(" + variables + ")", new Notation.Word(((Formula.External) formula).name()));
+  }
+
+  private static Expression unary(UnaryFunction function, Notation argument) {
+    return function == UnaryFunction.SQRT
+        ? Expression.of(new Notation.Root(argument))
+        : Expression.of("#(#)", name(function), argument);
+  }
+
+  private Expression binary(Formula.Binary binary) {
+    Expression left = of(binary.left());
+    Expression right = of(binary.right());
+    return switch (binary.function()) {
+      case PLUS -> left.plus(right);
+      case MINUS -> left.plus(right.times(-1));
+      case TIMES -> left.times(right);
+      case OVER ->
+          binary.right() instanceof Formula.Constant divisor && Double.isFinite(1 / divisor.value())
+              ? left.times(1 / divisor.value())
+              : left.over(right);
+      case POWER -> left.power(right);
+      case ATAN2, MOD, MIN, MAX ->
+          Expression.of("#(#, #)", name(binary.function()), left.notation(), right.notation());
+    };
+  }
+
+  private static Notation name(Enum<?> function) {
+    return new Notation.Word(function.name().toLowerCase(Locale.ROOT));
+  }
+}
