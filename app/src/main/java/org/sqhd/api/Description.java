@@ -1,95 +1,125 @@
 package org.sqhd.api;
 
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.config.Mistake;
+import org.sqhd.config.Scenario;
+import org.sqhd.config.ScenarioReader;
 import org.sqhd.engine.formula.Formula;
-import org.sqhd.engine.lattice.Axis;
-import org.sqhd.engine.lattice.Boundary;
-import org.sqhd.engine.lattice.Kinetic;
-import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.lattice.Profile;
-import org.sqhd.engine.model.ContactGas;
-import org.sqhd.engine.model.Model;
-import org.sqhd.engine.problem.Ensemble;
-import org.sqhd.engine.problem.InitialState;
-import org.sqhd.engine.problem.Method;
-import org.sqhd.engine.problem.MpsSettings;
-import org.sqhd.engine.problem.Observable;
-import org.sqhd.engine.problem.Output;
-import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.problem.TimeGrid;
 
-/** What an {@link Experiment} has been told, in any order, and the problem that it amounts to. */
+/** What an {@link Experiment} has been told: overrides of a scenario file, or of an empty one. */
 final class Description {
-  @Nullable Method method;
-  Boundary boundary = Boundary.PERIODIC;
-  Kinetic kinetic = Kinetic.SPECTRAL;
-  double hbar = 1;
-  double mass = 1;
-  @Nullable Formula coupling;
-  Formula potential = Formula.of(0);
-  @Nullable BiFunction<Profile, OptionalDouble, InitialState> state;
-  Profile phase = Profile.ZERO;
-  OptionalDouble particles = OptionalDouble.empty();
-  @Nullable TimeGrid time;
-  @Nullable Ensemble ensemble;
-  @Nullable List<Observable> observables;
-  private @Nullable List<Axis> sides;
+  private static final List<String> STATES =
+      List.of("density", "file", "field", "fock", "ground-state", "thermal", "vacuum");
 
-  void setSides(int[] points, double[] lengths) {
-    require(points.length == lengths.length, "a grid needs as many lengths as numbers of points");
-    sides =
-        IntStream.range(0, points.length)
-            .mapToObj(a -> new Axis(points[a], lengths[a], Boundary.PERIODIC))
-            .toList();
+  private final Optional<Path> file;
+  private final List<String> overrides = new ArrayList<>();
+  private final Map<String, Formula> functions = new HashMap<>();
+
+  Description(Optional<Path> file) {
+    this.file = file;
   }
 
-  Problem problem() {
-    Method chosen = given(method, "method");
-    List<Axis> axes =
-        given(sides, "grid").stream().map(a -> new Axis(a.points(), a.length(), boundary)).toList();
-    Model model = new ContactGas(hbar, mass, given(coupling, "coupling"), potential).model();
-    return new Problem(
-        chosen,
-        new Lattice(axes, kinetic),
-        model,
-        List.of(model),
-        List.of(given(state, "density, groundState or thermal").apply(phase, particles)),
-        given(time, "time"),
-        chosen.sampled() ? given(ensemble, "ensemble") : new Ensemble(1, 0, Optional.empty()),
-        new Output(given(observables, "observe"), Output.MatrixSamples.LAST),
-        MpsSettings.ADAPTIVE);
+  void set(String key, String value) {
+    overrides.add(key + "=" + value);
   }
 
-  static <E> E named(E[] choices, Function<E, String> key, String name) {
+  /** Gives a key a lambda, through a name that no scenario is likely to have. */
+  void set(String key, Formula lambda) {
+    String name = "lambda_" + key.replaceAll("\\W", "_");
+    define(name, lambda);
+    set(key, name);
+  }
+
+  void define(String name, Formula lambda) {
+    functions.put(name, lambda);
+  }
+
+  void remove(String... keys) {
+    Arrays.stream(keys).forEach(key -> set(key, "null"));
+  }
+
+  /** Removes every kind of initial state but this one. */
+  void startFrom(String state) {
+    STATES.stream().filter(other -> !other.equals(state)).forEach(s -> remove("initial." + s));
+  }
+
+  /** Sets keys inside a block. Each setting is KEY=VALUE. */
+  void setIn(String block, String... settings) {
+    set(block, "{}");
+    Arrays.stream(settings).forEach(setting -> overrides.add(block + "." + setting.strip()));
+  }
+
+  /** Adds a block of those settings to a list. */
+  void append(String list, String... settings) {
+    List<String> statements = new ArrayList<>();
+    for (String setting : settings) {
+      String[] parts = setting.split("=", 2);
+      require(parts.length == 2, "'" + setting + "' is not KEY=VALUE");
+      statements.add(parts[0] + "=" + ConfigUtil.quoteString(parts[1].strip()));
+    }
+    set(list + "[+]", "{" + String.join(", ", statements) + "}");
+  }
+
+  /** The scenario, after {@code more} overrides. */
+  Scenario scenario(String... more) {
+    for (String setter : file.isPresent() ? List.<String>of() : List.of("method", "grid")) {
+      require(
+          overrides.stream().anyMatch(override -> override.startsWith(setter)),
+          "call " + setter + " before run");
+    }
+    List<String> all = Stream.concat(overrides.stream(), Stream.of(more)).toList();
+    try {
+      return file.map(path -> ScenarioReader.read(path, all, functions))
+          .orElseGet(() -> ScenarioReader.assemble(all, functions));
+    } catch (InvalidScenarioException e) {
+      throw refusal(e.mistakes());
+    }
+  }
+
+  /** Whether a scenario's text alone gives it again, as it does unless it uses a lambda. */
+  boolean storable(Scenario scenario) {
+    try {
+      return functions.isEmpty()
+          || ScenarioReader.restore(scenario.text(), scenario.files())
+              .fingerprint()
+              .equals(scenario.fingerprint());
+    } catch (InvalidScenarioException unknownName) {
+      return false;
+    }
+  }
+
+  static IllegalArgumentException refusal(List<Mistake> mistakes) {
+    return new IllegalArgumentException(
+        mistakes.stream()
+            .map(mistake -> mistake.render().replaceFirst("^" + Mistake.OVERRIDE + ": ", ""))
+            .collect(Collectors.joining("\n")));
+  }
+
+  /** The name, if it is one of the choices'. */
+  static <E> String named(E[] choices, Function<E, String> key, String name) {
     List<String> keys =
         Arrays.stream(choices).map(key).map(k -> k.toLowerCase(Locale.ROOT)).toList();
-    int index = keys.indexOf(name.toLowerCase(Locale.ROOT));
-    require(index >= 0, "'" + name + "' is not one of " + String.join(", ", keys));
-    return choices[index];
+    require(
+        keys.contains(name.toLowerCase(Locale.ROOT)),
+        "'" + name + "' is not one of " + String.join(", ", keys));
+    return name;
   }
 
   static void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new IllegalArgumentException(otherwise);
     }
-  }
-
-  static IllegalArgumentException missing(String setter) {
-    return new IllegalArgumentException("call " + setter + " before run");
-  }
-
-  private static <T> T given(@Nullable T value, String setter) {
-    if (value == null) {
-      throw missing(setter);
-    }
-    return value;
   }
 }

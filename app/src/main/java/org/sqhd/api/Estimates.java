@@ -14,7 +14,7 @@ public final class Estimates {
     this.run = run;
   }
 
-  /** {@code running}, {@code complete} or {@code interrupted}. */
+  /** {@code running}, {@code complete}, {@code target-reached} or {@code interrupted}. */
   public String status() {
     return run.summary().status().key();
   }

@@ -1,5 +1,7 @@
 package org.sqhd.api;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -13,51 +15,51 @@ import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.launch.Runs;
+import org.sqhd.app.cli.RecordedRun;
 import org.sqhd.app.results.RunView;
-import org.sqhd.engine.catalog.Simulations;
-import org.sqhd.engine.problem.Problem;
+import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.config.Scenario;
+import org.sqhd.engine.problem.ObjectionException;
 
-/** Runs a problem for a waiting caller, and lets no internal exception type out. */
+/** Runs an experiment for a waiting caller, and lets no internal exception type out. */
 final class Runner {
-  private Runner() {}
+  private final Optional<Duration> interval;
+  private final Consumer<Estimates> subscriber;
+  private boolean interrupted;
 
-  static Estimates run(
-      Problem problem, int workers, Optional<Duration> interval, Consumer<Estimates> subscriber) {
-    List<String> objections =
-        Simulations.objections(problem, Runtime.getRuntime().maxMemory()).stream()
-            .map(objection -> objection.key() + ": " + objection.message())
-            .toList();
-    Description.require(objections.isEmpty(), String.join("\n", objections));
+  Runner(Optional<Duration> interval, Consumer<Estimates> subscriber) {
+    this.interval = interval;
+    this.subscriber = subscriber;
+  }
+
+  Estimates run(Description description, Optional<Path> folder, RunOptions options) {
+    Scenario scenario = description.scenario();
     Estimates last;
-    boolean interrupted = false;
-    try (Run run = Runs.start(problem, RunOptions.defaults().withThreads(workers))) {
-      RunView view = new RunView(run);
-      CompletableFuture<RunStatus> end = run.completion().toCompletableFuture();
-      long millis = interval.map(Duration::toMillis).orElse(Long.MAX_VALUE);
-      while (!end.isDone() && !interrupted) {
-        try {
-          end.get(millis, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          Estimates now = new Estimates(view.record());
-          if (now.status().equals("running") && now.validUntil().isPresent()) {
-            subscriber.accept(now);
-          }
-        } catch (InterruptedException e) {
-          interrupted = true;
-          run.interrupt();
-        } catch (ExecutionException refused) {
-          break;
+    try {
+      if (folder.isPresent()) {
+        Description.require(
+            description.storable(scenario),
+            "a checkpoint cannot hold a lambda; with a folder, give formulas as text, through set");
+        last =
+            record(
+                RecordedRun.start(
+                    scenario,
+                    seed -> description.scenario("ensemble.seed=" + seed),
+                    folder.get(),
+                    options));
+      } else {
+        try (Run run = Runs.start(scenario.problem(), options)) {
+          follow(run);
+          last = outcome(run);
         }
       }
-      run.awaitPreparation();
-      Optional<String> failure = end.join().failure();
-      if (failure.isPresent()) {
-        throw new IllegalStateException(failure.get());
-      }
-      last = new Estimates(view.record());
+    } catch (ObjectionException e) {
+      throw Description.refusal(List.of(scenario.mistake(e.objection())));
+    } catch (InvalidScenarioException e) {
+      throw Description.refusal(e.mistakes());
     } catch (RunException.BadInput e) {
       throw new IllegalArgumentException(e.getMessage(), e);
-    } catch (RunException.Failure e) {
+    } catch (RunException.Failure | IOException e) {
       throw new IllegalStateException(e.getMessage(), e);
     } finally {
       if (interrupted) {
@@ -66,5 +68,55 @@ final class Runner {
     }
     subscriber.accept(last);
     return last;
+  }
+
+  /** The results are written even if the subscriber throws. */
+  private Estimates record(RecordedRun recorded) throws IOException {
+    try (Run run = recorded.run()) {
+      Optional<String> failure;
+      try {
+        follow(run);
+      } finally {
+        run.interrupt();
+        // File channels close when an interrupted thread uses them.
+        interrupted |= Thread.interrupted();
+        failure = recorded.finish();
+      }
+      if (failure.isPresent()) {
+        throw new IllegalStateException(failure.get());
+      }
+      return outcome(run);
+    }
+  }
+
+  /** Returns once the run has ended, or has been asked to. */
+  private void follow(Run run) {
+    RunView view = new RunView(run);
+    CompletableFuture<RunStatus> end = run.completion().toCompletableFuture();
+    long millis = interval.map(Duration::toMillis).orElse(Long.MAX_VALUE);
+    while (!end.isDone() && !interrupted) {
+      try {
+        end.get(millis, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        Estimates now = new Estimates(view.record());
+        if (now.status().equals("running") && now.validUntil().isPresent()) {
+          subscriber.accept(now);
+        }
+      } catch (InterruptedException e) {
+        interrupted = true;
+        run.interrupt();
+      } catch (ExecutionException refused) {
+        return;
+      }
+    }
+  }
+
+  private static Estimates outcome(Run run) {
+    run.awaitPreparation();
+    Optional<String> failure = run.completion().toCompletableFuture().join().failure();
+    if (failure.isPresent()) {
+      throw new IllegalStateException(failure.get());
+    }
+    return new Estimates(new RunView(run).record());
   }
 }

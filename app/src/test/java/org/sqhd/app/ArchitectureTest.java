@@ -52,7 +52,7 @@ class ArchitectureTest {
         .whereLayer("protocol")
         .mayOnlyBeAccessedByLayers("actors")
         .whereLayer("config")
-        .mayOnlyBeAccessedByLayers("app", "actors")
+        .mayOnlyBeAccessedByLayers("api", "app", "actors")
         .whereLayer("protocol")
         .mayNotAccessAnyLayer()
         .whereLayer("engine")

@@ -1,0 +1,94 @@
+package org.sqhd.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Models, scenario files, folders and targets through the API. */
+@Timeout(180)
+class ModelExperimentTest {
+  private static final String RING =
+      """
+      method = twa
+      parameters { n0 = 800 }
+      grid { points = 8, length = 1 }
+      gas { coupling = 0.1 }
+      initial { density = n0 }
+      time { end = 0.001, steps = 20, samples = 2 }
+      ensemble { trajectories = 2000 }
+      """;
+
+  @TempDir Path scratch = Path.of("");
+
+  private Experiment ring() throws IOException {
+    return Experiment.load(Files.writeString(scratch.resolve("ring.conf"), RING));
+  }
+
+  private static double[] density(Estimates estimates) {
+    return estimates.series("density").value(2);
+  }
+
+  @Test
+  void settersAndFunctionsOverrideALoadedFile() throws IOException {
+    assertThat(density(ring().method("gpe").set("parameters.n0", 5).run()))
+        .containsExactly(new double[] {5, 5, 5, 5, 5, 5, 5, 5}, within(1e-12));
+    Estimates ramp = ring().method("gpe").function("n0", (x, y, z) -> 1 + x).run();
+    assertThat(ramp.series("density").value(0)[0]).isCloseTo(0.5, within(1e-12));
+  }
+
+  @Test
+  void aRunInAFolderIsContinuedToTheBitsOfAnUnbrokenOne() throws IOException {
+    Path folder = scratch.resolve("out");
+    Estimates first = ring().folder(folder).run();
+    assertThat(folder.resolve("density.csv")).isNotEmptyFile();
+    assertThat(density(ring().folder(folder).run())).isEqualTo(density(first));
+    Estimates more = Experiment.resume(folder).set("ensemble.trajectories", 5000).run();
+    assertThat(more.trajectories()).isEqualTo(5000);
+    assertThat(density(more))
+        .isEqualTo(density(Experiment.load(folder.resolve("scenario.conf")).run()));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ring().coupling(0.2).folder(folder).run())
+        .withMessageContaining("holds another run");
+  }
+
+  @Test
+  void anInterruptedRunLeavesItsResultsInTheFolder() throws IOException {
+    Path folder = scratch.resolve("out");
+    Estimates stopped =
+        ring()
+            .ensemble(1_000_000_000_000L, 1)
+            .folder(folder)
+            .run(Duration.ofMillis(10), now -> Thread.currentThread().interrupt());
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(stopped.status()).isEqualTo("interrupted");
+    assertThat(folder.resolve("summary.json")).content().contains("interrupted");
+    Estimates done = Experiment.resume(folder).target("density", 1e9).run();
+    assertThat(done.trajectories()).isGreaterThanOrEqualTo(stopped.trajectories());
+    assertThat(done.status()).isEqualTo("target-reached");
+  }
+
+  @Test
+  void aTargetStopsTheRun() throws IOException {
+    Estimates result = ring().ensemble(1_000_000_000L, 1).target("density", 1).run();
+    assertThat(result.series("density").largestError()).isBetween(0.3, 1.0);
+  }
+
+  @Test
+  void mistakesNameTheirKeys() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ring().hamiltonian("n(psi)", "psi^2").run())
+        .withMessageStartingWith("hamiltonian[2]: is not Hermitian");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ring().potential((x, y, z) -> x).folder(scratch.resolve("out")).run())
+        .withMessageContaining("lambda");
+    assertThat(scratch.resolve("out")).doesNotExist();
+  }
+}
