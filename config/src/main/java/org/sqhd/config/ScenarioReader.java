@@ -2,14 +2,15 @@ package org.sqhd.config;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.sqhd.config.check.ModelChecks;
+import java.util.stream.Stream;
 import org.sqhd.config.text.Decoding;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.model.ModelFormula;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Output;
@@ -97,27 +98,23 @@ public final class ScenarioReader {
     return new Scenario(name, problem, keys.resolved(), tables.files(), settings.places());
   }
 
-  /** Reports what is wrong with the model, and what the method cannot do with a sound one. */
+  /** Reports the engine's objections. Components that share a key of gas share its message. */
   private static void examine(Problem problem, GridBlock grid, Settings settings) {
     Mistakes mistakes = settings.mistakes();
-    Map<String, Mistake> ofModel = new LinkedHashMap<>();
-    if (grid.placed() && timed(mistakes)) {
-      ModelChecks.of(problem).stream()
-          .map(settings.places()::mistake)
-          .forEach(mistake -> ofModel.putIfAbsent(mistake.key(), mistake));
-    }
-    // No equations can be derived from faulty terms.
-    if (ofModel.keySet().stream().allMatch(key -> key.matches("gas\\.(potential|coupling)"))) {
-      for (Objection objection :
-          Simulations.objections(problem, Runtime.getRuntime().maxMemory())) {
-        if (stands(objection.key(), problem, grid, mistakes)) {
-          Mistake mistake = settings.places().mistake(objection);
-          ofModel.remove(mistake.key());
-          mistakes.add(mistake);
-        }
+    Map<String, String> blamed = new HashMap<>();
+    for (Objection objection : Simulations.objections(problem, Runtime.getRuntime().maxMemory())) {
+      Mistake mistake = settings.places().mistake(objection);
+      if (stands(objection.key(), problem, grid, mistakes)
+          && blamed
+              .computeIfAbsent(mistake.key(), key -> objection.key())
+              .equals(objection.key())) {
+        mistakes.add(mistake);
       }
     }
-    ofModel.values().forEach(mistakes::add);
+  }
+
+  private static boolean driven(Problem problem) {
+    return ModelFormula.of(problem.model()).stream().anyMatch(f -> f.formula().usesTime());
   }
 
   private static boolean timed(Mistakes mistakes) {
@@ -130,10 +127,15 @@ public final class ScenarioReader {
    */
   private static boolean stands(String key, Problem problem, GridBlock grid, Mistakes mistakes) {
     String general = Location.general(key);
-    boolean gas = Key.within(general, Key.MASS.block());
+    boolean gas =
+        Stream.of(
+                Key.MASS.block(),
+                Key.HAMILTONIAN.path(),
+                Key.DISSIPATION.path(),
+                Key.RESERVOIR_DAMPING.block())
+            .anyMatch(block -> Key.within(general, block));
     if (gas || Key.within(general, Key.DENSITY.block())) {
-      return grid.placed()
-          && (timed(mistakes) || !gas || !problem.model().localEnergy().usesTime());
+      return grid.placed() && (timed(mistakes) || !gas || !driven(problem));
     }
     return grid.sized() && !mistakes.broken(Key.METHOD);
   }

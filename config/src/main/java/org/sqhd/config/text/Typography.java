@@ -1,8 +1,7 @@
 package org.sqhd.config.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
+import org.sqhd.engine.formula.Decimal;
 
 /** Typeset characters to the ones on a keyboard, and values to the form that messages show. */
 public final class Typography {
@@ -48,12 +47,6 @@ public final class Typography {
 
   /** A number to seven digits, the same in every locale. */
   public static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value).round(MathContext.DECIMAL32).stripTrailingZeros();
-    return Math.abs(value) >= 1 && Math.abs(value) < 1e7
-        ? rounded.toPlainString()
-        : rounded.toString().toLowerCase(Locale.ROOT);
+    return Decimal.text(value);
   }
 }

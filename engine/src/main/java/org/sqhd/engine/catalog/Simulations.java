@@ -23,8 +23,9 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
-import org.sqhd.engine.validity.InputChecks;
+import org.sqhd.engine.state.StateChecks;
 import org.sqhd.engine.validity.MemoryCheck;
+import org.sqhd.engine.validity.input.ModelChecks;
 
 /** The engine's front door: from a problem to objections or to a simulation. */
 public final class Simulations {
@@ -55,7 +56,12 @@ public final class Simulations {
   /** Every reason that the problem cannot run with one worker in a heap of that many bytes. */
   public static List<Objection> objections(Problem problem, long heap) {
     Solver solver = solver(problem);
-    List<Objection> objections = new ArrayList<>(InputChecks.of(problem));
+    List<Objection> objections = new ArrayList<>(ModelChecks.of(problem));
+    boolean derivable = objections.stream().noneMatch(ModelChecks::concernsOperators);
+    objections.addAll(StateChecks.of(problem));
+    if (!derivable) {
+      return objections;
+    }
     objections.addAll(solver.objections(problem));
     List<Objection> unavailable = OutputChecks.of(problem);
     objections.addAll(unavailable);

@@ -1,4 +1,4 @@
-package org.sqhd.config.check;
+package org.sqhd.engine.validity.input;
 
 import java.util.stream.Collectors;
 import org.sqhd.engine.model.Model;

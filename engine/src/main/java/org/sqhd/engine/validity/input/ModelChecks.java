@@ -1,17 +1,20 @@
-package org.sqhd.config.check;
+package org.sqhd.engine.validity.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Decimal;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.Component;
 import org.sqhd.engine.model.Jump;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.ModelFormula;
 import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.model.Reservoir;
 import org.sqhd.engine.model.Term;
@@ -38,7 +41,11 @@ public final class ModelChecks {
   private final String when;
   private final Map<String, Objection> objections = new LinkedHashMap<>();
 
-  private ModelChecks(Model model, Survey survey, String when) {
+  /** The keys and formulas that are the same at all times, and need not be seen in each stage. */
+  private final Set<List<Object>> examined;
+
+  private ModelChecks(Model model, Survey survey, String when, Set<List<Object>> examined) {
+    this.examined = examined;
     this.model = model;
     this.survey = survey.shared(products(model));
     this.when = when;
@@ -49,17 +56,23 @@ public final class ModelChecks {
     TimeGrid time = problem.time();
     int stages = time.stages().size();
     Survey first = new Survey(problem.lattice(), 0, 0, 0, BUDGET);
+    Set<List<Object>> examined = new HashSet<>();
     Model own = problem.model();
-    new ModelChecks(own, first, "").addTo(objections);
+    new ModelChecks(own, first, "", examined).addTo(objections);
     for (int s = 0; s < stages; s++) {
       Model model = problem.stageModels().get(s);
       Survey survey =
           new Survey(
               problem.lattice(), time.start(s), time.start(s + 1), time.stage(s).steps(), BUDGET);
       String when = stages > 1 || !model.equals(own) ? "in stages[" + (s + 1) + "], " : "";
-      new ModelChecks(model, survey.shared(stages), when).addTo(objections);
+      new ModelChecks(model, survey.shared(stages), when, examined).addTo(objections);
     }
     return List.copyOf(objections.values());
+  }
+
+  /** Whether one of these objections is to a term or a jump, from which nothing can be derived. */
+  public static boolean concernsOperators(Objection objection) {
+    return !objection.key().matches(".*\\.(potential|coupling)");
   }
 
   private static int products(Model model) {
@@ -101,8 +114,8 @@ public final class ModelChecks {
     }
   }
 
-  private static String key(Component field, String name) {
-    return "components." + field.name() + "." + name;
+  private String key(Component field, String name) {
+    return ModelFormula.block(model, model.components().indexOf(field)) + "." + name;
   }
 
   private void momenta() {
@@ -141,7 +154,7 @@ public final class ModelChecks {
     List<Formula> formulas = List.of(formula);
     survey
         .below(formula, -ROUNDING * survey.largest(formulas))
-        .map(p -> Typography.number(p.of(formula)) + survey.where(p, formulas))
+        .map(p -> Decimal.text(p.of(formula)) + survey.where(p, formulas))
         .ifPresent(
             value -> object(key, "is negative: " + value + "; it must be at least 0" + hint));
   }
@@ -158,6 +171,9 @@ public final class ModelChecks {
   }
 
   private void finite(String key, String subject, Formula formula) {
+    if (!formula.usesTime() && !examined.add(List.of(key, formula))) {
+      return;
+    }
     List<Formula> formulas = List.of(formula);
     survey
         .find(formulas, point -> !Double.isFinite(point.of(formula)))

@@ -1,4 +1,4 @@
-package org.sqhd.config.check;
+package org.sqhd.engine.validity.input;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Decimal;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.Interval;
 import org.sqhd.engine.formula.Variable;
@@ -24,6 +24,9 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
 
   /** Enough for a formula of t that is fine on the run's steps, which are not yet always known. */
   private static final int LEAST_TIMES = 1024;
+
+  /** What does not change is seen once, so it can be seen at more sites: all of 128³. */
+  private static final int STATIC_SHARE = 16;
 
   /** A place and a time. */
   record Point(double x, double y, double z, double t) {
@@ -48,7 +51,8 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
     for (long i = 0; i <= times; i++) {
       long half = i == 0 ? 0 : i * halves / times;
       double t = half == halves ? end : start + (end - start) * half / halves;
-      Optional<Point> found = find(t, sites, points / (times + 1), (int) i, test);
+      Optional<Point> found =
+          find(t, sites, driven ? points / (times + 1) : STATIC_SHARE * points, (int) i, test);
       if (found.isPresent()) {
         return found;
       }
@@ -97,7 +101,7 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
         Arrays.stream(Variable.values())
             .filter(v -> v == Variable.T || v.index() < lattice.dimensions())
             .filter(v -> formulas.stream().anyMatch(formula -> formula.uses(v)))
-            .map(v -> v.symbol() + " = " + Typography.number(values[v.index()]))
+            .map(v -> v.symbol() + " = " + Decimal.text(values[v.index()]))
             .collect(Collectors.joining(", "));
     return place.isEmpty() ? "" : " at " + place;
   }
@@ -106,12 +110,17 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
     // Odd, so that it does not keep to a few planes of a power-of-two grid.
     int stride = (int) ((sites - 1) / Math.max(1, most) + 1) | 1;
     for (int site = shift % stride; site < sites; site += stride) {
-      Point point = new Point(position(site, 0), position(site, 1), position(site, 2), t);
+      Point point = point(site, t);
       if (test.test(point)) {
         return Optional.of(point);
       }
     }
-    return Optional.empty();
+    // Poles are mostly at the origin, which must not be among the sites left out.
+    return Optional.of(point(lattice.origin(), t)).filter(test);
+  }
+
+  private Point point(int site, double t) {
+    return new Point(position(site, 0), position(site, 1), position(site, 2), t);
   }
 
   private long points(List<Formula> formulas) {

@@ -1,10 +1,10 @@
-package org.sqhd.config.check;
+package org.sqhd.engine.validity.input;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.Decimal;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
@@ -71,7 +71,7 @@ record MomentumChecks(Lattice lattice) {
 
   private String where(double[] k) {
     return IntStream.range(0, lattice.dimensions())
-        .mapToObj(a -> "k" + Lattice.AXIS_NAMES.get(a) + " = " + Typography.number(k[a]))
+        .mapToObj(a -> "k" + Lattice.AXIS_NAMES.get(a) + " = " + Decimal.text(k[a]))
         .collect(Collectors.joining(", ", " at ", ""));
   }
 }
