@@ -3,11 +3,11 @@ package org.sqhd.engine.mps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.DefaultLimits;
 import org.sqhd.engine.mps.hubbard.Occupations;
+import org.sqhd.engine.mps.measurement.Readout;
 import org.sqhd.engine.mps.measurement.SampleLayout;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Objection;
@@ -34,9 +34,6 @@ public final class MpsSolver implements Solver {
 
   /** Two-site tensors alive in one update, each as large as this many sites. */
   private static final int SCRATCH_SITES = 40;
-
-  private static final Set<Quantity> SITE_OBSERVABLES =
-      Set.of(Quantity.DENSITY, Quantity.NUMBER, Quantity.ENERGY);
 
   @Override
   public List<Objection> objections(Problem problem) {
@@ -70,22 +67,24 @@ public final class MpsSolver implements Solver {
     if (problem.initial().get(0) instanceof InitialState.Thermal) {
       objections.add(
           new Objection(
-              "initial.thermal",
+              InitialState.key(problem.model(), 0) + ".thermal",
               "mps starts from a pure state; give initial.density, fock or ground-state, or use"
                   + " positive-p"));
-    } else if (problem.initial().get(0) instanceof InitialState.GroundState ground) {
-      groundState(model, ground.particles(), objections);
+    } else if (problem.initial().get(0) instanceof InitialState.GroundState ground
+        && ground.population() instanceof InitialState.Population.Particles atoms) {
+      groundState(model, atoms.number(), objections);
     }
     List<String> unknown =
         problem.output().quantities().stream()
-            .filter(o -> !SITE_OBSERVABLES.contains(o) && !SampleLayout.correlation(o))
+            .filter(quantity -> !Readout.gives(quantity))
             .map(Quantity::key)
             .toList();
     if (!unknown.isEmpty()) {
       objections.add(
           objection(
               "observables",
-              "mps cannot give %s; ask for density, number, energy, g1, g2 or their slices",
+              "mps cannot give %s; ask for density, number, energy, momentum, structure-factor,"
+                  + " condensate-fraction, or g1 or g2 in any form",
               String.join(" or ", unknown)));
     }
     return objections;
@@ -103,7 +102,7 @@ public final class MpsSolver implements Solver {
     if (atoms != Math.rint(atoms) || atoms > MOST_ATOMS) {
       objections.add(
           objection(
-              "initial.particles",
+              InitialState.key(model.problem().model(), 0) + ".particles",
               "is %s, and the many-body ground state needs a whole number from 1 to %d",
               atoms,
               MOST_ATOMS));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.catalog.Simulations;
@@ -42,6 +43,19 @@ class MpsValidityTest {
         new MpsCase().observe(Quantity.PHASE, Quantity.G2, Quantity.CURRENT),
         "observables",
         "phase or current");
+    InitialState open =
+        new InitialState.GroundState(
+            Profile.ZERO,
+            new InitialState.Population.ChemicalPotential(1),
+            Profile.ZERO,
+            Optional.empty(),
+            Optional.empty(),
+            OptionalDouble.empty());
+    assertRefused(new MpsCase().from(open), "initial.ground-state.chemical-potential", "particles");
+    assertRefused(
+        new MpsCase().walls(2).fock(2, 1).observe(Quantity.FIELD), "observables", "field");
+    assertThatThrownBy(() -> new MpsCase().walls(2).fock(3, 0).maxOccupation(2).prepare())
+        .hasMessageContaining("mps.max-occupation: is 2");
     assertRefused(new MpsCase().walls(300).bondDimension(5000), "mps.bond-dimension", "at most");
     assertThatThrownBy(() -> new MpsCase().from(MpsCase.coherent(1e5)).prepare())
         .isInstanceOf(ObjectionException.class)

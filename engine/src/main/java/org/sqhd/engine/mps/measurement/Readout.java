@@ -2,11 +2,13 @@ package org.sqhd.engine.mps.measurement;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sqhd.engine.mps.dmrg.GroundReport;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.Occupations;
+import org.sqhd.engine.mps.kernel.Matrix;
 import org.sqhd.engine.mps.state.TruncationError;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Estimate;
@@ -26,6 +28,9 @@ public final class Readout {
 
   /** A fourth-order error is 16/15 of the change on halving the step. */
   private static final double RICHARDSON = 16.0 / 15;
+
+  private static final Set<Quantity> OF_SITES =
+      Set.of(Quantity.DENSITY, Quantity.NUMBER, Quantity.COLUMN_DENSITY, Quantity.ENERGY);
 
   private final BoseHubbard model;
   private final SampleLayout layout;
@@ -58,12 +63,18 @@ public final class Readout {
     return bySite(j -> occupation(0, j));
   }
 
+  public static boolean gives(Quantity quantity) {
+    return OF_SITES.contains(quantity)
+        || SampleLayout.correlation(quantity)
+        || MatrixObservables.source(quantity).isPresent();
+  }
+
   /** Empty for a matrix that this sample does not keep. */
   public Optional<Frame> frame(Quantity observable) {
-    if (SampleLayout.correlation(observable) && !layout.correlations().containsKey(observable)) {
+    if (!model.problem().output().keeps(observable, sample, model.problem().time())) {
       return Optional.empty();
     }
-    boolean complex = SampleLayout.coherence(observable);
+    boolean complex = observable.firstOrder();
     double[] real = values(observable, 0, 0);
     double[] imaginary = complex ? values(observable, 0, 1) : new double[real.length];
     Optional<double[]> stepError = Optional.empty();
@@ -117,10 +128,23 @@ public final class Readout {
   private double[] values(Quantity observable, int run, int part) {
     return switch (observable) {
       case DENSITY -> bySite(j -> occupation(run, j) / model.spacing());
-      case NUMBER -> sum(j -> occupation(run, j));
+      case NUMBER, COLUMN_DENSITY -> sum(j -> occupation(run, j));
       case ENERGY -> sum(j -> data[layout.start(run) + layout.energy(j)] * model.hopping());
-      default -> correlation(observable, run, part);
+      default ->
+          MatrixObservables.source(observable)
+              .map(source -> matrix(source, run).values(observable, part))
+              .orElseGet(() -> correlation(observable, run, part));
     };
+  }
+
+  private MatrixObservables matrix(Quantity source, int run) {
+    int start = layout.start(run) + layout.correlations().getOrDefault(source, 0);
+    Matrix matrix = new Matrix(sites, sites);
+    System.arraycopy(data, start, matrix.re, 0, matrix.re.length);
+    if (source.firstOrder()) {
+      System.arraycopy(data, start + matrix.re.length, matrix.im, 0, matrix.im.length);
+    }
+    return new MatrixObservables(model, matrix, bySite(j -> occupation(run, j)), floor());
   }
 
   private double[] correlation(Quantity observable, int run, int part) {

@@ -34,10 +34,13 @@ public final class SampleLayout {
     origin = lattice.origin();
     anchorSpacing = model.periodic() ? (sites + ANCHORS - 1) / ANCHORS : 0;
     long at = TruncationError.LENGTH + (2L + (model.periodic() ? ANCHORS : 0)) * sites;
-    for (Quantity observable : problem.output().quantities()) {
-      if (correlation(observable) && problem.output().keeps(observable, sample, problem.time())) {
-        starts.put(observable, (int) at);
-        at += (coherence(observable) ? 2L : 1L) * pairs(observable);
+    for (Quantity quantity : problem.output().quantities()) {
+      Quantity stored = MatrixObservables.source(quantity).orElse(quantity);
+      boolean kept =
+          correlation(stored) && problem.output().keeps(quantity, sample, problem.time());
+      if (kept && !starts.containsKey(stored)) {
+        starts.put(stored, (int) at);
+        at += (coherence(stored) ? 2L : 1L) * pairs(stored);
       }
     }
     recordLength = at;
@@ -56,7 +59,7 @@ public final class SampleLayout {
         || observable == Quantity.G1_ORIGIN;
   }
 
-  public static boolean correlation(Quantity observable) {
+  static boolean correlation(Quantity observable) {
     return switch (observable) {
       case G2, G2_SAME, G2_OPPOSITE, G2_ORIGIN -> true;
       default -> coherence(observable);
