@@ -13,7 +13,6 @@ import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.ModelFormula;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
-import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
 
 /** Reads scenarios, or throws an {@link InvalidScenarioException} with all their mistakes. */
@@ -147,7 +146,7 @@ public final class ScenarioReader {
     ModelBlocks gas = new ModelBlocks(method, grid, tables);
     ModelBlocks.Prepared prepared = gas.readWithInitial(keys, parameters);
     TimeBlock time = TimeBlock.read(keys, parameters, prepared.model(), gas);
-    Output output = RunBlocks.output(keys);
+    OutputBlocks output = new OutputBlocks(keys, MeasureBlock.read(keys, parameters, grid, tables));
     return new Problem(
         method,
         grid.lattice(),
@@ -156,7 +155,7 @@ public final class ScenarioReader {
         prepared.initial(),
         time.grid(),
         RunBlocks.ensemble(keys, method, output),
-        output,
+        output.output(),
         RunBlocks.mps(keys));
   }
 

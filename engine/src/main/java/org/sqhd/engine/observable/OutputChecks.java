@@ -2,9 +2,15 @@ package org.sqhd.engine.observable;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.problem.Expectation;
 import org.sqhd.engine.problem.Measure;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
@@ -14,6 +20,9 @@ import org.sqhd.engine.problem.Quantity;
 
 /** Finds the observables that a problem's method, grid or components cannot give. */
 public final class OutputChecks {
+  /** About how many values of a weight are looked at, if it has more in all samples. */
+  private static final int MOST_VALUES = 1 << 22;
+
   private OutputChecks() {}
 
   public static List<Objection> of(Problem problem) {
@@ -38,11 +47,63 @@ public final class OutputChecks {
     if (method == Method.MPS && observable instanceof Measure) {
       return Optional.of("mps takes no measure; ask for g1 and g2, or use positive-p");
     }
+    if (observable instanceof Measure measure) {
+      return measure.expectations().stream()
+          .flatMap(e -> infinite(e, problem).stream())
+          .findFirst();
+    }
     return observable
         .quantity()
         .flatMap(
             q -> inMixture(observable, q, problem).or(() -> ofQuantity(observable, q, problem)))
         .map(fault -> observable.key() + " " + fault);
+  }
+
+  /** Finds a coefficient that is not finite at some site or mode, at some sample. */
+  private static Optional<String> infinite(Expectation expectation, Problem problem) {
+    List<Polynomial> polynomials = expectation.polynomials();
+    for (int i = 0; i < polynomials.size(); i++) {
+      for (Coefficient coefficient : polynomials.get(i).terms().values()) {
+        for (Formula part : List.of(coefficient.real(), coefficient.imaginary())) {
+          Optional<String> place = infinite(part, i % 2 == 1, problem);
+          if (place.isPresent()) {
+            return place.map(
+                at ->
+                    "has a weight that is not finite at "
+                        + at
+                        + "; look for a division by zero,"
+                        + " or the root or logarithm of a negative number");
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> infinite(Formula formula, boolean onModes, Problem problem) {
+    Lattice lattice = problem.lattice();
+    int entries = formula.usesPosition() ? lattice.sites() : 1;
+    int last = formula.usesTime() ? problem.time().samples() : 0;
+    int stride = (int) Math.max(1, (long) last * entries / MOST_VALUES);
+    double[] at = new double[3];
+    for (int sample = 0; sample <= last; sample += stride) {
+      double time = problem.time().sampleTime(sample);
+      for (int entry = 0; entry < entries; entry++) {
+        for (int a = 0; a < lattice.dimensions(); a++) {
+          int index = lattice.index(entry, a);
+          at[a] = onModes ? lattice.axis(a).wavenumber(index) : lattice.axis(a).position(index);
+        }
+        if (!Double.isFinite(formula.at(at[0], at[1], at[2], time))) {
+          StringBuilder place = new StringBuilder(String.format(Locale.ROOT, "t = %.4g", time));
+          for (int a = 0; entries > 1 && a < lattice.dimensions(); a++) {
+            String name = (onModes ? "k" : "") + Lattice.AXIS_NAMES.get(a);
+            place.append(String.format(Locale.ROOT, ", %s = %.4g", name, at[a]));
+          }
+          return Optional.of(place.toString());
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static Optional<String> inMixture(

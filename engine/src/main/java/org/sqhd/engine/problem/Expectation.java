@@ -5,7 +5,7 @@ import org.sqhd.engine.model.Polynomial;
 
 /** The quantum expectation value of a Hermitian operator. */
 public sealed interface Expectation {
-  /** The polynomials in the operator. */
+  /** The polynomials in the operator: that of the sites, then that of the modes, for each sum. */
   List<Polynomial> polynomials();
 
   /** ⟨A(x)⟩ at each site. */
@@ -44,6 +44,10 @@ public sealed interface Expectation {
 
     public static Sum overModes(Polynomial term) {
       return new Sum(Polynomial.ZERO, term);
+    }
+
+    public boolean isZero() {
+      return sites.isZero() && modes.isZero();
     }
   }
 }

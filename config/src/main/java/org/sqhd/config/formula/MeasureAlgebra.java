@@ -1,0 +1,268 @@
+package org.sqhd.config.formula;
+
+import java.util.List;
+import java.util.Set;
+import org.sqhd.engine.formula.BinaryFunction;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.problem.Expectation;
+import org.sqhd.engine.problem.Measure;
+
+/**
+ * Evaluates a measure as a complex formula whose arguments are the expectation values of Hermitian
+ * operators. Any other operator is A + iB, with A and B Hermitian.
+ */
+public final class MeasureAlgebra {
+  private final Set<Variable> allowed;
+  private final Scope scope;
+  private final List<Expectation> expectations;
+  private final Algebra position;
+
+  /** Sums over sites and over modes, plus a function of t. */
+  private record Total(Polynomial sites, Polynomial modes, Coefficient constant) {
+    Total plus(Total other) {
+      return new Total(
+          sites.plus(other.sites), modes.plus(other.modes), constant.plus(other.constant));
+    }
+
+    Total times(Coefficient factor) {
+      return new Total(sites.times(factor), modes.times(factor), constant.times(factor));
+    }
+
+    Total adjoint() {
+      return new Total(sites.adjoint(), modes.adjoint(), constant.conjugate());
+    }
+
+    /** A, or B, without the constant. */
+    Expectation.Sum part(int part) {
+      return new Expectation.Sum(hermitian(sites, part), hermitian(modes, part));
+    }
+  }
+
+  /** It adds to {@code expectations} those that it needs, whose indices are the arguments'. */
+  public MeasureAlgebra(Set<Variable> allowed, Scope scope, List<Expectation> expectations) {
+    this.allowed = allowed;
+    this.scope = scope;
+    this.expectations = expectations;
+    position = new Algebra(Algebra.Space.POSITION, allowed);
+  }
+
+  public Measure.Value value(Expression expression) throws FormulaException {
+    Coefficient value = position.complex(number(expression));
+    if (expectations.size() > Measure.MAX_EXPECTATIONS) {
+      throw new FormulaException(
+          "needs "
+              + expectations.size()
+              + " expectation values; the limit is "
+              + Measure.MAX_EXPECTATIONS
+              + ", so split it into several measures");
+    }
+    return new Measure.Value(value.real(), value.imaginary());
+  }
+
+  /** The expression with arguments in the place of its means, variances and covariances. */
+  private Expression number(Expression expression) throws FormulaException {
+    if (expression instanceof Expression.Adjoint adjoint) {
+      return Expression.adjoint(number(adjoint.argument()));
+    }
+    if (expression instanceof Expression.Unary unary) {
+      return Expression.apply(unary.function(), number(unary.argument()), unary.at());
+    }
+    if (expression instanceof Expression.Binary b) {
+      return Expression.apply(b.function(), number(b.left()), number(b.right()), b.at());
+    }
+    if (expression instanceof Expression.Field field) {
+      String name = field.name();
+      throw field
+          .at()
+          .fault(
+              "the field " + name + " stands outside mean(...)",
+              "a measure is a formula of numbers, such as mean(n(" + name + "))");
+    }
+    if (!(expression instanceof Expression.Call call)) {
+      return expression;
+    }
+    Coefficient value =
+        switch (call.function()) {
+          case MEAN -> mean(call.arguments().get(0), call.at());
+          case VARIANCE, COVARIANCE -> covariance(call);
+          case SUM, SUM_K -> {
+            String sum = call.function().word() + "(...)";
+            throw call.at().fault(sum + " is an operator", "write mean(" + sum + ")");
+          }
+        };
+    Expression real = new Expression.Real(value.real());
+    if (ComplexFunctions.isReal(value)) {
+      return real;
+    }
+    Expression imaginary =
+        Expression.apply(
+            BinaryFunction.TIMES,
+            new Expression.ImaginaryUnit(),
+            new Expression.Real(value.imaginary()),
+            call.at());
+    return Expression.apply(BinaryFunction.PLUS, real, imaginary, call.at());
+  }
+
+  private Coefficient mean(Expression operator, Expression.Position at) throws FormulaException {
+    if (holdsCall(operator)) {
+      Total total = total(operator, at);
+      return mean(total).plus(total.constant);
+    }
+    Polynomial local = position.polynomial(operator);
+    return Coefficient.of(
+        argument(new Expectation.Local(hermitian(local, 0))),
+        argument(new Expectation.Local(hermitian(local, 1))));
+  }
+
+  private Coefficient mean(Total total) {
+    return Coefficient.of(
+        argument(new Expectation.Mean(total.part(0))),
+        argument(new Expectation.Mean(total.part(1))));
+  }
+
+  /** ⟨AB + BA⟩/2 - ⟨A⟩⟨B⟩, which is linear in each of A and B. */
+  private Coefficient covariance(Expression.Call call) throws FormulaException {
+    Total a = quadratic(call, call.arguments().get(0));
+    Total b = quadratic(call, call.arguments().get(call.arguments().size() - 1));
+    Formula[][] parts = new Formula[2][2];
+    for (int p = 0; p < 2; p++) {
+      for (int q = 0; q < 2; q++) {
+        Expectation.Sum left = a.part(p);
+        Expectation.Sum right = b.part(q);
+        parts[p][q] =
+            left.isZero() || right.isZero()
+                ? Formula.of(0)
+                : argument(new Expectation.Product(left, right))
+                    .minus(
+                        argument(new Expectation.Mean(left))
+                            .times(argument(new Expectation.Mean(right))));
+      }
+    }
+    return Coefficient.of(parts[0][0].minus(parts[1][1]), parts[0][1].plus(parts[1][0]));
+  }
+
+  private Total quadratic(Expression.Call call, Expression operator) throws FormulaException {
+    String name = call.function().word();
+    if (!holdsCall(operator)) {
+      throw call.at()
+          .fault(name + " has an operator of one site", "it takes sums, so put sum(...) around it");
+    }
+    Total total = total(operator, call.at());
+    if (total.sites.degree() > 2) {
+      throw call.at()
+          .fault(
+              name + " has a product of " + total.sites.degree() + " fields",
+              "it takes sums of at most two, such as sum(n(" + scope.components().get(0) + "))");
+    }
+    return total;
+  }
+
+  private Formula argument(Expectation expectation) {
+    if (expectation.polynomials().stream().allMatch(Polynomial::isZero)
+        && !(expectation instanceof Expectation.Product)) {
+      return Formula.of(0);
+    }
+    if (!expectations.contains(expectation)) {
+      expectations.add(expectation);
+    }
+    return new Formula.Argument(expectations.indexOf(expectation));
+  }
+
+  /** A linear combination of sums, in the operation at that position. */
+  private Total total(Expression expression, Expression.Position at) throws FormulaException {
+    if (!holdsCall(expression)) {
+      return new Total(Polynomial.ZERO, Polynomial.ZERO, factor(expression, at));
+    }
+    if (expression instanceof Expression.Adjoint adjoint) {
+      return total(adjoint.argument(), at).adjoint();
+    }
+    if (expression instanceof Expression.Call call) {
+      return sum(call);
+    }
+    if (expression instanceof Expression.Binary b) {
+      boolean left = holdsCall(b.left());
+      boolean right = holdsCall(b.right());
+      BinaryFunction function = b.function();
+      if (function == BinaryFunction.PLUS || function == BinaryFunction.MINUS) {
+        Coefficient sign = Coefficient.of(function == BinaryFunction.PLUS ? 1 : -1);
+        return total(b.left(), b.at()).plus(total(b.right(), b.at()).times(sign));
+      }
+      if (function == BinaryFunction.TIMES && left != right) {
+        return total(left ? b.left() : b.right(), b.at())
+            .times(factor(left ? b.right() : b.left(), b.at()));
+      }
+      if (function == BinaryFunction.OVER && !right) {
+        return total(b.left(), b.at())
+            .times(ComplexFunctions.reciprocal(factor(b.right(), b.at())));
+      }
+    }
+    throw at.fault(
+        "sums are multiplied, divided or put in a function inside an expectation value",
+        "there they may only be added and scaled. The mean of a product A*B is"
+            + " covariance(A, B) + mean(A)*mean(B)");
+  }
+
+  /** A number beside a sum. */
+  private Coefficient factor(Expression expression, Expression.Position at)
+      throws FormulaException {
+    Polynomial value = position.polynomial(expression);
+    if (value.degree() > 0 || value.coefficient(Monomial.ONE).usesPosition()) {
+      throw at.fault("a sum meets a formula of one site", "move that inside sum(...)");
+    }
+    return value.coefficient(Monomial.ONE);
+  }
+
+  private Total sum(Expression.Call call) throws FormulaException {
+    Expression term = call.arguments().get(0);
+    boolean overSites = call.function() == MeasureFunction.SUM;
+    if ((!overSites && call.function() != MeasureFunction.SUM_K) || holdsCall(term)) {
+      throw call.at()
+          .fault(
+              "means or sums are nested",
+              "a sum holds a formula of one site or mode, and a mean holds that or sums");
+    }
+    if (overSites) {
+      return new Total(position.polynomial(term), Polynomial.ZERO, Coefficient.ZERO);
+    }
+    for (String k : List.of("kx", "ky", "kz")) {
+      if (scope.names().contains(k)) {
+        throw call.at().fault("the parameter " + k + " hides the wavenumber in sum_k", "rename it");
+      }
+    }
+    Polynomial modes = new Algebra(Algebra.Space.MOMENTUM, allowed).polynomial(term);
+    for (Monomial product : modes.terms().keySet()) {
+      List<Operator> factors = product.factors();
+      if (factors.size() != 2 || !factors.get(0).dagger() || factors.get(1).dagger()) {
+        throw call.at()
+            .fault(
+                "sum_k has a term that is not one adjoint times one field",
+                "write terms such as n(" + scope.components().get(0) + ")*step(kx - 1)");
+      }
+    }
+    return new Total(Polynomial.ZERO, modes, Coefficient.ZERO);
+  }
+
+  /** (P + P†)/2, or (P - P†)/2i. */
+  private static Polynomial hermitian(Polynomial operator, int part) {
+    Polynomial turned = part == 0 ? operator : operator.times(Coefficient.I).times(-1);
+    return turned.plus(turned.adjoint()).times(0.5);
+  }
+
+  private static boolean holdsCall(Expression expression) {
+    if (expression instanceof Expression.Adjoint adjoint) {
+      return holdsCall(adjoint.argument());
+    }
+    if (expression instanceof Expression.Unary unary) {
+      return holdsCall(unary.argument());
+    }
+    if (expression instanceof Expression.Binary binary) {
+      return holdsCall(binary.left()) || holdsCall(binary.right());
+    }
+    return expression instanceof Expression.Call;
+  }
+}
