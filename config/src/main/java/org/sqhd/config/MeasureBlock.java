@@ -77,7 +77,7 @@ final class MeasureBlock {
   private static Optional<Measure> measure(
       String path, String text, List<KeyReader> stages, GridBlock grid) {
     List<Expectation> expectations = new ArrayList<>();
-    Map<KeyReader, Measure.Value> values = new IdentityHashMap<>();
+    IdentityHashMap<KeyReader, Measure.Value> values = new IdentityHashMap<>();
     for (KeyReader stage : stages) {
       if (!values.containsKey(stage)) {
         MeasureAlgebra algebra =

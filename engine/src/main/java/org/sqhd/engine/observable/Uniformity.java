@@ -36,10 +36,30 @@ final class Uniformity {
 
   private static boolean uniform(InitialState state, Problem problem) {
     Lattice lattice = problem.lattice();
+    if (state.imprint().isPresent() || !uniform(state.phase(), lattice)) {
+      return false;
+    }
     if (state instanceof InitialState.Coherent coherent) {
-      return uniform(coherent.density(), lattice) && uniform(coherent.phase(), lattice);
+      return uniform(coherent.density(), lattice);
+    }
+    if (state instanceof InitialState.Fock fock) {
+      return uniform(fock.atoms(), lattice);
+    }
+    if (state instanceof InitialState.GroundState ground) {
+      return ground.guess().isEmpty()
+          && uniform(ground.potential(), lattice)
+          && repulsive(problem.model());
     }
     return state instanceof InitialState.Vacuum || state instanceof InitialState.Thermal;
+  }
+
+  /** Whether it is one field with a convex energy, whose ground state cannot break the symmetry. */
+  private static boolean repulsive(Model model) {
+    return model.size() == 1
+        && model.terms().isEmpty()
+        && model.component(0).dispersion().isEmpty()
+        && model.localEnergy().filter(product -> product.degree() > 2).terms().values().stream()
+            .allMatch(coefficient -> coefficient.at(0, 0, 0, 0).getReal() >= 0);
   }
 
   private static boolean uniform(Profile profile, Lattice lattice) {
