@@ -29,6 +29,7 @@ public final class Examples {
           "phonons",
           "light-cone",
           "wave-breaking",
+          "coupling-scan",
           "mps-chain",
           "shock-wave-mps",
           "shock-wave-ground-state");

@@ -46,7 +46,8 @@ public final class Scan {
    *
    * @param trajectories 0 for a method that samples none
    */
-  public record Point(Method method, long trajectories, String fingerprint, Footprint footprint) {}
+  public record Point(
+      Method method, long trajectories, double endTime, String fingerprint, Footprint footprint) {}
 
   private final ScanDefinition definition;
   private final String name;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,14 +17,24 @@ class ExamplesTest {
   private static final Path FOLDER = Path.of("..", "examples");
 
   private static Scenario bundled(String name) {
-    return ScenarioReader.restore(Examples.text(name), Examples.files(name));
+    return Examples.text(name).contains("\nscan ")
+        ? ScanReader.restore(Examples.text(name), Examples.files(name), List.of()).scenario(0)
+        : ScenarioReader.restore(Examples.text(name), Examples.files(name));
+  }
+
+  /** The first point, if it is a scan. */
+  private static Scenario onDisk(String name) {
+    ScanReader.Study study =
+        ScanReader.read(FOLDER.resolve(name + ".conf"), List.of(), List.of(), Optional.empty());
+    return study instanceof ScanReader.Scanned scanned
+        ? scanned.scan().scenario(0)
+        : ((ScanReader.Single) study).scenario();
   }
 
   @ParameterizedTest
   @MethodSource("org.sqhd.config.Examples#names")
   void anExampleIsValidBundledAndOnDisk(String name) {
-    Scenario onDisk = ScenarioReader.read(FOLDER.resolve(name + ".conf"), List.of());
-    assertThat(bundled(name).fingerprint()).isEqualTo(onDisk.fingerprint());
+    assertThat(bundled(name).fingerprint()).isEqualTo(onDisk(name).fingerprint());
     assertThat(Examples.description(name)).matches("[A-Z].{20,90}");
   }
 

@@ -35,7 +35,7 @@ import org.sqhd.protocol.ScenarioFiles;
  * A scan in this process. The checkpoint in its folder holds the scan itself, and each point has
  * its own. Any thread may call any method.
  */
-public final class ScanRun implements AutoCloseable {
+public final class ScanRun<L extends ScanListener> implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(250);
 
   /** How long workers have to send the last checkpoints of their evolutions. */
@@ -46,6 +46,7 @@ public final class ScanRun implements AutoCloseable {
   private final RunControl control;
   private final CheckpointStore store;
   private final Checkpoint first;
+  private final L listener;
   private final OwnHost host;
   private final CompletableFuture<RunStatus> completion = new CompletableFuture<>();
   private final Scheduler scheduler;
@@ -56,8 +57,8 @@ public final class ScanRun implements AutoCloseable {
 
   /** Readies a locked folder, before the scan's first checkpoint is written in it. */
   @FunctionalInterface
-  public interface Opening {
-    ScanListener open() throws IOException;
+  public interface Opening<L> {
+    L open() throws IOException;
   }
 
   /**
@@ -66,8 +67,13 @@ public final class ScanRun implements AutoCloseable {
    * @param resumed whether the folder's checkpoint is of this scan
    * @param options their callback is not used
    */
-  public static ScanRun start(
-      Engine engine, Scan scan, Path folder, boolean resumed, RunOptions options, Opening opening)
+  public static <L extends ScanListener> ScanRun<L> start(
+      Engine engine,
+      Scan scan,
+      Path folder,
+      boolean resumed,
+      RunOptions options,
+      Opening<L> opening)
       throws IOException {
     options.check();
     // A method reference would load the cluster's classes into a local run.
@@ -85,7 +91,7 @@ public final class ScanRun implements AutoCloseable {
       ScenarioFiles files = Wire.encode(scan.text(), scan.files());
       Checkpoint first =
           new Checkpoint(files, scan.fingerprint(), Checkpoint.SCAN, seconds, SavedWork.EMPTY);
-      ScanListener listener = opening.open();
+      L listener = opening.open();
       if (resumed) {
         store.save(first);
       } else {
@@ -93,7 +99,7 @@ public final class ScanRun implements AutoCloseable {
       }
       store.confirm();
       var parts = new Scheduler.Parts(engine, scan, options, listener, host, control);
-      ScanRun run = new ScanRun(parts, host, store, first);
+      ScanRun<L> run = new ScanRun<>(parts, listener, host, store, first);
       run.begin();
       return run;
     } catch (IOException | RuntimeException | Error failure) {
@@ -123,10 +129,12 @@ public final class ScanRun implements AutoCloseable {
     }
   }
 
-  private ScanRun(Scheduler.Parts parts, OwnHost host, CheckpointStore store, Checkpoint first) {
+  private ScanRun(
+      Scheduler.Parts parts, L listener, OwnHost host, CheckpointStore store, Checkpoint first) {
     scan = parts.scan();
     options = parts.options();
     control = parts.control();
+    this.listener = listener;
     this.host = host;
     this.store = store;
     this.first = first;
@@ -180,8 +188,8 @@ public final class ScanRun implements AutoCloseable {
     }
   }
 
-  public Scan scan() {
-    return scan;
+  public L listener() {
+    return listener;
   }
 
   /** Cheap, and never waits. */

@@ -2,6 +2,7 @@ package org.sqhd.app.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.results.RunView;
+import org.sqhd.config.ScanReader;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.lattice.Axis;
@@ -57,7 +59,15 @@ final class CheckCommand implements Callable<Integer> {
     if (workers == 0) {
       throw new RunException.BadInput("An estimate needs --workers 1 or more.");
     }
-    Scenario scenario = input.read();
+    ScanReader.Study study = input.read(Optional.empty());
+    if (study instanceof ScanReader.Scanned scanned) {
+      terminal.result(ScanSynopsis.task(scanned.scan()) + ": all points are valid. The first is:");
+      return check(scanned.scan().scenario(0));
+    }
+    return check(((ScanReader.Single) study).scenario());
+  }
+
+  private int check(Scenario scenario) throws InterruptedException {
     Problem problem = scenario.problem();
     if (equations != null) {
       String title = scenario.name() + ": the equations of " + problem.method().key();

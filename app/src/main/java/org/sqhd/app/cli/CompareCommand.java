@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.sqhd.actors.RunException;
 import org.sqhd.app.results.AtomicFile;
 import org.sqhd.app.results.RunRecord;
+import org.sqhd.app.results.ScanFolder;
 import org.sqhd.app.web.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,6 +52,13 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private static RunRecord read(Path path) {
+    if (new ScanFolder(path).summary().isPresent()) {
+      throw new RunException.BadInput(
+          path
+              + " holds a scan. Name its points, such as "
+              + path.resolve(ScanFolder.relative(0))
+              + ".");
+    }
     try {
       RunRecord run = Folders.ofRun(path).record();
       // Runs of one scenario share its name; their folders tell them apart.

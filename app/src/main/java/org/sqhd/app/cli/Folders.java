@@ -9,7 +9,6 @@ import org.sqhd.actors.RunException;
 import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.FileFault;
 import org.sqhd.app.results.ResultsFolder;
-import org.sqhd.config.Scenario;
 
 /** Checks of the folders that commands are given. */
 final class Folders {
@@ -29,9 +28,9 @@ final class Folders {
     return folder;
   }
 
-  /** A folder, which need not exist yet, where a new run of the scenario loses nothing unasked. */
-  static ResultsFolder forNewRun(Path path, Scenario scenario, boolean force) throws IOException {
-    ResultsFolder folder = new ResultsFolder(path);
+  /** Requires that a new run in a folder, which need not exist yet, loses no run unasked. */
+  static void requireVacant(ResultsFolder folder, boolean force) {
+    Path path = folder.path();
     requireIdle(path);
     if (!force && folder.holdsRun()) {
       throw new RunException.BadInput(
@@ -40,7 +39,9 @@ final class Folders {
               + " or continue it with: "
               + Text.command("resume", path));
     }
-    List<String> obstacles = folder.obstacles(scenario);
+  }
+
+  static void requireNoObstacle(Path path, List<String> obstacles) {
     if (!obstacles.isEmpty()) {
       throw new RunException.BadInput(
           "The run would overwrite "
@@ -50,7 +51,6 @@ final class Folders {
               + ", which sqhd did not write; not even --force does that. Choose another folder"
               + " with --out.");
     }
-    return folder;
   }
 
   static void requireIdle(Path path) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.Summary;
@@ -36,13 +37,28 @@ final class Progress {
     start = nanoseconds.getAsLong();
   }
 
+  /** What stands beside the bar, the most telling first. */
+  @FunctionalInterface
+  interface Figures {
+    List<String> of(boolean roomy);
+  }
+
   void show(Summary summary, RunStatus status) {
+    show(
+        status,
+        share(summary, status),
+        roomy -> figures(summary, status, roomy),
+        () -> Synopsis.live(summary, status));
+  }
+
+  /** {@code live} is what {@code sqhd status} prints. */
+  void show(RunStatus status, double share, Figures figures, Supplier<String> live) {
     showNotices(status);
     double now = (nanoseconds.getAsLong() - start) / 1e9;
     if (now >= nextLine) {
       // The gaps widen, so that a week's log stays short.
       nextLine = now + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 4));
-      String line = String.join("  ", figures(summary, status, /* roomy= */ true));
+      String line = String.join("  ", figures.of(/* roomy= */ true));
       if (terminal.width() > 0) {
         terminal.log().write(line);
       } else {
@@ -50,12 +66,12 @@ final class Progress {
       }
     }
     if (terminal.width() > 0) {
-      terminal.draw(bar(summary, status, terminal.width()));
+      terminal.draw(bar(share, figures, terminal.width()));
     }
     if (now >= nextLiveStatus) {
       nextLiveStatus = now + LIVE_STATUS_SECONDS;
       try {
-        folder.writeLiveStatus(Synopsis.live(summary, status));
+        folder.writeLiveStatus(live.get());
       } catch (IOException e) {
         // A disk that stays full ends the run at its next checkpoint, with a better message.
         nextLiveStatus = now + LONGEST_GAP_SECONDS;
@@ -76,9 +92,17 @@ final class Progress {
     }
   }
 
-  /** The bar takes the room that the figures leave; on a narrow screen the last figures go. */
   static String bar(Summary summary, RunStatus status, int columns) {
-    List<String> figures = figures(summary, status, /* roomy= */ columns >= ROOMY_COLUMNS);
+    return bar(share(summary, status), roomy -> figures(summary, status, roomy), columns);
+  }
+
+  private static double share(Summary summary, RunStatus status) {
+    return status.preparing().map(RunStatus.Preparing::share).orElse(summary.progress());
+  }
+
+  /** The bar takes the room that the figures leave; on a narrow screen the last figures go. */
+  private static String bar(double share, Figures all, int columns) {
+    List<String> figures = new ArrayList<>(all.of(/* roomy= */ columns >= ROOMY_COLUMNS));
     int room = columns - "[] ".length();
     while (figures.size() > 1 && String.join("  ", figures).length() + NARROWEST_BAR > room) {
       figures.remove(figures.size() - 1);
@@ -89,7 +113,6 @@ final class Progress {
     if (width < NARROWEST_BAR) {
       return text;
     }
-    double share = status.preparing().map(RunStatus.Preparing::share).orElse(summary.progress());
     int done = (int) (width * Math.min(1, share));
     return "[" + "#".repeat(done) + "-".repeat(width - done) + "] " + text;
   }

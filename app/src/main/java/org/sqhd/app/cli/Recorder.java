@@ -11,6 +11,7 @@ import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.results.ResultsFolder;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.app.results.RunView;
+import org.sqhd.app.results.ScanFolder;
 import org.sqhd.app.results.Summary;
 import org.sqhd.app.web.Report;
 
@@ -75,6 +76,7 @@ final class Recorder {
       if (!fresh) {
         earlier = folder.summaryIfSound().filter(old -> old.method() == summary.method());
       } else if (!vacant) {
+        new ScanFolder(folder.path()).removePoints();
         folder.clear();
       }
       // Until the results are written, the summary must not say that the run has ended.
@@ -87,21 +89,31 @@ final class Recorder {
 
   /** Writes the results as they are now, and returns the summary of those in the folder. */
   synchronized Summary write(Run run) throws IOException {
+    Optional<RunRecord> written = writeRecord(run);
+    if (written.isPresent()) {
+      return written.get().summary();
+    }
+    Summary now = view(run).summary();
+    return ahead(now).orElse(now);
+  }
+
+  /** Writes the results as they are now, and returns them; empty if the folder keeps its own. */
+  synchronized Optional<RunRecord> writeRecord(Run run) throws IOException {
     if (!open(run)) {
-      return view(run).summary();
+      return Optional.empty();
     }
     RunRecord record = view(run).record();
     Optional<Summary> ahead = ahead(record.summary());
     if (ahead.isPresent()) {
       folder.write(ahead.get());
-      return ahead.get();
+      return Optional.empty();
     }
     listener.accept(record.summary());
     if (equations == null) {
       equations = EquationSheet.of(run.problem());
     }
     folder.write(record, Report.html(record, equations));
-    return record.summary();
+    return Optional.of(record);
   }
 
   /** Writes the final results, or failing that tries to say so in the summary. */

@@ -2,11 +2,15 @@ package org.sqhd.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import org.sqhd.actors.RunException;
 import org.sqhd.actors.launch.Runs;
+import org.sqhd.actors.scan.ScanRun;
 import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.config.Scan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,6 +18,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Continue an interrupted run, or extend a finished one.")
 final class ResumeCommand implements Callable<Integer> {
+  private static final String TOTAL = "ensemble.trajectories";
+
   private final Terminal terminal;
 
   @Parameters(paramLabel = "DIR", description = "The run's results folder.")
@@ -36,8 +42,23 @@ final class ResumeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ResultsFolder folder = Folders.ofRun(path);
     Folders.requireWritable(path, "Copy the folder elsewhere, and resume the copy.");
+    if (Runs.holdsScan(path)) {
+      return new ForegroundScan(terminal, options, storedScan(), path).conduct(/* fresh= */ false);
+    }
     OptionalLong total = trajectories.map(OptionalLong::of).orElse(OptionalLong.empty());
     return new ForegroundRun(terminal, options, folder, Runs.isPending(path))
         .conduct(how -> Runs.resume(path, total, how));
+  }
+
+  private Scan storedScan() {
+    Scan scan = ScanRun.stored(path, List.of()).orElseThrow();
+    if (trajectories.isEmpty()) {
+      return scan;
+    }
+    if (scan.scans(TOTAL) || scan.points().stream().allMatch(point -> point.trajectories() == 0)) {
+      throw new RunException.BadInput(
+          "This scan has no one number of trajectories to change. Resume without --trajectories.");
+    }
+    return ScanRun.stored(path, List.of(TOTAL + "=" + trajectories.get())).orElseThrow();
   }
 }

@@ -7,12 +7,15 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.app.results.ScanFolder;
+import org.sqhd.config.Scan;
+import org.sqhd.config.ScanReader;
 import org.sqhd.config.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Run a scenario.")
+@Command(description = "Run a scenario, or a scan over some of its keys.")
 final class RunCommand implements Callable<Integer> {
   private final Terminal terminal;
 
@@ -40,18 +43,36 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = input.read();
     Path path = out == null ? defaultFolder(input.file) : out;
+    Optional<StoredRun> stored = resume ? StoredRun.in(path) : Optional.empty();
+    ScanReader.Study study = input.read(stored.flatMap(StoredRun::seed));
     Folders.requireWritable(path, "Choose another folder with --out.");
-    Optional<Scenario> same =
-        resume ? StoredRun.matching(path, scenario, input, force) : Optional.empty();
-    if (same.isPresent()) {
-      return new ForegroundRun(terminal, options, new ResultsFolder(path), Runs.isPending(path))
-          .conduct(how -> Runs.resume(same.get(), path, how));
+    return study instanceof ScanReader.Scanned scanned
+        ? scan(scanned.scan(), path, stored)
+        : run(((ScanReader.Single) study).scenario(), path, stored);
+  }
+
+  private int run(Scenario scenario, Path path, Optional<StoredRun> stored) throws IOException {
+    ResultsFolder folder = new ResultsFolder(path);
+    if (stored.isPresent()
+        && stored.get().matches(scenario.text(), scenario.fingerprint(), force)) {
+      return new ForegroundRun(terminal, options, folder, Runs.isPending(path))
+          .conduct(how -> Runs.resume(scenario, path, how));
     }
-    ResultsFolder folder = Folders.forNewRun(path, scenario, force);
+    Folders.requireVacant(folder, force);
+    Folders.requireNoObstacle(path, folder.obstacles(scenario));
     return new ForegroundRun(terminal, options, folder, /* fresh= */ true)
         .conduct(how -> Runs.start(scenario, path, how));
+  }
+
+  private int scan(Scan scan, Path path, Optional<StoredRun> stored) throws IOException {
+    boolean fresh =
+        stored.isEmpty() || !stored.get().matches(scan.text(), scan.fingerprint(), force);
+    if (fresh) {
+      Folders.requireVacant(new ResultsFolder(path), force);
+      Folders.requireNoObstacle(path, new ScanFolder(path).obstacles(scan));
+    }
+    return new ForegroundScan(terminal, options, scan, path).conduct(fresh);
   }
 
   static Path defaultFolder(Path scenario) {

@@ -3,11 +3,11 @@ package org.sqhd.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.sqhd.config.InvalidScenarioException;
+import org.sqhd.config.ScanReader;
 import org.sqhd.config.Scenario;
-import org.sqhd.config.ScenarioReader;
 import org.sqhd.engine.problem.ObjectionException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,9 +23,15 @@ final class ScenarioArguments {
       description = "Change a key of the scenario, as in --set method=bdg. May be repeated.")
   List<String> overrides = new ArrayList<>();
 
-  /** {@code more} are overrides after the user's. */
-  Scenario read(String... more) {
-    return ScenarioReader.read(file, Stream.concat(overrides.stream(), Stream.of(more)).toList());
+  @Option(
+      names = "--scan",
+      paramLabel = "KEY=V1,V2,...",
+      description = "Run every one of these values. Repeated, it runs every combination.")
+  List<String> scans = new ArrayList<>();
+
+  /** {@code seed} is for a scenario that gives none. */
+  ScanReader.Study read(Optional<Long> seed) {
+    return ScanReader.read(file, overrides, scans, seed);
   }
 
   /** Runs a step that prepares the scenario's problem, and places a late objection at its line. */

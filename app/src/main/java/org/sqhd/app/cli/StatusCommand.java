@@ -1,11 +1,14 @@
 package org.sqhd.app.cli;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.launch.Runs;
 import org.sqhd.app.results.ResultsFolder;
+import org.sqhd.app.results.ScanFolder;
 import org.sqhd.app.results.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -33,6 +36,15 @@ final class StatusCommand implements Callable<Integer> {
               ? folder.liveStatus().orElse("A new run is being prepared.")
               : "A new run was interrupted by a kill or a crash while it was being prepared.\n"
                   + ("To continue: " + Text.command("resume", path)));
+      return Commands.GOOD;
+    }
+    Optional<JsonObject> scan = new ScanFolder(path).summary();
+    if (scan.isPresent()) {
+      terminal.result(
+          live
+              ? folder.liveStatus().orElse("The scan has just begun.")
+              : ScanSynopsis.atRest(scan.get(), path));
+      scan.get().getAsJsonArray("warnings").forEach(each -> terminal.warn(each.getAsString()));
       return Commands.GOOD;
     }
     Summary summary = read(folder);

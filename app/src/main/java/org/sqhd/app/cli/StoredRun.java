@@ -1,54 +1,55 @@
 package org.sqhd.app.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.launch.Runs;
+import org.sqhd.actors.scan.ScanRun;
+import org.sqhd.config.Scan;
 import org.sqhd.config.Scenario;
 
-/** Decides, for {@code run --resume}, whether a folder's run is the one that is asked for. */
-final class StoredRun {
-  private static final String SEED = "ensemble.seed";
+/**
+ * What a folder's checkpoint holds, for {@code run --resume} to compare with what is asked for.
+ *
+ * @param seed empty for a scan over seeds
+ */
+record StoredRun(Path path, String text, String fingerprint, Optional<Long> seed) {
 
-  private StoredRun() {}
-
-  /**
-   * The scenario to resume the folder with, if that holds the same one but for its name, total and
-   * target. A scenario without a seed takes the folder's.
-   *
-   * @param force whether another scenario's run may be replaced
-   */
-  static Optional<Scenario> matching(
-      Path path, Scenario asked, ScenarioArguments input, boolean force) {
+  static Optional<StoredRun> in(Path path) {
     if (!Runs.hasCheckpoint(path)) {
       return Optional.empty();
     }
     Folders.requireIdle(path);
-    Scenario stored = Runs.storedScenario(path);
-    Scenario seeded =
-        asked.gives(SEED) ? asked : input.read(SEED + "=" + stored.problem().ensemble().seed());
-    if (seeded.fingerprint().equals(stored.fingerprint())) {
-      return Optional.of(seeded);
+    Optional<Scan> scan = ScanRun.stored(path, List.of());
+    if (scan.isPresent()) {
+      return scan.map(s -> new StoredRun(path, s.text(), s.fingerprint(), s.seed()));
     }
-    if (force) {
-      return Optional.empty();
-    }
-    throw another(path, stored.text(), seeded.text());
+    Scenario scenario = Runs.storedScenario(path);
+    Optional<Long> seed = Optional.of(scenario.problem().ensemble().seed());
+    return Optional.of(new StoredRun(path, scenario.text(), scenario.fingerprint(), seed));
   }
 
-  static RunException another(Path path, String stored, String asked) {
-    Set<String> own = asked.lines().collect(Collectors.toSet());
+  /**
+   * Whether it is of that scenario, but for the name, the total and the target.
+   *
+   * @param force whether another scenario's run may be replaced; if not, it is refused
+   */
+  boolean matches(String askedText, String askedFingerprint, boolean force) {
+    if (fingerprint.equals(askedFingerprint) || force) {
+      return fingerprint.equals(askedFingerprint);
+    }
+    Set<String> own = askedText.lines().collect(Collectors.toSet());
     String difference =
-        stored
-            .lines()
+        text.lines()
             .filter(line -> !own.contains(line) && !line.startsWith("name "))
             .findFirst()
             .map(line -> ", with '" + Messages.printable(line.strip(), 200) + "'")
-            .orElse(", or with other tables");
-    return new RunException.BadInput(
+            .orElse("");
+    throw new RunException.BadInput(
         path
             + " holds a run of another scenario"
             + difference

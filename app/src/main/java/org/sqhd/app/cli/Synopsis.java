@@ -17,6 +17,8 @@ import org.sqhd.engine.result.Warning;
 
 /** A run in a few lines: the closing summary, and the answer of {@code sqhd status}. */
 final class Synopsis {
+  static final String KILLED = "interrupted by a kill or a crash; this is its last checkpoint";
+
   private Synopsis() {}
 
   static String task(Summary summary) {
@@ -38,10 +40,7 @@ final class Synopsis {
     if (Files.exists(report)) {
       rows.put("report", report.toString());
     }
-    String state =
-        summary.status() == RunState.RUNNING
-            ? "interrupted by a kill or a crash; this is its last checkpoint"
-            : summary.status().key();
+    String state = summary.status() == RunState.RUNNING ? KILLED : summary.status().key();
     boolean resumable = !summary.status().finished() && Runs.hasCheckpoint(folder);
     return summary.name()
         + ": "
@@ -67,16 +66,18 @@ final class Synopsis {
     if (summary.method().sampled()) {
       rows.put("rate", Text.number(status.rate(), 3) + " trajectories/s");
     }
-    rows.put(
-        "workers",
-        status.workers().isEmpty()
-            ? "none; waiting for one to join"
-            : lines(status.workers().stream().map(w -> w.name() + ", " + threads(w.threads()))));
+    rows.put("workers", workers(status));
     return summary.name() + ": " + summary.status().key() + "\n" + Text.table(rows);
   }
 
+  static String workers(RunStatus status) {
+    return status.workers().isEmpty()
+        ? "none; waiting for one to join"
+        : lines(status.workers().stream().map(w -> w.name() + ", " + threads(w.threads())));
+  }
+
   static String preparing(RunStatus.Preparing preparing) {
-    return preparing.activity() + ", " + (int) (100 * preparing.share()) + "%";
+    return preparing.activity() + ", " + percent(preparing.share());
   }
 
   static String threads(int threads) {
@@ -84,7 +85,11 @@ final class Synopsis {
   }
 
   static String percent(Summary summary) {
-    return (int) (100 * summary.progress()) + "%";
+    return percent(summary.progress());
+  }
+
+  static String percent(double share) {
+    return (int) (100 * share) + "%";
   }
 
   /** Until the total, or until the target if that comes sooner: errors fall as 1/√n. */

@@ -25,9 +25,9 @@ import org.sqhd.engine.result.Series;
 public final class ResultsFolder {
   public static final String REPORT = "report.html";
   public static final String LOG = "run.log";
-  private static final String SCENARIO = "scenario.conf";
-  private static final String SUMMARY = "summary.json";
-  private static final String RESULTS = "results.h5";
+  static final String SCENARIO = "scenario.conf";
+  static final String SUMMARY = "summary.json";
+  static final String RESULTS = "results.h5";
 
   /** What {@code sqhd status} prints for a live run, which is newer than its checkpoint. */
   private static final String LIVE = ".sqhd-live";
@@ -51,7 +51,11 @@ public final class ResultsFolder {
 
   /** The files that a run of the scenario may write, and that someone else has put here. */
   public List<String> obstacles(Scenario scenario) throws IOException {
-    Set<String> names = new TreeSet<>(filesOf(scenario));
+    return obstacles(filesOf(scenario));
+  }
+
+  List<String> obstacles(Set<String> wanted) throws IOException {
+    Set<String> names = new TreeSet<>(wanted);
     names.removeAll(ownFiles());
     return names.stream()
         .filter(name -> Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
@@ -127,6 +131,19 @@ public final class ResultsFolder {
       return Optional.of(summary());
     } catch (IOException e) {
       return Optional.empty();
+    }
+  }
+
+  public boolean hasResults() {
+    return Files.exists(path.resolve(RESULTS));
+  }
+
+  /** Whether it has results, and they were written for that very scenario. */
+  public boolean holdsResultsOf(Scenario scenario) {
+    try {
+      return hasResults() && Files.readString(path.resolve(SCENARIO)).equals(scenario.text());
+    } catch (IOException e) {
+      return false;
     }
   }
 

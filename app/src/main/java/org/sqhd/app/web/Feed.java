@@ -14,7 +14,7 @@ import org.sqhd.app.results.Summary;
  * The monitor's view of a run. It asks for results only when a client wants them, shares them among
  * all clients, and asks seldom enough that the run does not notice. Not thread-safe.
  */
-final class Feed {
+final class Feed implements Subject {
   private static final long SHORTEST_PAUSE = 900_000_000L;
   private static final long LONGEST_IDLE_PAUSE = 10_000_000_000L;
 
@@ -56,7 +56,18 @@ final class Feed {
     return new LiveStatus(status.get(), summary);
   }
 
-  Update update() {
+  @Override
+  public JsonObject statusJson() {
+    return status().toJson();
+  }
+
+  @Override
+  public byte[] metrics() {
+    return Metrics.of(status());
+  }
+
+  @Override
+  public Update update() {
     RunRecord latest = latest();
     if (results == null) {
       long start = nanoTime.getAsLong();
@@ -68,8 +79,8 @@ final class Feed {
     return new Update(results, event("status", now.toJson()), ended);
   }
 
-  /** The run is over: the next record is fetched without a pause, and is the last. */
-  void end() {
+  @Override
+  public void end() {
     ended = true;
     run = null;
   }
@@ -94,7 +105,7 @@ final class Feed {
   }
 
   /** Compact JSON has no line break, so it is one data line. */
-  private static ByteString event(String type, JsonObject data) {
+  static ByteString event(String type, JsonObject data) {
     return ByteString.fromString("event: " + type + "\ndata: " + data + "\n\n");
   }
 }

@@ -31,9 +31,15 @@ record LiveStatus(RunStatus now, Summary summary) {
     json.addProperty("trajectories", now.trajectories());
     json.addProperty("progress", finite(now.progress()));
     json.addProperty("wall_seconds", finite(now.wallSeconds()));
+    json.addProperty("seconds_to_target", finite(secondsToTarget().orElse(Double.NaN)));
+    addActivity(json, now);
+    return json;
+  }
+
+  /** Adds the fields that only a live run or scan has. */
+  static void addActivity(JsonObject json, RunStatus now) {
     json.addProperty("rate", finite(now.rate()));
     json.addProperty("seconds_left", finite(now.secondsLeft().orElse(Double.NaN)));
-    json.addProperty("seconds_to_target", finite(secondsToTarget().orElse(Double.NaN)));
     json.addProperty("waiting_for_workers", now.waitingForWorkers());
     json.addProperty("preparing", now.preparing().map(RunStatus.Preparing::activity).orElse(null));
     json.addProperty("prepared", now.preparing().map(RunStatus.Preparing::share).orElse(1.0));
@@ -50,7 +56,6 @@ record LiveStatus(RunStatus now, Summary summary) {
     JsonArray notices = new JsonArray();
     now.notices().forEach(notice -> notices.add(notice.message()));
     json.add("notices", notices);
-    return json;
   }
 
   private static @Nullable Double finite(double value) {

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.app.results.RunRecord;
+import org.sqhd.app.results.ScanRecord;
 
 /**
  * The live page and its read-only routes. It has an actor system of its own, so that it can open
@@ -34,7 +35,7 @@ public final class Monitor implements AutoCloseable {
   private final ServerBinding binding;
   private final URI address;
   private final ExecutorService feedThread = Executors.newSingleThreadExecutor(Monitor::daemon);
-  private final CompletableFuture<Feed> feed = new CompletableFuture<>();
+  private final CompletableFuture<Subject> feed = new CompletableFuture<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private final Phaser openStreams = new Phaser(1);
 
@@ -101,6 +102,11 @@ public final class Monitor implements AutoCloseable {
    */
   public void watch(Supplier<RunStatus> status, Supplier<RunRecord> run) {
     feed.complete(new Feed(status, run, System::nanoTime));
+  }
+
+  /** Shows a scan, as {@link #watch} does a run. {@code status} is cheap. */
+  public void watchScan(Supplier<ScanRecord> status, Supplier<ScanPage.View> scan) {
+    feed.complete(new ScanFeed(status, scan));
   }
 
   /** Sends open pages the run's final state, and closes the port. */

@@ -35,6 +35,8 @@ final class Page {
           "time-slider.js",
           "panels.js",
           "equations.js",
+          "scan-figures.js",
+          "scan.js",
           "main.js");
 
   private Page() {}

@@ -31,7 +31,7 @@ import java.util.concurrent.Phaser;
  */
 record Routes(
     HostCheck hosts,
-    CompletionStage<Feed> feed,
+    CompletionStage<Subject> feed,
     Executor feedThread,
     CompletionStage<Boolean> ended,
     Phaser openStreams) {
@@ -73,14 +73,13 @@ record Routes(
           feed.thenApplyAsync(
               live ->
                   HttpResponse.create()
-                      .withEntity(ContentTypes.APPLICATION_JSON, live.status().toJson() + "\n"),
+                      .withEntity(ContentTypes.APPLICATION_JSON, live.statusJson() + "\n"),
               feedThread);
       case "/metrics" ->
           feed.thenApplyAsync(
               live ->
                   HttpResponse.create()
-                      .withEntity(
-                          ContentTypes.parse(Metrics.CONTENT_TYPE), Metrics.of(live.status())),
+                      .withEntity(ContentTypes.parse(Metrics.CONTENT_TYPE), live.metrics()),
               feedThread);
       default ->
           now(refusal(StatusCodes.NOT_FOUND, "The monitor has /, /api/status and /metrics."));
@@ -94,7 +93,7 @@ record Routes(
   private Source<ByteString, NotUsed> events() {
     return Source.tick(Duration.ZERO, TICK, false)
         .merge(Source.completionStage(ended))
-        .mapAsync(1, tick -> feed.thenApplyAsync(Feed::update, feedThread))
+        .mapAsync(1, tick -> feed.thenApplyAsync(Subject::update, feedThread))
         .takeWhile(update -> !update.last(), true)
         .statefulMapConcat(Unsent::new)
         .prepend(Source.single(RETRY))

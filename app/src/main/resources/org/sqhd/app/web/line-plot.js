@@ -1,6 +1,6 @@
 // Curves with error bands.
 //
-// figure: {source, time, x: {symbol, log, range}, y: {symbol, log}, lines, baseline, withheld, marker}
+// figure: {source, time, x: {symbol, log, range, categories}, y: {symbol, log}, lines, baseline, withheld, marker}
 // line: {label, colour, dash, x, y, error, dots, silent}; a label is markup or {plain}, and a silent
 // line has no readout.
 
@@ -11,6 +11,10 @@ function drawLines(view, figure) {
   const xRange = view.zoom?.x ?? figure.x.range ?? horizontalRange(figure);
   const yRange = view.zoom?.y ?? verticalExtent(figure, xRange).range(0.06);
   const x = makeScale(figure.x.symbol, xRange, Math.max(4, view.width / 95), figure.x.log);
+  if (figure.x.categories) {
+    // A user's words, at 1, 2, ...
+    x.ticks = figure.x.categories.map((plain, i) => ({ value: i + 1, text: { plain } })).filter(({ value }) => value >= xRange[0] && value <= xRange[1]);
+  }
   const y = makeScale(figure.y.symbol, yRange, Math.max(5, view.height / 80), figure.y.log);
   const legend = layOutLegend(figure.lines, view.width - leftMargin(y) - 8);
   return drawPlot(view, figure, {

@@ -1,4 +1,4 @@
-// Starts a report, a comparison or the monitor.
+// Starts a report, a comparison or the monitor, of a run or a scan.
 
 const page = JSON.parse(byId('data').textContent);
 const compared = page.kind === 'comparison';
@@ -26,13 +26,17 @@ function listen() {
   };
   reconnectIn(30);
   events.addEventListener('results', (event) => {
-    page.runs = JSON.parse(event.data).runs;
-    showRuns();
+    const { runs, scan } = JSON.parse(event.data);
+    Object.assign(page, { runs, scan, stale: true });
+    if (!scan) showRuns();
   });
   events.addEventListener('status', (event) => {
     status = JSON.parse(event.data);
     showConnection('');
-    showStatus(page.runs[0], status);
+    if (page.scan && page.stale) showScan(page.scan, status);
+    page.stale = false;
+    if (page.scan) showScanStatus(status);
+    else showStatus(page.runs[0], status);
     reconnectIn(30); // a dead tunnel gives silence, not an error
     if (status.status === 'complete' || status.status === 'target-reached') {
       clearTimeout(watchdog);
@@ -49,6 +53,9 @@ function listen() {
 if (page.kind === 'monitor') {
   showConnection('waiting for the run');
   listen();
+} else if (page.scan) {
+  showScan(page.scan, page.status);
+  showScanStatus(page.status);
 } else if (compared) {
   showRuns();
   showTables(page.tables);

@@ -1,0 +1,147 @@
+package org.sqhd.app.results;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sqhd.actors.launch.Runs;
+import org.sqhd.config.Scan;
+
+/** The files of a scan: its own at the top, and a results folder for each point. */
+public final class ScanFolder {
+  private static final String POINTS = "points";
+
+  /** Says that the numbered folders beside it are a scan's. */
+  private static final String MARK = ".sqhd-scan";
+
+  private static final List<String> FILES =
+      List.of(
+          ResultsFolder.SCENARIO,
+          ResultsFolder.SUMMARY,
+          ResultsFolder.RESULTS,
+          ResultsFolder.REPORT,
+          ResultsFolder.LOG);
+
+  private final Path path;
+
+  public ScanFolder(Path path) {
+    this.path = path;
+  }
+
+  /** Counted from 1, so that no value that a user typed becomes a path. */
+  public static String relative(int point) {
+    return String.format(Locale.ROOT, "%s/%04d", POINTS, point + 1);
+  }
+
+  public ResultsFolder top() {
+    return new ResultsFolder(path);
+  }
+
+  public ResultsFolder point(int point) {
+    return new ResultsFolder(path.resolve(relative(point)));
+  }
+
+  /** What the scan may write, and someone else has put here. */
+  public List<String> obstacles(Scan scan) throws IOException {
+    List<String> obstacles = new ArrayList<>(top().obstacles(namesOf(scan)));
+    if (Files.exists(path.resolve(POINTS), LinkOption.NOFOLLOW_LINKS) && !marked()) {
+      obstacles.add(POINTS);
+    }
+    for (int i = 0; marked() && i < scan.points().size(); i++) {
+      if (Files.exists(point(i).path())) {
+        String folder = relative(i) + "/";
+        point(i).obstacles(scan.scenario(i)).forEach(name -> obstacles.add(folder + name));
+      }
+    }
+    return obstacles;
+  }
+
+  /** Removes what sqhd wrote for the points of an earlier scan, and nothing else. */
+  public void removePoints() throws IOException {
+    if (!marked()) {
+      return;
+    }
+    for (int i = 0; i < Scan.MAX_POINTS; i++) {
+      Path folder = point(i).path();
+      if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+        Runs.deleteCheckpoints(folder);
+        point(i).removeLiveStatus();
+        point(i).vacate();
+        // It stays if it holds anything else.
+        folder.toFile().delete();
+      }
+    }
+    try (Stream<Path> left = Files.list(path.resolve(POINTS))) {
+      if (left.count() > 1) {
+        return;
+      }
+    }
+    AtomicFile.delete(path.resolve(POINTS).resolve(MARK));
+    AtomicFile.delete(path.resolve(POINTS));
+  }
+
+  /** Writes what is known when a scan starts or resumes. */
+  public void begin(Scan scan) throws IOException {
+    new Inventory(path).add(namesOf(scan));
+    try {
+      Files.createDirectories(path.resolve(POINTS));
+    } catch (IOException e) {
+      throw FileFault.of("make", path.resolve(POINTS), e);
+    }
+    AtomicFile.replace(path.resolve(POINTS).resolve(MARK), "");
+    for (Map.Entry<String, byte[]> table : scan.files().entrySet()) {
+      AtomicFile.replace(path.resolve(table.getKey()), table.getValue());
+    }
+    AtomicFile.replace(path.resolve(ResultsFolder.SCENARIO), scan.text());
+  }
+
+  public void writeResults(Scan scan, ResultsH5.Points series, String report) throws IOException {
+    List<ScanAxis> axes = scan.axes().stream().map(ScanFolder::axis).toList();
+    ResultsH5.replaceScan(path.resolve(ResultsFolder.RESULTS), scan.text(), axes, series);
+    AtomicFile.replace(path.resolve(ResultsFolder.REPORT), report);
+  }
+
+  public void writeSummary(JsonObject summary) throws IOException {
+    var gson =
+        new GsonBuilder().serializeNulls().disableHtmlEscaping().setPrettyPrinting().create();
+    AtomicFile.replace(path.resolve(ResultsFolder.SUMMARY), gson.toJson(summary) + "\n");
+  }
+
+  /** Empty unless the folder has a sound summary of a scan. */
+  public Optional<JsonObject> summary() {
+    try {
+      String text = Files.readString(path.resolve(ResultsFolder.SUMMARY));
+      return Optional.of(JsonParser.parseString(text).getAsJsonObject())
+          .filter(json -> json.has("points") && json.has("scan"));
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean marked() {
+    return Files.exists(path.resolve(POINTS).resolve(MARK));
+  }
+
+  private static Set<String> namesOf(Scan scan) {
+    Set<String> names = new HashSet<>(FILES);
+    names.addAll(scan.files().keySet());
+    return names;
+  }
+
+  private static ScanAxis axis(Scan.Axis axis) {
+    return axis.numbers()
+        .<ScanAxis>map(numbers -> new ScanAxis.Numbers(axis.key(), numbers))
+        .orElseGet(() -> new ScanAxis.Labels(axis.key(), axis.labels()));
+  }
+}
