@@ -109,8 +109,8 @@ public final class ModelChecks {
     model.reservoir().ifPresent(this::reservoir);
     momenta();
     for (Component field : model.components()) {
-      finite(key(field, "potential"), "is ", field.potential());
       finite(key(field, "coupling"), "is ", field.coupling());
+      finite(key(field, "potential"), "is ", field.potential());
     }
   }
 
