@@ -117,7 +117,7 @@ public final class Script {
             snapshots.accept(snapshot(batch, s));
           }
           return spike < horizon.getAsInt()
-              ? Optional.of(new Breakdown(spike, spike * time.step()))
+              ? Optional.of(new Breakdown(spike, time.timeAfter(spike)))
               : Optional.empty();
         }
       };

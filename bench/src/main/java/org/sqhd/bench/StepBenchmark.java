@@ -15,7 +15,9 @@ import org.sqhd.engine.noise.WhiteNoise;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
-import org.sqhd.engine.splitting.FreeFlow;
+import org.sqhd.engine.scheme.KineticFlow;
+import org.sqhd.engine.scheme.KineticSpan;
+import org.sqhd.engine.scheme.StageEquations;
 
 /** The parts of a step on 300 points, each for eight trajectories of one field. */
 @State(Scope.Thread)
@@ -25,8 +27,9 @@ public class StepBenchmark {
   private final Problem problem = ShockWave.problem(Method.TWA, "300", 300, Quantity.DENSITY);
   private final Kernel kernel = KernelChoice.get().kernel();
   private final int sets = Lanes.MOST / kernel.lanes().count();
-  private final FreeFlow lanesFlow = new FreeFlow(kernel, problem);
-  private final FreeFlow libraryFlow = new FreeFlow(ScalarKernel.INSTANCE, problem);
+  private final KineticFlow lanesFlow = new KineticFlow(StageEquations.of(problem, kernel));
+  private final KineticFlow libraryFlow =
+      new KineticFlow(StageEquations.of(problem, ScalarKernel.INSTANCE));
   private final PositivePFlow positiveP = kernel.newPositivePFlow();
   private final WhiteNoise noise = new WhiteNoise(kernel, SITES, 1, 0);
   private final double[] single = filled(ScalarKernel.INSTANCE.lanes().newField(SITES));
@@ -54,14 +57,14 @@ public class StepBenchmark {
   @Benchmark
   public void kinetic() {
     for (int set = 0; set < sets; set++) {
-      lanesFlow.apply(psi, false);
+      lanesFlow.apply(psi, 0, 2, KineticSpan.WHOLE);
     }
   }
 
   @Benchmark
   public void kineticOnJTransforms() {
     for (int trajectory = 0; trajectory < Lanes.MOST; trajectory++) {
-      libraryFlow.apply(single, false);
+      libraryFlow.apply(single, 0, 2, KineticSpan.WHOLE);
     }
   }
 

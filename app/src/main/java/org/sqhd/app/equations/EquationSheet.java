@@ -13,6 +13,7 @@ import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.representation.Equations;
 import org.sqhd.engine.representation.MeanFieldRepresentation;
 import org.sqhd.engine.representation.PositivePRepresentation;
+import org.sqhd.engine.representation.ProjectedRepresentation;
 import org.sqhd.engine.representation.Representation;
 import org.sqhd.engine.representation.WignerRepresentation;
 
@@ -57,6 +58,7 @@ public record EquationSheet(List<Section> sections) {
       case GPE -> Optional.of(MeanFieldRepresentation.GROSS_PITAEVSKII);
       case TWA -> Optional.of(WignerRepresentation.TRUNCATED);
       case POSITIVE_P -> Optional.of(PositivePRepresentation.EXACT);
+      case SPGPE -> Optional.of(ProjectedRepresentation.STOCHASTIC);
       case BDG, STOCHASTIC_BOGOLIUBOV -> Optional.of(PositivePRepresentation.LINEARISED);
       default -> Optional.empty();
     };
@@ -79,6 +81,7 @@ public record EquationSheet(List<Section> sections) {
               problem.time().stage(stage).imaginary()
                   ? "The mean field in imaginary time, rescaled to keep each atom number"
                   : "The mean field");
+      case SPGPE -> whole.apply("The stochastic Gross-Pitaevskii equation, before its projection");
       case TWA -> whole.apply("The truncated Wigner equations");
       case POSITIVE_P -> whole.apply("The positive-P equations");
       case STOCHASTIC_BOGOLIUBOV -> linear.apply("Its fluctuations to first order");

@@ -11,7 +11,9 @@ import org.sqhd.engine.method.classical.EulerSolver;
 import org.sqhd.engine.method.classical.MeanFieldSolver;
 import org.sqhd.engine.method.field.PositiveP;
 import org.sqhd.engine.method.field.SecondOrder;
+import org.sqhd.engine.method.field.StochasticProjected;
 import org.sqhd.engine.method.field.TruncatedWigner;
+import org.sqhd.engine.method.linear.BdgSolver;
 import org.sqhd.engine.method.linear.Linearised;
 import org.sqhd.engine.method.linear.NearEquilibrium;
 import org.sqhd.engine.mps.MpsSolver;
@@ -19,11 +21,13 @@ import org.sqhd.engine.observable.OutputChecks;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.representation.Representation;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.StateChecks;
+import org.sqhd.engine.validity.ContactGasRequirement;
 import org.sqhd.engine.validity.MemoryCheck;
 import org.sqhd.engine.validity.input.ModelChecks;
 
@@ -42,7 +46,8 @@ public final class Simulations {
       case TWA -> new EnsembleSolver(new TruncatedWigner(), kernel);
       case LSQHD -> new EnsembleSolver(Linearised.HYDRODYNAMIC, kernel);
       case STOCHASTIC_BOGOLIUBOV -> new EnsembleSolver(Linearised.STOCHASTIC_BOGOLIUBOV, kernel);
-      case BDG -> new EnsembleSolver(Linearised.MODE_FUNCTIONS, kernel);
+      case BDG -> new BdgSolver(kernel);
+      case SPGPE -> new EnsembleSolver(new StochasticProjected(), kernel);
       case LOW_ENERGY -> new EnsembleSolver(NearEquilibrium.LOW_ENERGY, kernel);
       case LUTTINGER -> new EnsembleSolver(NearEquilibrium.LUTTINGER, kernel);
       case MPS -> new MpsSolver();
@@ -62,6 +67,10 @@ public final class Simulations {
     if (!derivable) {
       return objections;
     }
+    objections.addAll(
+        problem.method().takesAnyModel()
+            ? Representation.of(problem.method()).objections(problem)
+            : ContactGasRequirement.of(problem));
     objections.addAll(solver.objections(problem));
     List<Objection> unavailable = OutputChecks.of(problem);
     objections.addAll(unavailable);

@@ -20,7 +20,7 @@ final class BatchSizes {
   private BatchSizes() {}
 
   static BatchPlan plan(Problem problem, Theory theory) {
-    int sites = problem.lattice().sites();
+    long sites = (long) problem.lattice().sites() * problem.components();
     boolean sampled = problem.method().sampled();
     double moments = SnapshotLayout.bytes(problem, theory.estimators()) / (double) Double.BYTES;
     double cost =
@@ -28,7 +28,7 @@ final class BatchSizes {
             + SECONDS_PER_MOMENT * moments;
     double shortest = Math.max(SHORTEST_SECONDS, WORK_PER_MOMENT_SENT * moments);
     // Modes are few, and must still share out.
-    int cap = sampled ? MOST_AT_FIRST : Math.min(MOST_AT_FIRST, sites / 16);
+    long cap = sampled ? MOST_AT_FIRST : Math.min(MOST_AT_FIRST, sites / 16);
     int smallest = theory.widestGroup(problem);
     while (smallest < cap && smallest * cost < shortest) {
       smallest *= 2;

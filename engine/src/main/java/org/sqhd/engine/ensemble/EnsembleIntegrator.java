@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.sqhd.engine.kernel.Lanes;
@@ -35,6 +36,11 @@ final class EnsembleIntegrator implements BatchIntegrator {
   private final Group plain;
   private final Optional<Group> refined;
   private final List<NoisePath> refinedPaths;
+
+  /** The trajectory-steps of the present batch that are done, and all that it has. */
+  private final AtomicLong done = new AtomicLong();
+
+  private volatile double work = 1;
 
   /** Trajectories with their views, at {@code substeps} steps for each of the problem's. */
   private record Group(Dynamics dynamics, TrajectoryView[] views, TimeGrid time, int substeps) {}
@@ -69,6 +75,22 @@ final class EnsembleIntegrator implements BatchIntegrator {
   @Override
   public Optional<Breakdown> integrate(
       Batch batch, IntSupplier horizon, Consumer<Snapshot> snapshots) {
+    double passes = batch.size() + 2.0 * refinedPaths.size() * checked(batch);
+    work = passes * Math.max(1, problem.time().steps());
+    try {
+      return integrateAll(batch, horizon, snapshots);
+    } finally {
+      done.set(0);
+    }
+  }
+
+  @Override
+  public double progress() {
+    return Math.min(1, done.get() / work);
+  }
+
+  private Optional<Breakdown> integrateAll(
+      Batch batch, IntSupplier horizon, Consumer<Snapshot> snapshots) {
     Pass pass = new Pass(horizon, snapshots, batch.end());
     long checkedEnd = batch.first() + checked(batch);
     if (refined.isPresent()) {
@@ -102,6 +124,9 @@ final class EnsembleIntegrator implements BatchIntegrator {
     private final List<Snapshot> snapshots = new ArrayList<>();
     private int spike = Breakdown.NO_HORIZON;
 
+    /** A spike on a half-step path takes the batch out of the step check from this sample on. */
+    private int uncheckedFrom = Integer.MAX_VALUE;
+
     Pass(IntSupplier horizon, Consumer<Snapshot> out, long batchEnd) {
       this.horizon = horizon;
       this.out = out;
@@ -118,12 +143,18 @@ final class EnsembleIntegrator implements BatchIntegrator {
         for (int step = 1; step <= time.steps(); step++) {
           int wholeStep = (step - 1) / group.substeps + 1;
           if (!before(wholeStep)) {
+            done.addAndGet(count * (time.steps() - step + 1L));
             break;
           }
+          done.lazySet(done.getPlain() + count);
           if (!group.dynamics.step(step, time)) {
+            if (path != NoisePath.PLAIN) {
+              uncheckedFrom = Math.min(uncheckedFrom, time.samplesBefore(step));
+              break;
+            }
             spike = wholeStep;
-          } else if (step % time.stepsPerSample() == 0) {
-            record(group, first, count, step / time.stepsPerSample(), subsets, last);
+          } else if (time.endsAtSample(step)) {
+            record(group, first, count, time.sampleAfter(step), subsets, last);
           }
         }
       }
@@ -149,6 +180,10 @@ final class EnsembleIntegrator implements BatchIntegrator {
         }
       }
       if (last) {
+        if (sample >= uncheckedFrom) {
+          layout.clear(snapshot, Subset.CHECKED);
+          layout.clear(snapshot, Subset.REFINED);
+        }
         out.accept(layout.requireFinite(snapshot));
       }
     }

@@ -53,7 +53,11 @@ final class EnsembleSimulation extends AveragedSimulation implements BatchedSimu
   @Override
   public BatchIntegrator newIntegrator() {
     return new EnsembleIntegrator(
-        discretisation, layout, dynamics.get(), refined.map(Supplier::get), theory.noisy());
+        discretisation,
+        layout,
+        dynamics.get(),
+        refined.map(Supplier::get),
+        theory.noisy(problem()));
   }
 
   @Override

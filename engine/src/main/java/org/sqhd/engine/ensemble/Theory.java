@@ -7,7 +7,7 @@ import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
-import org.sqhd.engine.splitting.PotentialFlow;
+import org.sqhd.engine.scheme.SchemeMemory;
 
 /**
  * A method that evolves independent trajectories. One of these and a line in the catalog add one.
@@ -15,11 +15,14 @@ import org.sqhd.engine.splitting.PotentialFlow;
 public interface Theory {
   Estimators estimators();
 
-  /** The complex fields that a trajectory evolves, for estimates of time and memory. */
+  /**
+   * The complex fields that a trajectory evolves for each component, for estimates of time and
+   * memory.
+   */
   int fields();
 
   /** Whether noise enters at every step, and not just at the start. */
-  boolean noisy();
+  boolean noisy(Problem problem);
 
   /** Makes what the workers share, and returns the maker of each worker's group. */
   Supplier<Dynamics> dynamics(Discretisation discretisation);
@@ -32,14 +35,15 @@ public interface Theory {
     return Lanes.MOST;
   }
 
-  /** The bytes of a worker's group: 16 a site for each field, and 8 for its noise. */
+  /** The bytes of a worker's group. */
   default long groupBytes(Problem problem) {
-    return 24L * fields() * Lanes.MOST * problem.lattice().sites();
+    return 16L * fields() * problem.components() * (Lanes.MOST + 1) * problem.lattice().sites()
+        + SchemeMemory.of(problem).workerBytes(problem, Lanes.MOST);
   }
 
   /** The bytes in tables that the workers share. */
   default long cachedBytes(Problem problem) {
-    return PotentialFlow.cachedBytes(problem);
+    return SchemeMemory.of(problem).sharedBytes(problem);
   }
 
   /** What it has to say of the initial state. */

@@ -1,6 +1,9 @@
 package org.sqhd.engine.fourier;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Component;
@@ -17,6 +20,38 @@ public final class Dispersion {
         .dispersion()
         .map(formula -> overModes(lattice, formula))
         .orElseGet(() -> Modes.energies(lattice, model.hbar(), field.mass()));
+  }
+
+  /** ε as a sum of one table for each axis, if it is such a sum. */
+  public static Optional<double[][]> byAxis(Lattice lattice, Model model, int component) {
+    double[][] tables = new double[lattice.dimensions()][];
+    if (model.component(component).dispersion().isEmpty()) {
+      Arrays.setAll(
+          tables,
+          a ->
+              energies(new Lattice(List.of(lattice.axis(a)), lattice.kinetic()), model, component));
+      return Optional.of(tables);
+    }
+    double[] energies = energies(lattice, model, component);
+    for (int a = 0; a < tables.length; a++) {
+      int stride = lattice.stride(a);
+      double offset = a == 0 ? 0 : energies[0];
+      tables[a] =
+          IntStream.range(0, lattice.axis(a).points())
+              .mapToDouble(mode -> energies[mode * stride] - offset)
+              .toArray();
+    }
+    double rounding = 1e-14 * Arrays.stream(energies).map(Math::abs).max().orElseThrow();
+    for (int mode = 0; mode < energies.length; mode++) {
+      double sum = 0;
+      for (int a = 0; a < tables.length; a++) {
+        sum += tables[a][lattice.index(mode, a)];
+      }
+      if (Math.abs(sum - energies[mode]) > rounding) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(tables);
   }
 
   /** A formula in which x, y and z stand for kx, ky and kz, at each mode. */

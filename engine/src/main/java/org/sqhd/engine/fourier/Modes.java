@@ -65,6 +65,16 @@ public final class Modes {
     }
   }
 
+  /** The same along one axis, to modes or back. */
+  public void transform(ComplexField field, int axis, boolean toModes) {
+    axes.get(axis).transform(AxisFourier.View.of(field), toModes);
+  }
+
+  /** What {@link #differentiate} takes for k of each plane wave along a periodic axis. */
+  public static double[] derivativeWavenumbers(Lattice lattice, int axis) {
+    return derivative(Lines.along(lattice, axis), lattice.kinetic()).im();
+  }
+
   /** ∂f along an axis, in place: spectral, or the central difference that goes with hopping. */
   public void differentiate(ComplexField field, int axis) {
     axes.get(axis).filter(AxisFourier.View.of(field), derivatives.get(axis));

@@ -1,7 +1,9 @@
 package org.sqhd.engine.kernel;
 
-/** Multiplies the modes along one axis by fixed factors. Not for use by two threads at once. */
+/** Multiplies the modes of a field by factors. Not for use by two threads at once. */
 @FunctionalInterface
 public interface Filter {
+  Filter IDENTITY = field -> {};
+
   void apply(double[] field);
 }

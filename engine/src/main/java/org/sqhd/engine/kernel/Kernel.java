@@ -1,8 +1,11 @@
 package org.sqhd.engine.kernel;
 
+import java.util.List;
 import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
 
 /**
  * The arithmetic of a time step, on fields in the {@link Lanes} layout. What happens in a lane
@@ -24,6 +27,15 @@ public interface Kernel {
 
   /** A filter with a factor for each plane wave of the lines' ring, in FFT order. */
   Filter filter(Lines lines, ComplexField factors);
+
+  /**
+   * A filter that turns the given axes to their {@link Modes}, and multiplies each entry of the
+   * lattice by its own factor. It reads the factors anew each time.
+   */
+  default Filter filter(Lattice lattice, List<Integer> axes, ComplexField factors) {
+    return new LaneByLaneFilter(
+        lanes(), new Modes(lattice), axes, factors, ComplexField.zeros(lattice.sites()));
+  }
 
   /**
    * Sets noise to ±major ± minor. Both words are laid out [word][lane]; the highest bit is the

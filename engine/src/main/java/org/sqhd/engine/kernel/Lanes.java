@@ -1,6 +1,12 @@
 package org.sqhd.engine.kernel;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sqhd.engine.kernel.row.ComplexValue;
+import org.sqhd.engine.kernel.row.Graph;
+import org.sqhd.engine.kernel.row.Slot;
+import org.sqhd.engine.kernel.row.Value;
 import org.sqhd.engine.lattice.ComplexField;
 
 /**
@@ -26,8 +32,53 @@ public record Lanes(int count) {
     System.arraycopy(from, PAD, to, PAD, from.length - PAD);
   }
 
+  /** Σ |f|² over the sites and lanes. */
+  public static double squaredNorm(double[] field) {
+    double sum = 0;
+    for (int at = PAD; at < field.length; at++) {
+      sum += field[at] * field[at];
+    }
+    return sum;
+  }
+
+  public static void scale(double[] field, double factor) {
+    for (int at = PAD; at < field.length; at++) {
+      field[at] *= factor;
+    }
+  }
+
+  public static void subtract(double[] part, double[] from) {
+    for (int at = PAD; at < from.length; at++) {
+      from[at] -= part[at];
+    }
+  }
+
   public double[] newField(int sites) {
     return new double[PAD + 2 * count * sites];
+  }
+
+  public double[][] newFields(int fields, int sites) {
+    return Stream.generate(() -> newField(sites)).limit(fields).toArray(double[][]::new);
+  }
+
+  /** The field that is a program's array of that number. */
+  public ComplexValue load(Graph graph, int array) {
+    return new ComplexValue(graph.input(part(array, 0)), graph.input(part(array, 1)));
+  }
+
+  /** Adds the outputs that write such a field. */
+  public void store(ComplexValue value, int array, Map<Slot, Value> outputs) {
+    outputs.put(part(array, 0), value.re());
+    outputs.put(part(array, 1), value.im());
+  }
+
+  private Slot part(int array, int part) {
+    return new Slot(array, PAD + part * count, 2 * count);
+  }
+
+  /** One channel of noise that is laid out [channel][site][lane]. */
+  public Slot noiseSlot(int array, int channel, int sites) {
+    return new Slot(array, noiseAt(channel * sites, 0), count);
   }
 
   public double[] newNoise(int sites) {

@@ -23,7 +23,7 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   }
 
   /** Multiplies one complex number of a field by x + iy. */
-  static void multiply(double[] field, int at, int lanes, double x, double y) {
+  public static void multiply(double[] field, int at, int lanes, double x, double y) {
     double re = field[at];
     double im = field[at + lanes];
     field[at] = re * x - im * y;

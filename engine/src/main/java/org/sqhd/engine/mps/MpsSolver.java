@@ -18,7 +18,6 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
-import org.sqhd.engine.validity.ContactGasRequirement;
 
 /** The exact yardstick in 1D: matrix product states of the gas's Bose-Hubbard form. */
 public final class MpsSolver implements Solver {
@@ -37,7 +36,7 @@ public final class MpsSolver implements Solver {
 
   @Override
   public List<Objection> objections(Problem problem) {
-    List<Objection> objections = new ArrayList<>(ContactGasRequirement.of(problem));
+    List<Objection> objections = new ArrayList<>();
     BoseHubbard model = new BoseHubbard(problem);
     if (problem.lattice().dimensions() > 1) {
       objections.add(

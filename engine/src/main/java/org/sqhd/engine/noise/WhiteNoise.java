@@ -30,7 +30,7 @@ public final class WhiteNoise {
   private NoisePath path = NoisePath.PLAIN;
   private boolean inSecondHalf;
 
-  /** Channel 0 is η1 and channel 1 is η2. */
+  /** Each channel has random numbers of its own: 0 is η1 and 1 is η2. */
   public WhiteNoise(Kernel kernel, int sites, long seed, int channel) {
     this(kernel, sites, seed, channel, kernel.lanes().newNoise(sites));
   }
@@ -39,8 +39,8 @@ public final class WhiteNoise {
     this.kernel = kernel;
     this.sites = sites;
     this.seed = seed;
-    stream = channel == 0 ? RandomStream.ETA_1 : RandomStream.ETA_2;
-    bridgeStream = channel == 0 ? RandomStream.BRIDGE_1 : RandomStream.BRIDGE_2;
+    stream = RandomStream.noise(channel);
+    bridgeStream = RandomStream.bridge(channel);
     int lanes = kernel.lanes().count();
     generators = new UniformRandomProvider[lanes];
     bridgeGenerators = new UniformRandomProvider[lanes];

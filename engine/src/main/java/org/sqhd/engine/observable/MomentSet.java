@@ -1,5 +1,6 @@
 package org.sqhd.engine.observable;
 
+import java.util.Arrays;
 import java.util.List;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.simulation.Snapshot;
@@ -54,5 +55,9 @@ final class MomentSet {
     return estimators
         .get(estimator)
         .estimate(slice(snapshot.moments(), estimator), sampled, snapshot.sample(), time);
+  }
+
+  void clear(double[] data) {
+    Arrays.fill(data, start, end(), 0);
   }
 }

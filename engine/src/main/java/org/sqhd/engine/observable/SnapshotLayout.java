@@ -148,6 +148,11 @@ public final class SnapshotLayout {
     SampleDiagnostics.mergeMaxima(total.moments(), part.moments());
   }
 
+  /** Takes every trajectory out of one subset. */
+  public void clear(Snapshot snapshot, Subset subset) {
+    planAt(snapshot.sample()).set(subset).clear(snapshot.moments());
+  }
+
   /** A stored snapshot in this layout: one of the first format gains its maxima, as zeros. */
   public Snapshot migrated(Snapshot stored) {
     int length = length(stored.sample());
@@ -195,6 +200,11 @@ public final class SnapshotLayout {
     boolean shots = planAt(total.sample()).kept().get(index).estimator() instanceof Shots;
     if (!problem.time().checkStep() || shots) {
       return frame;
+    }
+    if (planAt(total.sample()).set(Subset.CHECKED).count(total.moments()) == 0) {
+      double[] unknown = new double[frame.real().value().length];
+      Arrays.fill(unknown, Double.NaN);
+      return new Frame(frame.time(), frame.real(), frame.imaginary(), Optional.of(unknown));
     }
     Frame coarse = estimate(total, Subset.CHECKED, index);
     Frame fine = estimate(total, Subset.REFINED, index);

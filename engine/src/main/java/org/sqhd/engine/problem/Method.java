@@ -16,7 +16,8 @@ public enum Method {
   LUTTINGER(true),
   SUPERFLUID(false),
   EULER(false),
-  MPS(false);
+  MPS(false),
+  SPGPE(true);
 
   private final boolean sampled;
 
@@ -32,5 +33,13 @@ public enum Method {
   /** Whether it averages random trajectories, and so has a sampling error. */
   public boolean sampled() {
     return sampled;
+  }
+
+  /** Whether it derives its equations from the model; the others take a contact gas only. */
+  public boolean takesAnyModel() {
+    return switch (this) {
+      case GPE, SPGPE, TWA, POSITIVE_P, BDG, STOCHASTIC_BOGOLIUBOV -> true;
+      default -> false;
+    };
   }
 }

@@ -32,6 +32,17 @@ public record Output(List<Observable> observables, MatrixSamples matrixSamples) 
     return observables.stream().anyMatch(observable -> observable.is(Quantity.Trait.WICK));
   }
 
+  /** Whether a result changes if ψ is multiplied by a number and ψ† divided by it. */
+  public boolean phaseSensitive() {
+    return wants(Quantity.FIELD)
+        || observables.stream()
+            .filter(Measure.class::isInstance)
+            .flatMap(measure -> ((Measure) measure).expectations().stream())
+            .flatMap(expectation -> expectation.polynomials().stream())
+            .flatMap(polynomial -> polynomial.terms().keySet().stream())
+            .anyMatch(product -> !product.diagonal());
+  }
+
   public Optional<Observable> find(String key) {
     return observables.stream().filter(observable -> observable.key().equals(key)).findFirst();
   }

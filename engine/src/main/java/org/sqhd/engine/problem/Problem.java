@@ -57,6 +57,11 @@ public record Problem(
     return new Problem(other, lattice, model, stageModels, initial, time, ensemble, output, mps);
   }
 
+  /** With the initial state prepared in another model. */
+  public Problem withModel(Model other) {
+    return new Problem(method, lattice, other, stageModels, initial, time, ensemble, output, mps);
+  }
+
   public Problem withLattice(Lattice other) {
     return new Problem(method, other, model, stageModels, initial, time, ensemble, output, mps);
   }

@@ -117,16 +117,6 @@ public final class TimeGrid {
     return stage(stageOfStep(step)).step();
   }
 
-  /** Δt of the first stage. */
-  public double step() {
-    return stage(0).step();
-  }
-
-  /** Of the first stage. */
-  public int stepsPerSample() {
-    return stage(0).stepsPerSample();
-  }
-
   /** The middle of a step. */
   public double midpoint(int step) {
     int s = stageOfStep(step);

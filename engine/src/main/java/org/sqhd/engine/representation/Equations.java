@@ -54,6 +54,13 @@ public record Equations(
     return variable.dagger() ? ofField.adjoint() : ofField;
   }
 
+  /** A noise's pattern on any variable, conj(ψ) included. */
+  public Polynomial pattern(Noise noise, Operator variable) {
+    return doubled || !variable.dagger()
+        ? noise.on(variable)
+        : noise.on(variable.adjoint()).adjoint();
+  }
+
   /** Every noise, the adjoints of a doubled phase space included. */
   public List<Noise> independentNoises() {
     return doubled ? noises.stream().flatMap(n -> Stream.of(n, n.adjoint())).toList() : noises;

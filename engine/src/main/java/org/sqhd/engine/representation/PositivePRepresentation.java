@@ -51,6 +51,11 @@ public enum PositivePRepresentation implements Representation {
     return Equations.of(model, true, whole.drift(model.size()), noises, 0);
   }
 
+  @Override
+  public Representation meanField() {
+    return this == LINEARISED ? this : Representation.super.meanField();
+  }
+
   private static long adjoints(Monomial pair) {
     return pair.factors().stream().filter(Operator::dagger).count();
   }

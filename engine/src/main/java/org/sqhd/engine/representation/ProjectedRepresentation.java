@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Operator;
@@ -24,7 +25,9 @@ public enum ProjectedRepresentation implements Representation {
 
   @Override
   public Equations equations(Model model, double cellVolume) {
-    Reservoir reservoir = model.reservoir().orElseThrow();
+    Formula zero = Formula.of(0);
+    Reservoir reservoir =
+        model.reservoir().orElse(new Reservoir(zero, zero, zero, Double.POSITIVE_INFINITY));
     Coefficient damping = Coefficient.of(reservoir.damping());
     Polynomial radicand =
         Polynomial.of(
@@ -38,6 +41,11 @@ public enum ProjectedRepresentation implements Representation {
     }
     Coefficient response = Coefficient.I.plus(damping).times(-1 / model.hbar());
     return MeanFieldRepresentation.relaxing(model, response, reservoir.chemicalPotential(), noises);
+  }
+
+  @Override
+  public Representation meanField() {
+    return this;
   }
 
   @Override

@@ -16,6 +16,23 @@ public interface Representation {
   /** The terms that it cannot take; {@code method} is its name in the messages. */
   List<Objection> objections(Model model, Method method);
 
+  /** The one that a method samples or solves; for a hydrodynamic method, its Madelung image's. */
+  static Representation of(Method method) {
+    return switch (method) {
+      case GPE, SUPERFLUID, EULER, MPS -> MeanFieldRepresentation.GROSS_PITAEVSKII;
+      case SPGPE -> ProjectedRepresentation.STOCHASTIC;
+      case TWA -> WignerRepresentation.TRUNCATED;
+      case POSITIVE_P, SQHD, SQHD_SECOND_ORDER -> PositivePRepresentation.EXACT;
+      case BDG, STOCHASTIC_BOGOLIUBOV, LSQHD, LOW_ENERGY, LUTTINGER ->
+          PositivePRepresentation.LINEARISED;
+    };
+  }
+
+  /** The representation whose drift, without noise, is this one's mean field. */
+  default Representation meanField() {
+    return MeanFieldRepresentation.GROSS_PITAEVSKII;
+  }
+
   /** The equations of each stage of a problem. */
   default List<Equations> equations(Problem problem) {
     double cellVolume = problem.lattice().cellVolume();

@@ -39,6 +39,11 @@ public final class Graph {
     return value(Kind.INPUT, List.of(), slot, Value.TRAJECTORY);
   }
 
+  /** A number that the caller gives for each site, the same in every lane. */
+  public Value table(Slot slot) {
+    return value(Kind.TABLE, List.of(), slot, Value.TRAJECTORY);
+  }
+
   /** The same number, but a variable of its own to {@link #tangents}. */
   public Value copy(Value original) {
     return value(Kind.COPY, List.of(original), values.size(), Value.TRAJECTORY);

@@ -69,7 +69,7 @@ final class RowCompiler {
   }
 
   private boolean isLeaf(Value value) {
-    return value.kind == Kind.INPUT || parameters.has(value);
+    return value.operands.isEmpty() || parameters.has(value);
   }
 
   private boolean isUniform(Value value) {
@@ -94,8 +94,12 @@ final class RowCompiler {
   }
 
   private int load(Value value) {
-    if (value.kind == Kind.INPUT) {
-      return emit(Operation.LOAD, number(value.slot()), 0, 0);
+    if (!parameters.has(value)) {
+      return emit(
+          value.kind == Kind.INPUT ? Operation.LOAD : Operation.BROADCAST,
+          number(value.slot()),
+          0,
+          0);
     }
     return isUniform(value)
         ? emit(Operation.UNIFORM, parameters.uniform(value), 0, 0)
@@ -138,7 +142,8 @@ final class RowCompiler {
         int function = functions.size() - 1;
         yield emit(Operation.FUNCTION, read(a), read(b), function);
       }
-      case CONSTANT, FORMULA, INPUT -> throw new IllegalStateException(value.kind + " is a leaf");
+      case CONSTANT, FORMULA, INPUT, TABLE ->
+          throw new IllegalStateException(value.kind + " is a leaf");
     };
   }
 

@@ -20,6 +20,8 @@ public final class Value {
     CONSTANT,
     FORMULA,
     INPUT,
+    /** An input that is the same in every lane. */
+    TABLE,
     /** The same number, as a variable of its own. */
     COPY,
     NEGATE,
@@ -188,7 +190,8 @@ public final class Value {
       case COS -> FastMath.cos(a);
       case SIN -> FastMath.sin(a);
       case FUNCTION -> function().applyAsDouble(a, b);
-      case CONSTANT, FORMULA, INPUT -> throw new IllegalStateException(kind + " is no operation");
+      case CONSTANT, FORMULA, INPUT, TABLE ->
+          throw new IllegalStateException(kind + " is no operation");
     };
   }
 }

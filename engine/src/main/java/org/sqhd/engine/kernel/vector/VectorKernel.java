@@ -82,7 +82,7 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void linearStep(double[] field, double[] coefficients, int channel, double[] noise) {
-    int sites = coefficients.length / LINEAR_COEFFICIENTS;
+    int sites = lanes.sites(field);
     for (int site = 0; site < sites; site++) {
       int at = Lanes.PAD + site * SITE;
       int a = LINEAR_COEFFICIENTS * site;

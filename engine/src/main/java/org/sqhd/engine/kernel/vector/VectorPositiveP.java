@@ -53,7 +53,7 @@ final class VectorPositiveP implements PositivePFlow {
     for (int re = 0, im = LANES; re < LANES; re++, im++) {
       double rhoRe = Math.fma(a[re], b[re], a[im] * b[im]);
       double rhoIm = a[im] * b[re] - a[re] * b[im];
-      if (Math.fma(rhoRe, rhoRe, rhoIm * rhoIm) > limit) {
+      if (!(Math.fma(rhoRe, rhoRe, rhoIm * rhoIm) <= limit)) {
         int noise = Lanes.PAD + site * LANES + re;
         spiked |= step.apply(a, b, re, LANES, eta1[noise], eta2[noise], limit) ? 1 << re : 0;
         psi[at + re] = a[re];
@@ -111,7 +111,9 @@ final class VectorPositiveP implements PositivePFlow {
       DoubleVector phiIm = DoubleVector.fromArray(DOUBLES, phi, at + LANES);
       DoubleVector rhoRe = psiRe.fma(phiRe, psiIm.mul(phiIm));
       DoubleVector rhoIm = psiIm.mul(phiRe).sub(psiRe.mul(phiIm));
-      if (rhoRe.fma(rhoRe, rhoIm.mul(rhoIm)).compare(VectorOperators.GT, limit).anyTrue()) {
+      // Not "above the limit", which a NaN never is. An infinite limit lets everything pass.
+      if (!rhoRe.fma(rhoRe, rhoIm.mul(rhoIm)).compare(VectorOperators.LE, limit).allTrue()
+          && limit < Double.POSITIVE_INFINITY) {
         return site;
       }
       DoubleVector p = DoubleVector.fromArray(DOUBLES, eta1, Lanes.PAD + site * LANES).mul(kick);

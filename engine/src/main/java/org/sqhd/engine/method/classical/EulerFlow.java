@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.sqhd.engine.ensemble.DeterministicFlow;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -20,7 +21,7 @@ import org.sqhd.engine.state.UnwoundPhase;
  * Follows the {@link EulerEquations} in as many substeps as the sound speed demands, doubling their
  * grid as a front steepens, until the finest cannot hold it.
  */
-final class EulerFlow implements ClassicalFlow {
+final class EulerFlow implements DeterministicFlow {
   /** The fastest wave's phase per substep; Runge-Kutta is stable up to 2.8. */
   private static final double COURANT = 1;
 
@@ -57,6 +58,12 @@ final class EulerFlow implements ClassicalFlow {
         problem, gas, grid, state, unwound.wavevector(), problem.time().timeAfter(step));
   }
 
+  @Override
+  public long stepWork() {
+    return 64L * equations.grid.lattice().sites();
+  }
+
+  @Override
   public void save(DataOutput out) throws IOException {
     out.writeInt(step);
     out.writeInt(equations.grid.factor());
@@ -64,6 +71,7 @@ final class EulerFlow implements ClassicalFlow {
     catastrophe.save(out);
   }
 
+  @Override
   public void restore(DataInput in) throws IOException {
     Problem problem = discretisation.problem();
     step = in.readInt();

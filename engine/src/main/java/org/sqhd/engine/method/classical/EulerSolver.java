@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sqhd.engine.ensemble.DeterministicSimulation;
+import org.sqhd.engine.ensemble.Discretisation;
+import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
@@ -16,8 +20,8 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
+import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.state.UnwoundPhase;
-import org.sqhd.engine.validity.ContactGasRequirement;
 import org.sqhd.engine.validity.Requirements;
 
 /** {@code euler}: hydrodynamics without quantum pressure. See {@link EulerFlow}. */
@@ -33,7 +37,6 @@ public final class EulerSolver implements Solver {
   @Override
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
-    objections.addAll(ContactGasRequirement.of(problem));
     if (problem.lattice().boundary() == Boundary.WALLS) {
       objections.add(
           new Objection(
@@ -85,21 +88,24 @@ public final class EulerSolver implements Solver {
 
   @Override
   public Footprint footprint(Problem problem) {
-    return ClassicalSimulation.footprint(
-        problem, BYTES_PER_FINE_SITE * FineGrid.mostSites(problem.lattice()));
+    return DeterministicSimulation.footprint(
+        problem, Estimators.EXACT, BYTES_PER_FINE_SITE * FineGrid.mostSites(problem.lattice()));
   }
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    ClassicalSimulation simulation = new ClassicalSimulation(problem, preparation, EulerFlow::new);
-    if (simulation.initial().resolution().leastDensityShare() < LEAST_DENSITY_SHARE) {
+    PreparedState initial = PreparedState.of(problem, preparation);
+    if (initial.resolution().leastDensityShare() < LEAST_DENSITY_SHARE) {
       throw new ObjectionException(
           "initial",
           "the density comes near zero, where euler's velocity is undefined; add a background, or"
               + " use gpe");
     }
     // Refuses a vortex now, and not once the run has begun.
-    UnwoundPhase.of(problem.lattice(), simulation.initial().meanField().phase());
-    return simulation;
+    UnwoundPhase.of(problem.lattice(), initial.meanField().phase());
+    return new DeterministicSimulation(
+        Discretisation.of(problem, ScalarKernel.INSTANCE, initial),
+        Estimators.EXACT,
+        EulerFlow::new);
   }
 }

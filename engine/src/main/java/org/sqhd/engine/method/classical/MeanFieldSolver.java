@@ -1,8 +1,16 @@
 package org.sqhd.engine.method.classical;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.sqhd.engine.ensemble.DeterministicFlow;
+import org.sqhd.engine.ensemble.DeterministicSimulation;
 import org.sqhd.engine.ensemble.Discretisation;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.meanfield.MeanFieldWalk;
+import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
@@ -10,8 +18,8 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
-import org.sqhd.engine.splitting.MeanFieldWalk;
 import org.sqhd.engine.state.MeanField;
+import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.validity.Requirements;
 
 /**
@@ -28,33 +36,51 @@ public final class MeanFieldSolver implements Solver {
 
   @Override
   public Footprint footprint(Problem problem) {
-    return ClassicalSimulation.footprint(
-        problem, (long) BYTES_PER_SITE * problem.lattice().sites());
+    return DeterministicSimulation.footprint(
+        problem,
+        Estimators.EXACT,
+        (long) BYTES_PER_SITE * problem.lattice().sites() * problem.components());
   }
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    return new ClassicalSimulation(
-        problem, preparation, (discretisation, refined) -> flow(discretisation));
+    PreparedState initial = PreparedState.of(problem, preparation);
+    return new DeterministicSimulation(
+        Discretisation.of(problem, ScalarKernel.INSTANCE, initial),
+        Estimators.EXACT,
+        (discretisation, refined) -> new Flow(discretisation.problem(), initial.meanFields()));
   }
 
-  private static ClassicalFlow flow(Discretisation discretisation) {
-    MeanField start = discretisation.initial().meanField();
-    MeanFieldWalk walk =
-        new MeanFieldWalk(
-            discretisation.problem(), List.of(start), discretisation.potential().get());
-    return new ClassicalFlow() {
-      @Override
-      public OptionalDouble advance() {
-        walk.advance();
-        return OptionalDouble.empty();
-      }
+  private record Flow(Problem problem, List<MeanField> start, MeanFieldWalk walk)
+      implements DeterministicFlow {
+    Flow(Problem problem, List<MeanField> start) {
+      this(problem, start, new MeanFieldWalk(problem, start));
+    }
 
-      @Override
-      public TrajectoryView read(int sample) {
-        return CoherentView.of(
-            discretisation.problem(), sample == 0 ? List.of(start) : walk.sample(), sample);
-      }
-    };
+    @Override
+    public OptionalDouble advance() {
+      walk.advance();
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public TrajectoryView read(int sample) {
+      return CoherentView.of(problem, sample == 0 ? start : walk.sample(), sample);
+    }
+
+    @Override
+    public long stepWork() {
+      return (long) problem.lattice().sites() * problem.components();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+      walk.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+      walk.restore(in);
+    }
   }
 }

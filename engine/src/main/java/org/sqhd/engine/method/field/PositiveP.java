@@ -8,15 +8,12 @@ import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.scheme.Scheme;
+import org.sqhd.engine.scheme.SpikeCriterion;
+import org.sqhd.engine.scheme.StageEquations;
 import org.sqhd.engine.validity.Requirements;
 
-/**
- * The exact positive-P equations for Ψ and Ψ~, in two forms.
- *
- * <pre>
- * iħ ∂Ψ/∂t = (-ħ²∇²/2m + V + gΨ~Ψ)Ψ + iħ sqrt(-ig/ħ) Ψ ξ1,   and its conjugate for Ψ~ with ξ2.
- * </pre>
- */
+/** The exact {@link PositivePRepresentation}, in two forms. */
 public enum PositiveP implements Theory {
   /** {@code positive-p}: the fields are the variables. */
   FIELDS,
@@ -40,13 +37,22 @@ public enum PositiveP implements Theory {
   }
 
   @Override
-  public boolean noisy() {
+  public boolean noisy(Problem problem) {
     return true;
   }
 
   @Override
   public Supplier<Dynamics> dynamics(Discretisation discretisation) {
-    return () -> new DoubledField(discretisation, this == HYDRODYNAMIC);
+    List<StageEquations> stages = discretisation.stages();
+    Scheme scheme = Scheme.doubled(stages, spikes(discretisation, stages), this == FIELDS);
+    return () -> new DoubledField(discretisation, scheme, this == HYDRODYNAMIC);
+  }
+
+  static List<SpikeCriterion> spikes(Discretisation discretisation, List<StageEquations> stages) {
+    return SpikeCriterion.of(
+        stages,
+        discretisation.initial().peakDensity(),
+        discretisation.problem().output().phaseSensitive());
   }
 
   @Override

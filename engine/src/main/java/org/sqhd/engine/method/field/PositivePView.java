@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.meanfield.Winding;
 import org.sqhd.engine.observable.ComponentView;
 import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.observable.operator.Coherence;
@@ -12,7 +13,6 @@ import org.sqhd.engine.observable.operator.Expectations;
 import org.sqhd.engine.observable.operator.Ordering;
 import org.sqhd.engine.observable.operator.PairForm;
 import org.sqhd.engine.observable.operator.PhasePoint;
-import org.sqhd.engine.splitting.Winding;
 
 /** A positive-P trajectory, whose moments are normally ordered. */
 public final class PositivePView extends TrajectoryView {

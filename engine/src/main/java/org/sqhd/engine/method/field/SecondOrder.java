@@ -8,6 +8,9 @@ import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.scheme.Scheme;
+import org.sqhd.engine.scheme.SpikeCriterion;
+import org.sqhd.engine.scheme.StageEquations;
 import org.sqhd.engine.validity.Requirements;
 
 /**
@@ -26,13 +29,16 @@ public final class SecondOrder implements Theory {
   }
 
   @Override
-  public boolean noisy() {
+  public boolean noisy(Problem problem) {
     return true;
   }
 
   @Override
   public Supplier<Dynamics> dynamics(Discretisation discretisation) {
-    return () -> new SecondOrderField(discretisation);
+    Scheme meanField =
+        Scheme.of(StageEquations.ofMeanField(discretisation.problem(), discretisation.kernel()));
+    List<SpikeCriterion> spikes = PositiveP.spikes(discretisation, discretisation.stages());
+    return () -> new SecondOrderField(discretisation, meanField.newGroup(), spikes);
   }
 
   @Override

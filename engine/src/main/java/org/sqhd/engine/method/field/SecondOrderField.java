@@ -1,5 +1,6 @@
 package org.sqhd.engine.method.field;
 
+import java.util.List;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.kernel.Kernel;
@@ -8,8 +9,12 @@ import org.sqhd.engine.kernel.PositivePStep;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
 import org.sqhd.engine.observable.TrajectoryView;
-import org.sqhd.engine.splitting.FreeFlow;
-import org.sqhd.engine.splitting.GrossPitaevskii;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.scheme.FieldGroup;
+import org.sqhd.engine.scheme.KerrFlow;
+import org.sqhd.engine.scheme.KineticFlow;
+import org.sqhd.engine.scheme.KineticSpan;
+import org.sqhd.engine.scheme.SpikeCriterion;
 
 /**
  * Trajectories of u = r/2 + iδS and w = conj(r)/2 + i conj(δS), where r = δρ/ρ0.
@@ -27,9 +32,10 @@ final class SecondOrderField implements Dynamics {
 
   private final Discretisation discretisation;
   private final Lanes lanes;
-  private final GrossPitaevskii meanField;
-  private final FreeFlow freeFlow;
-  private final SpikeCriterion spikes;
+  private final FieldGroup meanField;
+  private final double[] psi;
+  private final KineticFlow freeFlow;
+  private final List<SpikeCriterion> spikes;
   private final WhiteNoise eta1;
   private final WhiteNoise eta2;
   private final double[] u;
@@ -39,16 +45,17 @@ final class SecondOrderField implements Dynamics {
   private final double[] factors;
   private int count;
 
-  SecondOrderField(Discretisation discretisation) {
+  SecondOrderField(
+      Discretisation discretisation, FieldGroup meanField, List<SpikeCriterion> spikes) {
     this.discretisation = discretisation;
     lanes = discretisation.kernel().lanes();
-    meanField =
-        new GrossPitaevskii(
-            discretisation.kernel(), discretisation.problem(), discretisation.potential().get(), 0);
-    freeFlow = new FreeFlow(discretisation.kernel(), discretisation.problem());
-    spikes = SpikeCriterion.of(discretisation);
-    eta1 = discretisation.newNoise(0);
-    eta2 = discretisation.newNoise(1);
+    this.meanField = meanField;
+    psi = meanField.psi()[0];
+    freeFlow = new KineticFlow(discretisation.stages());
+    this.spikes = spikes;
+    long seed = discretisation.problem().ensemble().seed();
+    eta1 = new WhiteNoise(discretisation.kernel(), discretisation.sites(), seed, 0);
+    eta2 = new WhiteNoise(discretisation.kernel(), discretisation.sites(), seed, 1);
     u = lanes.newField(discretisation.sites());
     w = lanes.newField(discretisation.sites());
     qu = lanes.newField(discretisation.sites());
@@ -65,7 +72,7 @@ final class SecondOrderField implements Dynamics {
   public void start(long first, int count, NoisePath path) {
     this.count = count;
     for (int lane = 0; lane < lanes.count(); lane++) {
-      lanes.write(discretisation.initial().meanField().field(), meanField.field(), lane);
+      lanes.write(discretisation.initial().meanField().field(), psi, lane);
     }
     Lanes.clear(u);
     Lanes.clear(w);
@@ -74,16 +81,16 @@ final class SecondOrderField implements Dynamics {
   }
 
   @Override
-  public void kinetic(boolean halfStep) {
+  public void kinetic(int step, KineticSpan span) {
     Lanes.clear(qu);
     Lanes.clear(qw);
     addQuadratic(1);
     scaleByMeanField(false);
-    freeFlow.apply(u, halfStep);
-    freeFlow.apply(w, halfStep);
-    freeFlow.apply(qu, halfStep);
-    freeFlow.apply(qw, halfStep);
-    meanField.kinetic(halfStep);
+    freeFlow.apply(u, 0, step, span);
+    freeFlow.apply(w, 0, step, span);
+    freeFlow.apply(qu, 0, step, span);
+    freeFlow.apply(qw, 0, step, span);
+    meanField.kinetic(step, span);
     scaleByMeanField(true);
     addQuadratic(-1);
     for (int at = Lanes.PAD; at < u.length; at++) {
@@ -94,7 +101,7 @@ final class SecondOrderField implements Dynamics {
 
   /** Multiplies all four fields by Ψ0, or divides them by it. */
   private void scaleByMeanField(boolean divide) {
-    double[] psi = meanField.field();
+
     int n = lanes.count();
     for (int first = Lanes.PAD; first < u.length; first += 2 * n) {
       double scale = divide ? 1 / (psi[first] * psi[first] + psi[first + n] * psi[first + n]) : 1;
@@ -128,10 +135,13 @@ final class SecondOrderField implements Dynamics {
   /** {@link PositivePStep} in ρ and S, less the mean field's own turn. */
   @Override
   public boolean local(int step) {
-    PositivePStep flow = spikes.step(discretisation.problem(), step, false, eta1.largest());
+    Problem problem = discretisation.problem();
+    PositivePStep flow =
+        KerrFlow.positivePStep(
+            problem, step, spikes.get(problem.time().stageOfStep(step)), false, eta1.largest());
     double[] noise1 = eta1.next();
     double[] noise2 = eta2.next();
-    double[] psi = meanField.field();
+
     int n = lanes.count();
     int sites = discretisation.sites();
     boolean healthy = true;

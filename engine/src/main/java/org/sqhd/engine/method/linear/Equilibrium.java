@@ -1,18 +1,20 @@
 package org.sqhd.engine.method.linear;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.OneBody;
 import org.sqhd.engine.observable.operator.Coherence;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.splitting.FreeFlow;
-import org.sqhd.engine.splitting.GrossPitaevskii;
+import org.sqhd.engine.scheme.KerrTangent;
 import org.sqhd.engine.state.GroundState;
 import org.sqhd.engine.state.UnwoundPhase;
 import org.sqhd.engine.watch.Probes;
@@ -21,23 +23,49 @@ import org.sqhd.engine.watch.Probes;
  * A static gas Ψ_eq, and the linear flow about it in the frame that turns with μ.
  *
  * @param amplitude Ψ_eq, which is real
+ * @param inverseAmplitude 1/Ψ_eq, or 0 where Ψ_eq is within the ground state's residual of zero
  * @param potential V at each site
  */
 record Equilibrium(
-    Problem problem,
+    Lattice lattice,
+    ContactGas gas,
     boolean quantumPressure,
     double[] amplitude,
+    double[] inverseAmplitude,
     double[] potential,
     double chemicalPotential) {
 
-  static Equilibrium of(Discretisation discretisation, boolean quantumPressure) {
+  private static final double VANISHING_AMPLITUDE = 1e-9;
+
+  /** That of each stage. */
+  static List<Equilibrium> of(Discretisation discretisation, boolean quantumPressure) {
     Problem problem = discretisation.problem();
     double atoms = discretisation.initial().meanField().atoms();
-    double[] potential = discretisation.potentialAt().apply(0);
-    GroundState ground =
-        GroundState.of(problem, problem.gas().potentialAt(0), atoms, "gas.potential");
+    Map<Model, Equilibrium> known = new HashMap<>();
+    return problem.stageModels().stream()
+        .map(
+            model ->
+                known.computeIfAbsent(model, m -> of(problem.withModel(m), atoms, quantumPressure)))
+        .toList();
+  }
+
+  private static Equilibrium of(Problem problem, double atoms, boolean quantumPressure) {
+    ContactGas gas = problem.gas();
+    GroundState ground = GroundState.of(problem, gas.potentialAt(0), atoms, "gas.potential");
+    double floor = VANISHING_AMPLITUDE * Arrays.stream(ground.amplitude()).max().orElseThrow();
     return new Equilibrium(
-        problem, quantumPressure, ground.amplitude(), potential, ground.chemicalPotential());
+        problem.lattice(),
+        gas,
+        quantumPressure,
+        ground.amplitude(),
+        Arrays.stream(ground.amplitude()).map(x -> Math.abs(x) > floor ? 1 / x : 0).toArray(),
+        problem.lattice().sample(gas.potentialAt(0)),
+        ground.chemicalPotential());
+  }
+
+  /** δS of a field a at a site. */
+  double phaseOf(ComplexField a, int site) {
+    return a.im()[site] * inverseAmplitude[site];
   }
 
   double density(int site) {
@@ -71,7 +99,6 @@ record Equilibrium(
    * carry.
    */
   double machNumber(double[] phase, boolean perturbed) {
-    Lattice lattice = problem.lattice();
     UnwoundPhase unwound = UnwoundPhase.of(lattice, phase);
     double[] ripple = unwound.periodic();
     int peak = Probes.peak(amplitude);
@@ -89,7 +116,6 @@ record Equilibrium(
       fastest = Math.max(fastest, weight * Math.sqrt(squares));
       range = Math.max(range, weight * Math.abs(ripple[site] - ripple[peak]));
     }
-    ContactGas gas = problem.gas();
     double sound = Math.sqrt(gas.mass() * gas.couplingAt(0) * density(peak)) / gas.hbar();
     double waves =
         range < 1e-6 ? 0 : quantumPressure ? Math.min(fastest / sound, 2 * range) : fastest / sound;
@@ -98,36 +124,34 @@ record Equilibrium(
     return waves + (perturbed || waves > 0 || drift > 1 ? drift : 0);
   }
 
-  LinearFlow flow(Kernel kernel) {
-    if (!quantumPressure) {
-      return new SoundWaves(problem, amplitude[0]);
-    }
-    double rate = GrossPitaevskii.rate(problem, 1);
-    double kick = TangentTable.kick(problem, rate);
+  /** The local flow of a step, for {@link Kernel#linearStep}. */
+  double[] coefficients(double step) {
+    double rate = gas.couplingAt(0) * step / gas.hbar();
+    double kick = KerrTangent.kick(lattice, rate);
     double[] coefficients = new double[Kernel.LINEAR_COEFFICIENTS * amplitude.length];
     for (int site = 0; site < amplitude.length; site++) {
       // Ψ_eq is the field in the middle of the local flow, which turns it by twice this angle.
-      double angle = -localEnergy(site) * problem.time().step() / (2 * problem.gas().hbar());
+      double angle = -localEnergy(site) * step / (2 * gas.hbar());
       double x = amplitude[site] * FastMath.cos(angle);
       double y = -amplitude[site] * FastMath.sin(angle);
-      TangentTable.fill(
+      KerrTangent.fill(
           coefficients, site, x, y, FastMath.cos(2 * angle), FastMath.sin(2 * angle), rate, kick);
     }
-    return new LinearFlow.OnSites(new FreeFlow(kernel, problem), step -> coefficients);
+    return coefficients;
   }
 
   /** V + gρ_eq - μ. */
   private double localEnergy(int site) {
-    return potential[site] + problem.gas().couplingAt(0) * density(site) - chemicalPotential;
+    return potential[site] + gas.couplingAt(0) * density(site) - chemicalPotential;
   }
 
   /** The energy of the static gas: μN - (g/2) ∫ρ². */
   double energy() {
     double sum = 0;
     for (int site = 0; site < amplitude.length; site++) {
-      sum += density(site) * (chemicalPotential - problem.gas().couplingAt(0) / 2 * density(site));
+      sum += density(site) * (chemicalPotential - gas.couplingAt(0) / 2 * density(site));
     }
-    return sum * problem.lattice().cellVolume();
+    return sum * lattice.cellVolume();
   }
 
   /** The quadratic energy of a = Ψ_eq (δρ/2ρ_eq + iδS), which the flow conserves. Spoils a. */
@@ -135,14 +159,12 @@ record Equilibrium(
     double local = 0;
     for (int site = 0; site < amplitude.length; site++) {
       double delta = 2 * amplitude[site] * a.re()[site];
-      local +=
-          localEnergy(site) * a.squaredModulus(site)
-              + problem.gas().couplingAt(0) / 2 * delta * delta;
+      local += localEnergy(site) * a.squaredModulus(site) + gas.couplingAt(0) / 2 * delta * delta;
     }
     if (!quantumPressure) {
       Arrays.fill(a.re(), 0);
     }
     double[] occupations = oneBody.occupations(List.of(new Coherence(1, a, a)), 0);
-    return oneBody.kineticEnergy(occupations) + local * problem.lattice().cellVolume();
+    return oneBody.kineticEnergy(occupations) + local * lattice.cellVolume();
   }
 }

@@ -1,5 +1,6 @@
 package org.sqhd.engine.method.linear;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.lattice.ComplexField;
@@ -8,7 +9,7 @@ import org.sqhd.engine.state.MeanField;
 
 /** A trajectory near equilibrium: the hydrodynamic form of its δρ and δS about the mean. */
 final class EquilibriumView extends LinearView {
-  private final Equilibrium equilibrium;
+  private final List<Equilibrium> equilibria;
   private final Perturbation perturbation;
   private final ComplexField scratch;
   private final boolean wantsEnergy;
@@ -17,11 +18,11 @@ final class EquilibriumView extends LinearView {
   EquilibriumView(
       Discretisation discretisation,
       Fields fields,
-      Equilibrium equilibrium,
+      List<Equilibrium> equilibria,
       Perturbation perturbation) {
     super(discretisation, fields, Linearised.HYDRODYNAMIC);
     wantsEnergy = problem.output().wants(Quantity.ENERGY);
-    this.equilibrium = equilibrium;
+    this.equilibria = equilibria;
     this.perturbation = perturbation;
     scratch = ComplexField.zeros(discretisation.sites());
   }
@@ -36,18 +37,23 @@ final class EquilibriumView extends LinearView {
     moveToMean(c);
   }
 
+  private Equilibrium equilibrium() {
+    return equilibria.get(problem.time().stageOfSample(sample()));
+  }
+
   private double energyOf(ComplexField fluctuation) {
     scratch.copyFrom(fluctuation);
-    return equilibrium.excitationEnergy(scratch, component(0).oneBody());
+    return equilibrium().excitationEnergy(scratch, component(0).oneBody());
   }
 
   /** Ψ_eq (δρ/2ρ_eq + iδS) becomes Ψ0 (δρ/2ρ0 + iδS). */
   private void moveToMean(ComplexField fluctuation) {
     MeanField mean = component(0).meanField();
+    Equilibrium equilibrium = equilibrium();
     for (int site = 0; site < fluctuation.sites(); site++) {
       double halfDelta = equilibrium.amplitude()[site] * fluctuation.re()[site];
       double relative = mean.density()[site] > 0 ? halfDelta / mean.density()[site] : 0;
-      fluctuation.setProduct(site, mean.field(), relative, perturbation.phaseOf(fluctuation, site));
+      fluctuation.setProduct(site, mean.field(), relative, equilibrium.phaseOf(fluctuation, site));
     }
   }
 

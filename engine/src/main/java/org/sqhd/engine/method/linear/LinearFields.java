@@ -9,28 +9,31 @@ import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.noise.WhiteNoise;
 import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.scheme.KineticSpan;
+import org.sqhd.engine.scheme.LinearFlow;
+import org.sqhd.engine.state.StateSampler;
 
 /** Trajectories of the fields a and c of a {@link LinearFlow}: one or more sets of lanes. */
 final class LinearFields implements Dynamics, LinearView.Fields {
-  private static final double[] NONE = new double[0];
-
   private final Discretisation discretisation;
   private final Lanes lanes;
   private final LinearFlow flow;
   private final boolean modeFunctions;
   private final Function<LinearFields, TrajectoryView> views;
+  private final StateSampler sampler;
 
-  /** a and c of the first set, then of the second, and so on. */
-  private final double[][] fields;
+  /** By component: a and c of the first set, then of the second, and so on. */
+  private final double[][][] fields;
 
+  private final ComplexField[][] drawn;
   private final WhiteNoise[] noises;
   private final double[] silence;
-  private double[] pending = NONE;
+  private boolean pending;
   private int active;
 
   /**
-   * With {@code modeFunctions} there is no noise. Instead "trajectory" j starts as a = A at site j
-   * and c = ia, with A² = M/4ΔV, so that the mean over all M of them is the vacuum's covariance.
+   * With {@code modeFunctions} there is no noise. Instead "trajectory" j starts as the state's
+   * {@link StateSampler#modeFunction}, so that the mean over them all is its covariance.
    */
   LinearFields(
       Discretisation discretisation,
@@ -43,12 +46,22 @@ final class LinearFields implements Dynamics, LinearView.Fields {
     this.modeFunctions = modeFunctions;
     this.views = views;
     lanes = discretisation.kernel().lanes();
-    fields = new double[2 * sets][];
-    Arrays.setAll(fields, i -> lanes.newField(discretisation.sites()));
+    sampler = discretisation.initial().sampler().get();
+    fields = new double[2 * sets][][];
+    Arrays.setAll(
+        fields,
+        i -> lanes.newFields(discretisation.problem().components(), discretisation.sites()));
+    drawn = new ComplexField[][] {discretisation.newFields(), discretisation.newFields()};
+    int draws = Math.multiplyExact(flow.channels(), discretisation.sites());
+    long seed = discretisation.problem().ensemble().seed();
     noises = new WhiteNoise[modeFunctions ? 0 : fields.length];
     Arrays.setAll(
-        noises, i -> i == 0 ? discretisation.newNoise(0) : noises[0].sharingBuffer(i % 2));
-    silence = lanes.newNoise(modeFunctions ? discretisation.sites() : 0);
+        noises,
+        i ->
+            i == 0
+                ? new WhiteNoise(discretisation.kernel(), draws, seed, 0)
+                : noises[0].sharingBuffer(i % 2));
+    silence = lanes.newNoise(modeFunctions ? draws : 0);
   }
 
   @Override
@@ -58,49 +71,79 @@ final class LinearFields implements Dynamics, LinearView.Fields {
 
   @Override
   public void start(long first, int count, NoisePath path) {
-    pending = NONE;
+    pending = false;
     active = 2 * ((count - 1) / lanes.count() + 1);
     for (int i = 0; i < active; i++) {
-      Lanes.clear(fields[i]);
+      for (double[] field : fields[i]) {
+        Lanes.clear(field);
+      }
       if (!modeFunctions) {
         noises[i].start(first + (long) (i / 2) * lanes.count(), path);
       }
     }
-    double amplitude =
-        Math.sqrt(discretisation.sites() / (4 * discretisation.problem().lattice().cellVolume()));
-    for (int member = 0; modeFunctions && member < count; member++) {
-      int set = member / lanes.count();
-      int at = lanes.at((int) first + member, member % lanes.count());
-      fields[2 * set][at] = amplitude;
-      fields[2 * set + 1][at + lanes.count()] = amplitude;
+    for (int member = 0;
+        member < count && (modeFunctions || !discretisation.initial().coherent());
+        member++) {
+      if (modeFunctions) {
+        sampler.modeFunction((int) first + member, drawn[0], drawn[1]);
+      } else {
+        drawFluctuation(first + member);
+      }
+      for (int part = 0; part < 2; part++) {
+        for (int c = 0; c < drawn[part].length; c++) {
+          lanes.write(
+              drawn[part][c],
+              fields[2 * (member / lanes.count()) + part][c],
+              member % lanes.count());
+        }
+      }
+    }
+  }
+
+  /** a = (ψ + φ)/2 - Ψ0 and c = (ψ - φ)/2i, from a positive-P sample. */
+  private void drawFluctuation(long trajectory) {
+    sampler.drawPositiveP(discretisation.initialRandom(trajectory), drawn[0], drawn[1]);
+    for (int component = 0; component < drawn[0].length; component++) {
+      ComplexField a = drawn[0][component];
+      ComplexField c = drawn[1][component];
+      ComplexField mean = discretisation.initial().meanFields().get(component).field();
+      for (int site = 0; site < a.sites(); site++) {
+        double re = (a.re()[site] - c.re()[site]) / 2;
+        double im = (a.im()[site] - c.im()[site]) / 2;
+        a.re()[site] -= re + mean.re()[site];
+        a.im()[site] -= im + mean.im()[site];
+        c.re()[site] = im;
+        c.im()[site] = -re;
+      }
+      flow.changeBasis(a);
+      flow.changeBasis(c);
     }
   }
 
   @Override
-  public void kinetic(boolean halfStep) {
+  public void kinetic(int step, KineticSpan span) {
     for (int i = 0; i < active; i++) {
-      if (pending.length > 0) {
-        discretisation
-            .kernel()
-            .linearStep(fields[i], pending, i % 2, modeFunctions ? silence : noises[i].next());
+      if (pending) {
+        flow.local(fields[i], i % 2, modeFunctions ? silence : noises[i].next());
       }
-      flow.kinetic(fields[i], halfStep);
+      flow.kinetic(fields[i], step, span);
     }
-    pending = NONE;
+    pending = false;
   }
 
   /** Left to the kinetic step that follows, so that each field enters the cache once for both. */
   @Override
   public boolean local(int step) {
-    pending = flow.coefficients(step);
+    flow.prepare(step);
+    pending = true;
     return true;
   }
 
   @Override
   public void read(int member, int component, ComplexField a, ComplexField c) {
     int set = member / lanes.count();
-    lanes.read(fields[2 * set], member % lanes.count(), a);
-    lanes.read(fields[2 * set + 1], member % lanes.count(), c);
+    lanes.read(fields[2 * set][component], member % lanes.count(), a);
+    lanes.read(fields[2 * set + 1][component], member % lanes.count(), c);
     flow.changeBasis(a);
     flow.changeBasis(c);
   }

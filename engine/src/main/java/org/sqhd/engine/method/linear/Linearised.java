@@ -1,25 +1,23 @@
 package org.sqhd.engine.method.linear;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.Theory;
-import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.splitting.FreeFlow;
-import org.sqhd.engine.splitting.PotentialFlow;
-import org.sqhd.engine.splitting.StepTable;
+import org.sqhd.engine.scheme.Linearisation;
+import org.sqhd.engine.scheme.SchemeMemory;
+import org.sqhd.engine.scheme.StepTable;
+import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.validity.Requirements;
 
 /**
- * The linear theory about the Gross-Pitaevskii solution. Its forms share their dynamics (see {@link
- * LinearFlow}) and differ in what they report (see {@link LinearComponent}).
+ * The linear theory about the mean field. Its forms share their dynamics (see {@link LinearFlow})
+ * and differ in what they report (see {@link LinearComponent}).
  */
 public enum Linearised implements Theory {
   /** {@code lsqhd}: δρ and δS. The density is the mean field's. */
@@ -28,9 +26,6 @@ public enum Linearised implements Theory {
   STOCHASTIC_BOGOLIUBOV,
   /** {@code bdg}: the same, summed exactly over the mode functions. */
   MODE_FUNCTIONS;
-
-  /** With more modes than this, sampling reaches small errors far sooner. */
-  private static final int MOST_MODES = 50_000;
 
   /** Site-steps from which the mean field's table may be too large to keep. */
   private static final long LARGE = 1L << 21;
@@ -55,13 +50,18 @@ public enum Linearised implements Theory {
   }
 
   @Override
-  public boolean noisy() {
+  public boolean noisy(Problem problem) {
+    return noisy();
+  }
+
+  /** Whether it samples, and does not sum over mode functions. */
+  boolean noisy() {
     return this != MODE_FUNCTIONS;
   }
 
   @Override
   public int widestGroup(Problem problem) {
-    long sites = problem.lattice().sites();
+    long sites = (long) problem.lattice().sites() * problem.components();
     return sites * problem.time().steps() > LARGE && sites <= WIDE_GROUP_SITES
         ? WIDE_GROUP
         : Lanes.MOST;
@@ -84,8 +84,12 @@ public enum Linearised implements Theory {
 
   /** Two complex fields each, and one noise buffer, but for the step check's second halves. */
   private static long groupBytes(Problem problem, int group) {
-    int noises = Lanes.MOST + (problem.time().checkStep() ? group : 0);
-    return (4L * group + noises) * Double.BYTES * problem.lattice().sites();
+    SchemeMemory scheme = SchemeMemory.of(problem);
+    int noises = problem.time().checkStep() ? group * scheme.channels() : 0;
+    return (4L * (group + 1) * problem.components() + noises + scheme.tangentEntries())
+            * Double.BYTES
+            * problem.lattice().sites()
+        + scheme.workerBytes(problem, Lanes.MOST);
   }
 
   @Override
@@ -95,25 +99,29 @@ public enum Linearised implements Theory {
 
   @Override
   public long cachedBytes(Problem problem) {
-    return PotentialFlow.cachedBytes(problem)
+    return SchemeMemory.of(problem).sharedBytes(problem)
         + StepTable.cachedBytes(problem.time().steps(), tableLength(problem));
   }
 
   private static long tableLength(Problem problem) {
-    return (long) Kernel.LINEAR_COEFFICIENTS * problem.lattice().sites();
+    return (long) SchemeMemory.of(problem).tangentEntries() * problem.lattice().sites();
+  }
+
+  static Linearisation linearisation(Discretisation discretisation) {
+    return new Linearisation(
+        discretisation.stages(),
+        discretisation.initial().meanFields().stream().map(MeanField::field).toList());
   }
 
   @Override
   public Supplier<Dynamics> dynamics(Discretisation discretisation) {
     Problem problem = discretisation.problem();
-    int steps = problem.time().steps();
-    Supplier<StepTable> tables =
-        StepTable.shared(steps, tableLength(problem), () -> new TangentTable(discretisation));
+    Linearisation linearisation = linearisation(discretisation);
     int sets = Math.max(1, group(problem) / discretisation.kernel().lanes().count());
     return () ->
         new LinearFields(
             discretisation,
-            new LinearFlow.OnSites(new FreeFlow(discretisation.kernel(), problem), tables.get()),
+            linearisation.newFlow(),
             sets,
             !noisy(),
             fields -> new LinearView(discretisation, fields, this));
@@ -121,21 +129,6 @@ public enum Linearised implements Theory {
 
   @Override
   public List<Objection> objections(Problem problem) {
-    List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
-    int sites = problem.lattice().sites();
-    if (this == MODE_FUNCTIONS && sites > MOST_MODES) {
-      objections.add(
-          new Objection(
-              "method",
-              String.format(
-                  Locale.ROOT,
-                  "bdg would evolve %d mode functions of as many points each (%.3g GB), and is"
-                      + " limited to %d; use stochastic-bogoliubov or lsqhd, which sample the same"
-                      + " theory",
-                  sites,
-                  32e-9 * sites * sites,
-                  MOST_MODES)));
-    }
-    return objections;
+    return Requirements.condensate(problem);
   }
 }

@@ -10,8 +10,8 @@ import org.sqhd.engine.ensemble.Dynamics;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
@@ -47,39 +47,42 @@ public enum NearEquilibrium implements Theory {
   }
 
   @Override
-  public boolean noisy() {
+  public boolean noisy(Problem problem) {
     return true;
   }
 
   @Override
   public Supplier<Dynamics> dynamics(Discretisation discretisation) {
-    Equilibrium equilibrium = Equilibrium.of(discretisation, this == LOW_ENERGY);
-    Perturbation perturbation = new Perturbation(discretisation, equilibrium);
+    List<Equilibrium> equilibria = Equilibrium.of(discretisation, this == LOW_ENERGY);
+    Perturbation perturbation = new Perturbation(discretisation, equilibria);
     Discretisation perturbed =
         discretisation.withMeanFields(sample -> List.of(perturbation.at(sample).meanField()));
     return () ->
         new LinearFields(
             perturbed,
-            equilibrium.flow(discretisation.kernel()),
+            new EquilibriumFlow(discretisation.problem(), equilibria, discretisation.kernel()),
             1,
             false,
-            fields -> new EquilibriumView(perturbed, fields, equilibrium, perturbation));
+            fields -> new EquilibriumView(perturbed, fields, equilibria, perturbation));
   }
 
   @Override
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>(Requirements.condensate(problem));
     String name = problem.method().key();
-    ContactGas gas = problem.gas();
-    if (gas.driven()) {
-      objections.add(
-          new Objection(
-              gas.coupling().usesTime() ? "gas.coupling" : "gas.potential",
-              "depends on t, but " + name + " expands about a static equilibrium; use lsqhd"));
-    } else if (gas.couplingAt(0) < 0) {
-      objections.add(
-          new Objection(
-              "gas.coupling", "is negative, but " + name + " needs sound waves; use lsqhd or bdg"));
+    for (Model model : problem.stageModels()) {
+      ContactGas gas = ContactGas.of(model);
+      if (gas.driven()) {
+        objections.add(
+            new Objection(
+                gas.coupling().usesTime() ? "gas.coupling" : "gas.potential",
+                "depends on t, but " + name + " expands about a static equilibrium; use lsqhd"));
+      } else if (gas.couplingAt(0) < 0) {
+        objections.add(
+            new Objection(
+                "gas.coupling",
+                "is negative, but " + name + " needs sound waves; use lsqhd or bdg"));
+      }
     }
     if (this == LUTTINGER && problem.lattice().boundary() == Boundary.WALLS) {
       objections.add(
@@ -93,23 +96,28 @@ public enum NearEquilibrium implements Theory {
           new Objection(
               "gas.potential", "varies in space, but luttinger is a uniform gas; use low-energy"));
     }
-    return objections;
+    return objections.stream().distinct().toList();
   }
 
   static boolean uniform(Problem problem) {
     Lattice lattice = problem.lattice();
-    Profile potential = problem.gas().potentialAt(0);
-    double first = lattice.valueAt(potential, 0);
-    return IntStream.range(0, lattice.sites())
-        .allMatch(site -> lattice.valueAt(potential, site) == first);
+    return problem.stageModels().stream()
+        .map(model -> ContactGas.of(model).potentialAt(0))
+        .allMatch(
+            potential ->
+                IntStream.range(0, lattice.sites())
+                    .allMatch(
+                        site -> lattice.valueAt(potential, site) == lattice.valueAt(potential, 0)));
   }
 
   @Override
   public List<Warning> warnings(Discretisation discretisation) {
     Problem problem = discretisation.problem();
-    Equilibrium equilibrium = Equilibrium.of(discretisation, this == LOW_ENERGY);
-    double size = equilibrium.distanceFrom(discretisation.initial().density());
-    double mach = equilibrium.machNumber(discretisation.initial().meanField().phase(), size > 1e-6);
+    List<Equilibrium> equilibria = Equilibrium.of(discretisation, this == LOW_ENERGY);
+    double[] density = discretisation.initial().density();
+    double size = equilibria.stream().mapToDouble(e -> e.distanceFrom(density)).max().orElseThrow();
+    double mach =
+        equilibria.get(0).machNumber(discretisation.initial().meanField().phase(), size > 1e-6);
     if (size <= LARGE_PERTURBATION && !(mach > LARGE_PERTURBATION)) {
       return List.of();
     }

@@ -8,12 +8,14 @@ import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.meanfield.SampleHistory;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.OneBody;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.splitting.SampleHistory;
-import org.sqhd.engine.splitting.Splitting;
+import org.sqhd.engine.scheme.KineticSpan;
+import org.sqhd.engine.scheme.LinearFlow;
+import org.sqhd.engine.scheme.Splitting;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.Resolution;
 import org.sqhd.engine.state.UnwoundPhase;
@@ -23,9 +25,6 @@ import org.sqhd.engine.watch.FieldWatch;
 final class Perturbation {
   private static final Kernel KERNEL = ScalarKernel.INSTANCE;
 
-  /** Below this share of its peak, Ψ_eq is within the ground state's residual of zero. */
-  private static final double VANISHING_AMPLITUDE = 1e-9;
-
   /**
    * The mean at one sample. Its density is ρ_eq + δρ, which a large perturbation takes below zero.
    *
@@ -34,21 +33,20 @@ final class Perturbation {
   record State(MeanField meanField, double energy) {}
 
   private final Problem problem;
-  private final Equilibrium equilibrium;
+  private final List<Equilibrium> equilibria;
   private final LinearFlow flow;
-  private final OneBody oneBody;
+
   private final UnwoundPhase unwound;
-  private final double[] inverseAmplitude;
+
   private final double[] startField;
   private final MeanField start;
   private final double[] silence;
   private final SampleHistory<State> samples = new SampleHistory<>(Walk::new);
 
-  Perturbation(Discretisation discretisation, Equilibrium equilibrium) {
+  Perturbation(Discretisation discretisation, List<Equilibrium> equilibria) {
     problem = discretisation.problem();
-    this.equilibrium = equilibrium;
-    flow = equilibrium.flow(KERNEL);
-    oneBody = new OneBody(problem.lattice(), problem.model(), 0);
+    this.equilibria = equilibria;
+    flow = new EquilibriumFlow(problem, equilibria, KERNEL);
     start = discretisation.initial().meanField();
     unwound = UnwoundPhase.of(problem.lattice(), start.phase());
     if (unwound.wavenumberSquared() > 0 && !NearEquilibrium.uniform(problem)) {
@@ -57,9 +55,9 @@ final class Perturbation {
           "winds round the ring, and in a potential that flow is not near the static equilibrium;"
               + " use lsqhd");
     }
+    Equilibrium equilibrium = equilibria.get(0);
     double[] amplitude = equilibrium.amplitude();
-    double floor = VANISHING_AMPLITUDE * Arrays.stream(amplitude).max().orElseThrow();
-    inverseAmplitude = Arrays.stream(amplitude).map(x -> Math.abs(x) > floor ? 1 / x : 0).toArray();
+    double[] inverseAmplitude = equilibrium.inverseAmplitude();
     ComplexField a = ComplexField.zeros(amplitude.length);
     Arrays.setAll(
         a.re(), i -> (start.density()[i] - equilibrium.density(i)) * inverseAmplitude[i] / 2);
@@ -70,30 +68,47 @@ final class Perturbation {
     silence = KERNEL.lanes().newNoise(amplitude.length);
   }
 
-  /** δS of a field a at a site. */
-  double phaseOf(ComplexField a, int site) {
-    return a.im()[site] * inverseAmplitude[site];
-  }
-
   State at(int sample) {
     return samples.apply(sample);
   }
 
   /** Gives samples 0, 1, … in turn. */
   private final class Walk implements Splitting, Supplier<State> {
-    private final double[] field = startField.clone();
+    private final double[][] fields = {startField.clone()};
     private final FieldWatch watch = new FieldWatch(problem, List.of(start));
     private int step;
     private int sample;
+    private int stage;
+
+    /** ∫ μ dt over the stages before this one. */
+    private double earlierAction;
 
     @Override
-    public void kinetic(boolean halfStep) {
-      flow.kinetic(field, halfStep);
+    public void kinetic(int number, KineticSpan span) {
+      int next = problem.time().stageOfStep(number);
+      if (next != stage) {
+        enter(next);
+      }
+      flow.kinetic(fields, number, span);
+    }
+
+    /** δρ is counted from the new equilibrium, and the phase goes on from where it was. */
+    private void enter(int next) {
+      Equilibrium old = equilibria.get(stage);
+      for (int site = 0; old.quantumPressure() && site < problem.lattice().sites(); site++) {
+        fields[0][KERNEL.lanes().at(site, 0)] +=
+            (old.density(site) - equilibria.get(next).density(site))
+                * old.inverseAmplitude()[site]
+                / 2;
+      }
+      earlierAction += old.chemicalPotential() * problem.time().stage(stage).duration();
+      stage = next;
     }
 
     @Override
     public boolean local(int number) {
-      KERNEL.linearStep(field, flow.coefficients(number), 0, silence);
+      flow.prepare(number);
+      flow.local(fields, 0, silence);
       return true;
     }
 
@@ -107,7 +122,9 @@ final class Perturbation {
       }
       ComplexField a = departure();
       MeanField mean = watch.sample(step, List.of(meanField(a))).get(0);
-      ContactGas gas = problem.gas();
+      Equilibrium equilibrium = equilibria.get(stage);
+      ContactGas gas = equilibrium.gas();
+      OneBody oneBody = new OneBody(problem.lattice(), gas.model(), 0);
       double drift =
           mean.atoms() * gas.hbar() * gas.hbar() * unwound.wavenumberSquared() / (2 * gas.mass());
       return new State(
@@ -115,21 +132,23 @@ final class Perturbation {
     }
 
     private ComplexField departure() {
-      ComplexField a = ComplexField.zeros(inverseAmplitude.length);
-      KERNEL.lanes().read(field, 0, a);
+      ComplexField a = ComplexField.zeros(problem.lattice().sites());
+      KERNEL.lanes().read(fields[0], 0, a);
       flow.changeBasis(a);
       return a;
     }
 
     private MeanField meanField(ComplexField a) {
       Lattice lattice = problem.lattice();
+      Equilibrium equilibrium = equilibria.get(stage);
+      double elapsed = problem.time().timeAfter(step) - problem.time().start(stage);
       double turn =
-          equilibrium.chemicalPotential() * problem.time().timeAfter(step) / problem.model().hbar();
+          (earlierAction + equilibrium.chemicalPotential() * elapsed) / problem.model().hbar();
       double[] density = new double[a.sites()];
       double[] phase = new double[a.sites()];
       Arrays.setAll(
           density, i -> equilibrium.density(i) + 2 * equilibrium.amplitude()[i] * a.re()[i]);
-      Arrays.setAll(phase, i -> phaseOf(a, i) + unwound.ramp(lattice, i) - turn);
+      Arrays.setAll(phase, i -> equilibrium.phaseOf(a, i) + unwound.ramp(lattice, i) - turn);
       ComplexField psi =
           ComplexField.madelung(Arrays.stream(density).map(n -> Math.max(n, 0)).toArray(), phase);
       Resolution resolution = MeanField.of(lattice, psi, phase).resolution();

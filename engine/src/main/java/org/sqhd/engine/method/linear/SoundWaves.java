@@ -6,8 +6,7 @@ import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
-import org.sqhd.engine.problem.Problem;
-import org.sqhd.engine.splitting.GrossPitaevskii;
+import org.sqhd.engine.scheme.KerrTangent;
 
 /**
  * The Luttinger liquid, mode by mode. For a = x + iy in the real (Hartley) basis of a uniform ring,
@@ -19,22 +18,24 @@ import org.sqhd.engine.splitting.GrossPitaevskii;
  * White noise is white in that basis too, so a step is an exact oscillation with a kick in its
  * middle, and needs no Fourier transform.
  */
-final class SoundWaves implements LinearFlow {
+final class SoundWaves {
   private final Lattice lattice;
   private final Modes modes;
-  private final double[] coefficients;
 
-  SoundWaves(Problem problem, double amplitude) {
-    lattice = problem.lattice();
+  SoundWaves(Lattice lattice) {
+    this.lattice = lattice;
     modes = new Modes(lattice);
-    ContactGas gas = problem.gas();
-    double rate = GrossPitaevskii.rate(problem, 1);
-    double kick = amplitude * TangentTable.kick(problem, rate);
+  }
+
+  /** A step, for {@link Kernel#linearStep}, about a gas with that amplitude. */
+  double[] coefficients(ContactGas gas, double step, double amplitude) {
+    double rate = gas.couplingAt(0) * step / gas.hbar();
+    double kick = amplitude * KerrTangent.kick(lattice, rate);
     double[] energies = Modes.energies(lattice, gas.hbar(), gas.mass());
-    coefficients = new double[Kernel.LINEAR_COEFFICIENTS * energies.length];
+    double[] coefficients = new double[Kernel.LINEAR_COEFFICIENTS * energies.length];
     for (int mode = 0; mode < energies.length; mode++) {
       // Half a step is the matrix (cos, up; down, cos).
-      double kinetic = energies[mode] * problem.time().step() / (2 * gas.hbar());
+      double kinetic = energies[mode] * step / (2 * gas.hbar());
       double shear = rate * amplitude * amplitude;
       double angle = Math.sqrt(kinetic * shear);
       double sinc = angle > 0 ? FastMath.sin(angle) / angle : 1;
@@ -53,19 +54,11 @@ final class SoundWaves implements LinearFlow {
       };
       System.arraycopy(row, 0, coefficients, Kernel.LINEAR_COEFFICIENTS * mode, row.length);
     }
-  }
-
-  @Override
-  public void kinetic(double[] field, boolean halfStep) {}
-
-  @Override
-  public double[] coefficients(int step) {
     return coefficients;
   }
 
   /** The Hartley transform of both parts: ((1 + i) F(k) + (1 - i) F(-k))/2. */
-  @Override
-  public void changeBasis(ComplexField field) {
+  void changeBasis(ComplexField field) {
     modes.toModes(field);
     double[] re = field.re();
     double[] im = field.im();

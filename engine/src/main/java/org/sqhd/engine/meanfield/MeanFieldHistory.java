@@ -1,4 +1,4 @@
-package org.sqhd.engine.splitting;
+package org.sqhd.engine.meanfield;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,8 +8,8 @@ import org.sqhd.engine.state.MeanField;
 
 /** The mean field at each sample. */
 public final class MeanFieldHistory extends SampleHistory<List<MeanField>> {
-  public MeanFieldHistory(Problem problem, List<MeanField> start, StepTable potential) {
-    super(() -> new Samples(start, () -> new MeanFieldWalk(problem, start, potential)));
+  public MeanFieldHistory(Problem problem, List<MeanField> start) {
+    super(() -> new Samples(start, () -> new MeanFieldWalk(problem, start)));
   }
 
   private static final class Samples implements Supplier<List<MeanField>> {

@@ -1,4 +1,4 @@
-package org.sqhd.engine.splitting;
+package org.sqhd.engine.meanfield;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

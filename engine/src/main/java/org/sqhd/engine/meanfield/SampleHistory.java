@@ -1,4 +1,4 @@
-package org.sqhd.engine.splitting;
+package org.sqhd.engine.meanfield;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,8 @@
-package org.sqhd.engine.splitting;
+package org.sqhd.engine.meanfield;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.kernel.Lanes;
 
@@ -53,5 +56,19 @@ public final class Winding {
   /** Adding 0 turns -0 into +0, which lies above the cut. */
   private double principal(int at) {
     return FastMath.atan2(previous[at + lanes.count()] + 0.0, previous[at]);
+  }
+
+  void save(DataOutput out) throws IOException {
+    for (int at = Lanes.PAD; at < turns.length; at++) {
+      out.writeInt(turns[at]);
+    }
+  }
+
+  /** Goes on from what {@link #save} wrote, with the field as it then was. */
+  void restore(DataInput in, double[] field) throws IOException {
+    Lanes.copy(field, previous);
+    for (int at = Lanes.PAD; at < turns.length; at++) {
+      turns[at] = in.readInt();
+    }
   }
 }

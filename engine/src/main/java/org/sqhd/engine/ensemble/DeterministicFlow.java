@@ -1,0 +1,24 @@
+package org.sqhd.engine.ensemble;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.OptionalDouble;
+import org.sqhd.engine.observable.TrajectoryView;
+
+/** A single deterministic trajectory. */
+public interface DeterministicFlow {
+  /** Takes the next step. Returns the time of the breakdown if the step runs into one. */
+  OptionalDouble advance();
+
+  /** The state at a sample that has just been reached. */
+  TrajectoryView read(int sample);
+
+  /** About how many sites one step works on. */
+  long stepWork();
+
+  void save(DataOutput out) throws IOException;
+
+  /** Goes on from what {@link #save} wrote for the same problem. */
+  void restore(DataInput in) throws IOException;
+}

@@ -1,0 +1,182 @@
+package org.sqhd.engine.ensemble;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.observable.SnapshotLayout;
+import org.sqhd.engine.observable.Subset;
+import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.scheme.SchemeMemory;
+import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.Footprint;
+import org.sqhd.engine.simulation.SequentialSimulation;
+import org.sqhd.engine.simulation.Snapshot;
+
+/** A {@link DeterministicFlow} as a simulation, with a second one for the step check. */
+public final class DeterministicSimulation extends AveragedSimulation
+    implements SequentialSimulation {
+  /** Site-steps in one piece of work. */
+  private static final int PIECE = 1 << 16;
+
+  /** Of the saved state. */
+  private static final int FORMAT = 1;
+
+  private static final int LARGEST_STATE = Integer.MAX_VALUE - 16;
+
+  /** Starts a flow; {@code refined} tells the one at half the step from the other. */
+  @FunctionalInterface
+  public interface Starter {
+    DeterministicFlow start(Discretisation discretisation, boolean refined);
+  }
+
+  private final Starter starter;
+
+  public DeterministicSimulation(
+      Discretisation discretisation, Estimators estimators, Starter starter) {
+    super(discretisation, estimators, List.of());
+    this.starter = starter;
+  }
+
+  /** A flow's bytes include one saved copy of its state. */
+  public static Footprint footprint(Problem problem, Estimators estimators, long flowBytes) {
+    int flows = problem.time().checkStep() ? 2 : 1;
+    SchemeMemory scheme = SchemeMemory.of(problem);
+    return new Footprint(
+        flows * (flowBytes + scheme.workerBytes(problem, 1))
+            + SnapshotLayout.tableBytes(problem, estimators)
+            + (2L * flows - 1) * scheme.sharedBytes(problem),
+        0,
+        SnapshotLayout.bytes(problem, estimators));
+  }
+
+  @Override
+  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+    Run run = new Run();
+    saved.ifPresent(run::restore);
+    return run;
+  }
+
+  private final class Run implements Evolution {
+    private final TimeGrid time = problem().time();
+    private final DeterministicFlow flow = starter.start(discretisation, false);
+    private final Optional<DeterministicFlow> refined =
+        time.checkStep()
+            ? Optional.of(starter.start(discretisation.refined(), true))
+            : Optional.empty();
+    private final SnapshotLayout.Recorder recorder =
+        layout.newRecorder(discretisation.kernel().rows());
+    private int step;
+    private int sample;
+
+    @Override
+    public Event advance() {
+      for (long work = 0; step < time.stepOfSample(sample); work += flow.stepWork()) {
+        if (work >= PIECE) {
+          return new Working();
+        }
+        step++;
+        OptionalDouble breakdown = flow.advance();
+        for (int half = 0; half < 2 && breakdown.isEmpty() && refined.isPresent(); half++) {
+          breakdown = refined.get().advance();
+        }
+        if (breakdown.isPresent()) {
+          return new BrokeDown(new Breakdown(step, breakdown.getAsDouble()));
+        }
+      }
+      Snapshot snapshot = layout.empty(sample);
+      TrajectoryView[] view = {flow.read(sample)};
+      recorder.add(snapshot, Subset.ALL, view, 1);
+      if (refined.isPresent()) {
+        recorder.add(snapshot, Subset.CHECKED, view, 1);
+        recorder.add(
+            snapshot, Subset.REFINED, new TrajectoryView[] {refined.get().read(sample)}, 1);
+      }
+      sample++;
+      return new Sampled(layout.requireFinite(snapshot));
+    }
+
+    @Override
+    public double progress() {
+      return (double) step / Math.max(1, time.steps());
+    }
+
+    /** Measured first, so that a large state is written once and never copied. */
+    @Override
+    public Optional<byte[]> save() {
+      try {
+        DataOutputStream counter = new DataOutputStream(OutputStream.nullOutputStream());
+        write(counter);
+        if (counter.size() > LARGEST_STATE) {
+          return Optional.empty();
+        }
+        ExactBuffer buffer = new ExactBuffer(counter.size());
+        write(new DataOutputStream(buffer));
+        return Optional.of(buffer.bytes());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    private List<Integer> header() {
+      return List.of(
+          FORMAT, discretisation.sites(), problem().components(), time.steps(), time.samples());
+    }
+
+    private void write(DataOutput out) throws IOException {
+      for (int number : header()) {
+        out.writeInt(number);
+      }
+      out.writeInt(step);
+      out.writeInt(sample);
+      flow.save(out);
+      if (refined.isPresent()) {
+        refined.get().save(out);
+      }
+    }
+
+    void restore(byte[] state) {
+      DataInputStream in = new DataInputStream(new ByteArrayInputStream(state));
+      try {
+        for (int number : header()) {
+          if (in.readInt() != number) {
+            throw new IOException("its header differs");
+          }
+        }
+        step = in.readInt();
+        sample = in.readInt();
+        flow.restore(in);
+        if (refined.isPresent()) {
+          refined.get().restore(in);
+        }
+        if (in.available() > 0) {
+          throw new IOException("it is too long");
+        }
+      } catch (IOException e) {
+        throw new IllegalArgumentException("the saved state is not one of this problem", e);
+      }
+    }
+  }
+
+  private static final class ExactBuffer extends ByteArrayOutputStream {
+    ExactBuffer(int size) {
+      super(size);
+    }
+
+    byte[] bytes() {
+      return buf;
+    }
+  }
+}

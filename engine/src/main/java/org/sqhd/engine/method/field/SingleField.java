@@ -1,0 +1,65 @@
+package org.sqhd.engine.method.field;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sqhd.engine.ensemble.Discretisation;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.observable.operator.Ordering;
+import org.sqhd.engine.scheme.FieldGroup;
+import org.sqhd.engine.scheme.KineticSpan;
+import org.sqhd.engine.scheme.Scheme;
+import org.sqhd.engine.state.StateSampler;
+
+/** Trajectories of one field a component, with ψ† = conj(ψ): Wigner's, or classical ones. */
+final class SingleField implements Dynamics {
+  private final Discretisation discretisation;
+  private final Ordering ordering;
+  private final FieldGroup group;
+  private final StateSampler sampler;
+  private final ComplexField[] drawn;
+
+  SingleField(Discretisation discretisation, Scheme scheme, Ordering ordering) {
+    this.discretisation = discretisation;
+    this.ordering = ordering;
+    group = scheme.newGroup();
+    sampler = discretisation.initial().sampler().get();
+    drawn = discretisation.newFields();
+  }
+
+  @Override
+  public int width() {
+    return discretisation.kernel().lanes().count();
+  }
+
+  @Override
+  public void start(long first, int count, NoisePath path) {
+    for (int lane = 0; lane < width(); lane++) {
+      UniformRandomProvider random = discretisation.initialRandom(first + lane);
+      if (ordering == Ordering.SYMMETRIC) {
+        sampler.drawWigner(random, drawn);
+      } else {
+        // A classical field starts from a state with a P function, in which φ is ψ.
+        sampler.drawPositiveP(random, drawn, drawn);
+      }
+      group.write(drawn, false, lane);
+    }
+    group.start(first, count, path);
+  }
+
+  @Override
+  public void kinetic(int step, KineticSpan span) {
+    group.kinetic(step, span);
+  }
+
+  @Override
+  public boolean local(int step) {
+    return group.local(step);
+  }
+
+  @Override
+  public TrajectoryView newView() {
+    return new WignerView(discretisation, group.psi(), ordering);
+  }
+}

@@ -1,0 +1,84 @@
+package org.sqhd.engine.method.field;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.sqhd.engine.ensemble.Discretisation;
+import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.Theory;
+import org.sqhd.engine.fourier.Dispersion;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.Kinetic;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.observable.Estimators;
+import org.sqhd.engine.observable.operator.Ordering;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.scheme.Scheme;
+import org.sqhd.engine.scheme.StageEquations;
+import org.sqhd.engine.validity.Requirements;
+
+/** {@code spgpe}: the {@link ProjectedRepresentation}, whose moments are classical. */
+public final class StochasticProjected implements Theory {
+  @Override
+  public Estimators estimators() {
+    return new Estimators(true, true, Estimators.Flow.FROM_FIELD, false);
+  }
+
+  @Override
+  public int fields() {
+    return 1;
+  }
+
+  @Override
+  public boolean noisy(Problem problem) {
+    return true;
+  }
+
+  @Override
+  public Supplier<Dynamics> dynamics(Discretisation discretisation) {
+    Scheme scheme = Scheme.of(discretisation.stages());
+    return () -> new SingleField(discretisation, scheme, Ordering.CLASSICAL);
+  }
+
+  @Override
+  public List<Objection> objections(Problem problem) {
+    return Requirements.phaseNeedsCondensate(problem);
+  }
+
+  /** A product of d fields is free of aliasing if the modes kept reach 2/d of the grid's limit. */
+  @Override
+  public List<Warning> warnings(Discretisation discretisation) {
+    Lattice lattice = discretisation.problem().lattice();
+    if (lattice.kinetic() == Kinetic.LATTICE || lattice.sites() == 1) {
+      return List.of();
+    }
+    double allowed = Double.POSITIVE_INFINITY;
+    for (StageEquations stage : discretisation.stages()) {
+      Model model = stage.model();
+      int degree =
+          Math.max(
+              model.localEnergy().degree(),
+              model.densityFunction().is(0) && model.nonlocalCoupling().is(0) ? 0 : 4);
+      for (int c = 0; !stage.isLinear() && c < model.size(); c++) {
+        double[] energies = Dispersion.energies(lattice, model, c);
+        for (int mode = 0; mode < energies.length; mode++) {
+          if (energies[mode] <= stage.cutoff()
+              && Modes.beyond(lattice, mode, 2.0 / degree - 1e-9)) {
+            allowed = Math.min(allowed, energies[mode]);
+          }
+        }
+      }
+    }
+    return allowed == Double.POSITIVE_INFINITY
+        ? List.of()
+        : List.of(
+            Warning.of(
+                "aliasing",
+                "The interaction scatters atoms past the grid's largest momentum and back into the"
+                    + " modes that spgpe keeps. Set reservoir.cutoff below %.4g, or raise"
+                    + " grid.points.",
+                allowed));
+  }
+}

@@ -1,0 +1,187 @@
+package org.sqhd.engine.scheme;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.kernel.row.ComplexValue;
+import org.sqhd.engine.kernel.row.Graph;
+import org.sqhd.engine.kernel.row.Slot;
+import org.sqhd.engine.kernel.row.Value;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.representation.Noise;
+import org.sqhd.engine.scheme.local.LocalSplitting;
+import org.sqhd.engine.scheme.local.SiteFields;
+
+/**
+ * The derivative of the mean field's {@link LocalSplitting}, found by differentiating its
+ * arithmetic, with positive-P's noise on the mean field added between two half steps:
+ *
+ * <pre>
+ * δ ← J2 (J1 δ + B η).
+ * </pre>
+ *
+ * A noise β on ψ and β~ on ψ~, with its adjoint, gives a the noise (β + conj β~)/√2, and c the
+ * noise (β - conj β~)/(i√2). The table holds the entries of J2 J1 and J2 B that are not always 0.
+ */
+final class CompiledTangent implements Tangent {
+  private static final Lanes SCALAR = ScalarKernel.INSTANCE.lanes();
+
+  private final StageEquations stage;
+  private final int components;
+  private final int channels;
+  private final int length;
+  private final SiteProgram mean;
+
+  /** Of a and of c. */
+  private final List<SiteProgram> fluctuations = new ArrayList<>();
+
+  CompiledTangent(StageEquations stage) {
+    this.stage = stage;
+    components = stage.model().size();
+    channels = stage.equations().noises().size();
+    LocalSplitting splitting =
+        new LocalSplitting(stage.equations().withoutNoise(), stage.lattice().cellVolume());
+    Graph graph = new Graph();
+    SiteFields site = SiteFields.load(graph, SCALAR, components, false);
+    List<Value> start = parts(site);
+    IntFunction<Value> silence = channel -> graph.constant(0);
+    splitting.apply(site, stage.step() / 2, false, silence);
+    for (int c = 0; c < components; c++) {
+      ComplexValue value = site.get(Operator.field(c));
+      site.set(Operator.field(c), new ComplexValue(graph.copy(value.re()), graph.copy(value.im())));
+    }
+    List<Value> middle = parts(site);
+    List<List<Map<Value, Value>>> kicks = List.of(kicks(site, middle, 0), kicks(site, middle, 1));
+    splitting.apply(site, stage.step() / 2, false, silence);
+    List<Value> end = parts(site);
+
+    List<List<Value>> jacobian =
+        start.stream().map(x -> graph.tangents(end, Map.of(x, graph.constant(1)))).toList();
+    List<List<List<Value>>> columns =
+        kicks.stream()
+            .map(
+                noises ->
+                    Stream.concat(
+                            jacobian.stream(),
+                            noises.stream().map(kick -> graph.tangents(end, kick)))
+                        .toList())
+            .toList();
+    List<Value> entries =
+        columns.stream()
+            .flatMap(List::stream)
+            .flatMap(List::stream)
+            .filter(v -> Double.isNaN(v.constant()))
+            .distinct()
+            .toList();
+    length = Math.multiplyExact(entries.size(), stage.lattice().sites());
+    Map<Value, Slot> slots = new HashMap<>();
+    Map<Slot, Value> outputs = site.store(SCALAR);
+    for (Value entry : entries) {
+      Slot slot = new Slot(components, slots.size(), entries.size());
+      slots.put(entry, slot);
+      outputs.put(slot, entry);
+    }
+    mean = new SiteProgram(stage.onScalarKernel(), components + 1, outputs);
+    columns.forEach(matrix -> fluctuations.add(product(matrix, slots)));
+  }
+
+  /** Re ψ and Im ψ of each component in turn. */
+  private static List<Value> parts(SiteFields site) {
+    return IntStream.range(0, site.components())
+        .mapToObj(c -> site.get(Operator.field(c)))
+        .flatMap(value -> Stream.of(value.re(), value.im()))
+        .toList();
+  }
+
+  /** What each noise adds to the parts of a, or of c. */
+  private List<Map<Value, Value>> kicks(SiteFields site, List<Value> parts, int part) {
+    List<Map<Value, Value>> kicks = new ArrayList<>();
+    Coefficient turn = part == 0 ? Coefficient.ONE : Coefficient.I.conjugate();
+    for (Noise noise : stage.equations().noises()) {
+      ComplexValue width =
+          site.of(noise.radicand().times(stage.step() / (2 * stage.lattice().cellVolume()))).sqrt();
+      Map<Value, Value> kick = new HashMap<>();
+      for (int c = 0; c < components; c++) {
+        ComplexValue own = width.times(site.of(noise.on(Operator.field(c))));
+        ComplexValue other =
+            width.times(site.of(noise.on(Operator.field(c).adjoint()))).conjugate();
+        ComplexValue sum = (part == 0 ? own.plus(other) : own.minus(other)).times(site.of(turn));
+        kick.put(parts.get(2 * c), sum.re());
+        kick.put(parts.get(2 * c + 1), sum.im());
+      }
+      kicks.add(kick);
+    }
+    return kicks;
+  }
+
+  /** The columns times the fields' parts and the noises. Its arrays are fields, table and noise. */
+  private SiteProgram product(List<List<Value>> columns, Map<Value, Slot> slots) {
+    Graph graph = new Graph();
+    Lanes lanes = stage.kernel().lanes();
+    List<Value> inputs = new ArrayList<>(parts(SiteFields.load(graph, lanes, components, false)));
+    for (int k = 0; k < channels; k++) {
+      inputs.add(graph.input(lanes.noiseSlot(components + 1, k, stage.lattice().sites())));
+    }
+    Value[] sums = new Value[2 * components];
+    Arrays.fill(sums, graph.constant(0));
+    for (int row = 0; row < sums.length; row++) {
+      for (int column = 0; column < inputs.size(); column++) {
+        Value entry = columns.get(column).get(row);
+        Slot slot = slots.get(entry);
+        sums[row] =
+            sums[row].plus(
+                inputs
+                    .get(column)
+                    .times(slot == null ? graph.constant(entry.constant()) : graph.table(slot)));
+      }
+    }
+    Map<Slot, Value> outputs = new LinkedHashMap<>();
+    for (int c = 0; c < components; c++) {
+      lanes.store(new ComplexValue(sums[2 * c], sums[2 * c + 1]), c, outputs);
+    }
+    return new SiteProgram(stage, components + 2, outputs);
+  }
+
+  @Override
+  public int length() {
+    return length;
+  }
+
+  @Override
+  public int channels() {
+    return channels;
+  }
+
+  @Override
+  public MeanStep newMeanStep() {
+    SiteProgram.Runner runner = mean.newRunner();
+    double[][] arrays = new double[components + 1][];
+    return (meanFields, step, table) -> {
+      System.arraycopy(meanFields, 0, arrays, 0, components);
+      arrays[components] = table;
+      runner.run(arrays, step);
+    };
+  }
+
+  @Override
+  public FluctuationStep newFluctuationStep() {
+    SiteProgram.Runner[] runners =
+        fluctuations.stream().map(SiteProgram::newRunner).toArray(SiteProgram.Runner[]::new);
+    double[][] arrays = new double[components + 2][];
+    return (fields, step, table, part, noise) -> {
+      System.arraycopy(fields, 0, arrays, 0, components);
+      arrays[components] = table;
+      arrays[components + 1] = noise;
+      runners[part].run(arrays, step);
+    };
+  }
+}

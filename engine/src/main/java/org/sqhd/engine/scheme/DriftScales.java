@@ -1,0 +1,121 @@
+package org.sqhd.engine.scheme;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.representation.Equations;
+
+/**
+ * Bounds on a stage's local rates, over its sites, times and components.
+ *
+ * @param byDegree the sum of the moduli of the drift's coefficients of each degree in the fields
+ * @param gain the fastest linear growth of an amplitude; negative if all are damped
+ * @param diagonal whether every term only turns or damps its own field
+ */
+record DriftScales(double[] byDegree, double gain, boolean diagonal) {
+  private static final int PROBES = 1 << 13;
+
+  static DriftScales of(StageEquations stage) {
+    Equations equations = stage.equations();
+    double[] byDegree = new double[4 * Model.MAX_DEGREE];
+    double gain = Double.NEGATIVE_INFINITY;
+    boolean diagonal = true;
+    for (int c = 0; c < equations.components(); c++) {
+      Operator field = Operator.field(c);
+      double[] sums = new double[byDegree.length];
+      double growth = 0;
+      for (Map.Entry<Monomial, Coefficient> term : equations.drift(field).terms().entrySet()) {
+        Monomial product = term.getKey();
+        double size = largest(term.getValue(), Complex::norm, stage);
+        sums[product.degree()] += size;
+        diagonal &= product.power(field) > 0 && product.without(field).diagonal();
+        if (product.degree() == 1 && product.factors().get(0).dagger()) {
+          growth += size;
+        } else if (product.equals(Monomial.of(field))) {
+          growth += largest(term.getValue(), Complex::getReal, stage);
+        }
+      }
+      Arrays.setAll(byDegree, d -> Math.max(byDegree[d], sums[d]));
+      gain = Math.max(gain, growth);
+    }
+    byDegree[3] +=
+        PairPotential.of(stage).stream()
+                .flatMapToDouble(pairs -> Arrays.stream(pairs.transform()))
+                .map(Math::abs)
+                .max()
+                .orElse(0)
+            / stage.model().hbar();
+    return new DriftScales(byDegree, gain, diagonal && gain <= 0);
+  }
+
+  /** Over some of the sites and steps, in an order that keeps in step with neither. */
+  private static double largest(
+      Coefficient coefficient, ToDoubleFunction<Complex> size, StageEquations stage) {
+    Lattice lattice = stage.lattice();
+    int sites = coefficient.usesPosition() ? lattice.sites() : 1;
+    int steps = coefficient.usesTime() ? Math.max(1, stage.time().stage(stage.stage()).steps()) : 1;
+    long points = (long) sites * steps;
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int probe = 0; probe < Math.min(points, PROBES); probe++) {
+      long point = points <= PROBES ? probe : (long) (probe * 0.6180339887498949 % 1 * points);
+      int site = (int) (point % sites);
+      double t = stage.time().midpoint(stage.firstStep() + (int) (point / sites));
+      largest =
+          Math.max(
+              largest,
+              size.applyAsDouble(
+                  coefficient.at(
+                      lattice.position(site, 0),
+                      lattice.position(site, 1),
+                      lattice.position(site, 2),
+                      t)));
+    }
+    return largest;
+  }
+
+  /** The nonlinear terms' rate where every density is n. */
+  double nonlinearRate(double density) {
+    double rate = 0;
+    for (int degree = 2; degree < byDegree.length; degree++) {
+      rate +=
+          byDegree[degree] > 0 ? byDegree[degree] * StrictMath.pow(density, (degree - 1) / 2.0) : 0;
+    }
+    return rate;
+  }
+
+  /** The density at which that overtakes a rate which does not rise with it; infinite if none. */
+  double densityWhere(DoubleUnaryOperator other) {
+    double low = -1000;
+    double high = 1000;
+    for (int i = 0; i < 64; i++) {
+      double density = StrictMath.pow(2, (low + high) / 2);
+      if (nonlinearRate(density) > other.applyAsDouble(density)) {
+        high = (low + high) / 2;
+      } else {
+        low = (low + high) / 2;
+      }
+    }
+    return high == 1000 ? Double.POSITIVE_INFINITY : StrictMath.pow(2, high);
+  }
+
+  /**
+   * The most that pumps and gain can make of a density in that time, until the nonlinearity wins.
+   */
+  double grown(double density, double duration) {
+    double pump = byDegree[0];
+    double exponent = Math.min(300, gain * duration);
+    double amplitude =
+        Math.sqrt(density) * FastMath.exp(exponent)
+            + pump * (exponent == 0 ? duration : FastMath.expm1(exponent) / gain);
+    double saturated = densityWhere(n -> byDegree[1] + pump / Math.sqrt(n));
+    return Math.max(density, Math.min(amplitude * amplitude, saturated));
+  }
+}

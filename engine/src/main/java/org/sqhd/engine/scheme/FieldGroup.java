@@ -1,0 +1,76 @@
+package org.sqhd.engine.scheme;
+
+import java.util.Arrays;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.noise.NoisePath;
+import org.sqhd.engine.problem.TimeGrid;
+
+/** One worker's fields, with a trajectory in each lane. Not for use by two threads at once. */
+public final class FieldGroup implements Splitting {
+  private final TimeGrid time;
+  private final Lanes lanes;
+  private final int components;
+  private final KineticFlow kinetic;
+  private final LocalFlow[] local;
+  private final Noises noises;
+  private final Filter[] projectors;
+
+  /** Each ψ, and then each φ = conj(ψ~), which obeys the same kinetic flow. */
+  private final double[][] fields;
+
+  private int liveLanes;
+
+  FieldGroup(StageEquations first, KineticFlow kinetic, LocalFlow[] local, Noises noises) {
+    time = first.time();
+    lanes = first.kernel().lanes();
+    components = first.model().size();
+    this.kinetic = kinetic;
+    this.local = local;
+    this.noises = noises;
+    fields = lanes.newFields(first.fields(), first.lattice().sites());
+    projectors = new Filter[first.cutoff() < Double.POSITIVE_INFINITY ? components : 0];
+    Arrays.setAll(projectors, c -> ProjectedFlow.projector(first, c, true));
+  }
+
+  public double[][] psi() {
+    return Arrays.copyOf(fields, components);
+  }
+
+  /** Empty unless the phase space is doubled. */
+  public double[][] phi() {
+    return Arrays.copyOfRange(fields, components, fields.length);
+  }
+
+  /** Sets one lane of each ψ, or of each φ. */
+  public void write(ComplexField[] values, boolean phi, int lane) {
+    for (int c = 0; c < components; c++) {
+      lanes.write(values[c], fields[phi ? components + c : c], lane);
+    }
+  }
+
+  /**
+   * Begins at t = 0 from the fields as written, less any modes above a cutoff. Trajectory {@code
+   * first} is in lane 0, and only {@code count} lanes matter.
+   */
+  public void start(long first, int count, NoisePath path) {
+    liveLanes = (1 << count) - 1;
+    noises.start(first, path);
+    for (int c = 0; c < projectors.length; c++) {
+      projectors[c].apply(fields[c]);
+    }
+  }
+
+  @Override
+  public void kinetic(int step, KineticSpan span) {
+    for (int i = 0; i < fields.length; i++) {
+      kinetic.apply(fields[i], i % components, step, span);
+    }
+  }
+
+  @Override
+  public boolean local(int step) {
+    return (local[time.stageOfStep(step)].apply(fields, step) & liveLanes) == 0;
+  }
+}

@@ -1,0 +1,70 @@
+package org.sqhd.engine.scheme;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.representation.Equations;
+import org.sqhd.engine.representation.Noise;
+import org.sqhd.engine.scheme.local.LocalSplitting;
+
+/** What the stepping of a problem takes, in numbers a site, found without compiling it. */
+public record SchemeMemory(
+    int channels, int fixedTables, int drivenTables, int scratchFields, int tangentEntries) {
+  public static SchemeMemory of(Problem problem) {
+    SchemeMemory most = new SchemeMemory(0, 0, 0, 0, 0);
+    for (StageEquations stage : StageEquations.of(problem, ScalarKernel.INSTANCE)) {
+      SchemeMemory own = of(stage);
+      most =
+          new SchemeMemory(
+              Math.max(most.channels, own.channels),
+              most.fixedTables + own.fixedTables,
+              Math.max(most.drivenTables, own.drivenTables),
+              most.scratchFields + own.scratchFields,
+              Math.max(most.tangentEntries, own.tangentEntries));
+    }
+    return most;
+  }
+
+  private static SchemeMemory of(StageEquations stage) {
+    Equations equations = stage.equations();
+    List<Coefficient> varying =
+        Stream.concat(equations.drift().stream(), equations.noises().stream().map(Noise::radicand))
+            .flatMap(polynomial -> polynomial.terms().values().stream())
+            .filter(Coefficient::usesPosition)
+            .toList();
+    int driven = (int) varying.stream().filter(Coefficient::usesTime).count();
+    int each = stage.isKerr() ? 2 : 8;
+    boolean nonlocal = !stage.model().nonlocalCoupling().is(0);
+    int parts = 2 * equations.components();
+    return new SchemeMemory(
+        new LocalSplitting(equations, stage.lattice().cellVolume()).channels() + (nonlocal ? 2 : 0),
+        each * (varying.size() - driven),
+        each * driven,
+        (nonlocal ? 4 : 0)
+            + (stage.cutoff() < Double.POSITIVE_INFINITY || stage.imaginary()
+                ? stage.fields() + 1
+                : 0)
+            + (stage.model().rotation().is(0) ? 0 : 1),
+        stage.isKerr()
+            ? Kernel.LINEAR_COEFFICIENTS
+            : parts * (parts + 2 * equations.noises().size()) + (nonlocal ? parts + 2 : 0));
+  }
+
+  /** The bytes in the tables that the workers of a process share. */
+  public long sharedBytes(Problem problem) {
+    long sites = problem.lattice().sites();
+    long cached =
+        drivenTables == 0 ? 0 : StepTable.cachedBytes(problem.time().steps(), drivenTables * sites);
+    return Double.BYTES * sites * fixedTables + cached;
+  }
+
+  /** The bytes of a worker's scratch space, beside its fields, with that many lanes. */
+  public long workerBytes(Problem problem, int lanes) {
+    return (long) Double.BYTES
+        * problem.lattice().sites()
+        * (lanes * (channels + 2L * scratchFields) + drivenTables);
+  }
+}

@@ -1,0 +1,106 @@
+package org.sqhd.engine.scheme;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Reservoir;
+import org.sqhd.engine.model.Term;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.representation.Equations;
+import org.sqhd.engine.representation.Representation;
+
+/** The equations of one stage, with the lattice, the steps and the kernel that they are run on. */
+public record StageEquations(Problem problem, int stage, Equations equations, Kernel kernel) {
+  /** Those of a problem's method. */
+  public static List<StageEquations> of(Problem problem, Kernel kernel) {
+    return of(problem, Representation.of(problem.method()).equations(problem), kernel);
+  }
+
+  /** Those of its mean field. */
+  public static List<StageEquations> ofMeanField(Problem problem, Kernel kernel) {
+    List<Equations> noisy = Representation.of(problem.method()).meanField().equations(problem);
+    return of(problem, noisy.stream().map(Equations::withoutNoise).toList(), kernel);
+  }
+
+  private static List<StageEquations> of(
+      Problem problem, List<Equations> equations, Kernel kernel) {
+    return IntStream.range(0, equations.size())
+        .mapToObj(s -> new StageEquations(problem, s, equations.get(s), kernel))
+        .toList();
+  }
+
+  public Lattice lattice() {
+    return problem.lattice();
+  }
+
+  public TimeGrid time() {
+    return problem.time();
+  }
+
+  public Model model() {
+    return equations.model();
+  }
+
+  /** Δt. */
+  public double step() {
+    return time().stage(stage).step();
+  }
+
+  public int firstStep() {
+    return time().stepsBefore(stage) + 1;
+  }
+
+  /** The middle of its first step, where every coefficient is first needed. */
+  public double firstTime() {
+    return time().start(stage) + step() / 2;
+  }
+
+  boolean imaginary() {
+    return time().stage(stage).imaginary();
+  }
+
+  /** The largest kinetic energy of a mode that the field keeps. */
+  public double cutoff() {
+    return model().reservoir().map(Reservoir::cutoff).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The complex fields of a trajectory. */
+  int fields() {
+    return equations.variables().size();
+  }
+
+  /** Whether the local terms are those of one field with a contact coupling g(t), in real time. */
+  public boolean isKerr() {
+    return model().size() == 1
+        && model().terms().stream().allMatch(Term.Rotation.class::isInstance)
+        && model().jumps().isEmpty()
+        && model().reservoir().isEmpty()
+        && !model().component(0).coupling().usesPosition()
+        && !imaginary();
+  }
+
+  public boolean isLinear() {
+    return equations.drift().stream().allMatch(drift -> drift.degree() <= 1)
+        && model().densityFunction().is(0)
+        && model().nonlocalCoupling().is(0);
+  }
+
+  StageEquations onScalarKernel() {
+    return new StageEquations(problem, stage, equations, ScalarKernel.INSTANCE);
+  }
+
+  StageEquations with(Equations other) {
+    return new StageEquations(problem, stage, other, kernel);
+  }
+
+  /** Tables of that length for the workers of a process. */
+  Supplier<StepTable> tables(long length, Supplier<StepTable> source) {
+    return StepTable.shared(
+        time().steps(), firstStep(), time().stage(stage).steps(), length, source);
+  }
+}

@@ -1,0 +1,109 @@
+package org.sqhd.engine.scheme.local;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.sqhd.engine.kernel.row.Value;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.representation.Equations;
+import org.sqhd.engine.representation.Noise;
+
+/**
+ * A step of any {@link Equations} at one site, split into parts that are exact where they can be.
+ *
+ * <p>The parts of the drift form a palindrome: linear couplings outside, then the diagonal terms,
+ * and in the centre whatever is left. Noises that are not diagonal stand beside the centre, after
+ * it in odd steps and, reversed, before it in even ones. Two steps are then symmetric, and the
+ * scheme is of weak second order although noises do not commute.
+ */
+public final class LocalSplitting {
+  /** A part over a share of the step, with noises from that channel on. */
+  private record Part(PartialFlow flow, double share, int firstChannel) {}
+
+  private final List<Part> before = new ArrayList<>();
+  private final List<Part> centre = new ArrayList<>();
+  private final List<Part> after = new ArrayList<>();
+  private int channels;
+
+  public LocalSplitting(Equations equations, double cellVolume) {
+    List<Noise> noises = equations.independentNoises();
+    List<Noise> additive = noises.stream().filter(OrnsteinUhlenbeckFlow::takes).toList();
+    SortedMap<Operator, Coefficient> growth = new TreeMap<>();
+    SortedMap<Operator, Polynomial> rest = new TreeMap<>();
+    List<Polynomial> rates = new ArrayList<>();
+    for (Operator v : equations.variables()) {
+      Polynomial rate = DiagonalFlow.rate(equations.drift(v), v);
+      rest.put(
+          v, equations.drift(v).minus(rate.times(Polynomial.of(v))).filter(m -> m.degree() != 1));
+      if (additive.stream().anyMatch(noise -> !noise.on(v).isZero())) {
+        Coefficient linear = rate.coefficient(Monomial.ONE);
+        Coefficient real = linear.plus(linear.conjugate()).times(0.5);
+        growth.put(v, real);
+        rate = rate.minus(Polynomial.of(real));
+      }
+      if (!v.dagger()) {
+        rates.add(rate);
+      }
+    }
+
+    List<PartialFlow> drift = new ArrayList<>(PairFlow.of(equations));
+    PolynomialFlow remainder = new PolynomialFlow(rest);
+    DiagonalFlow diagonal =
+        new DiagonalFlow(
+            equations, rates, noises.stream().filter(DiagonalFlow::takes).toList(), cellVolume);
+    if (!diagonal.isIdle()) {
+      drift.add(diagonal);
+    }
+    if (!rest.isEmpty()) {
+      // A pump alone is cheap, and goes outside.
+      drift.add(
+          rest.values().stream().allMatch(p -> p.degree() == 0) ? 0 : drift.size(), remainder);
+    }
+    for (int i = 0; i < drift.size() - 1; i++) {
+      before.add(part(drift.get(i), 0.5));
+      after.add(0, part(drift.get(i), 0.5));
+    }
+    if (!drift.isEmpty()) {
+      centre.add(part(drift.get(drift.size() - 1), 1));
+    }
+    if (!additive.isEmpty()) {
+      centre.add(part(new OrnsteinUhlenbeckFlow(growth, additive, cellVolume), 1));
+    }
+    noises.stream()
+        .filter(noise -> !DiagonalFlow.takes(noise) && !OrnsteinUhlenbeckFlow.takes(noise))
+        .forEach(noise -> centre.add(part(new NoiseFlow(equations, noise, cellVolume), 1)));
+  }
+
+  private Part part(PartialFlow flow, double share) {
+    channels += flow.channels();
+    return new Part(flow, share, channels - flow.channels());
+  }
+
+  /** The noises of unit variance that a step takes at each site. */
+  public int channels() {
+    return channels;
+  }
+
+  /** Whether even steps differ from odd ones. */
+  public boolean alternates() {
+    return centre.size() > 1;
+  }
+
+  public void apply(SiteFields fields, double dt, boolean even, IntFunction<Value> noise) {
+    List<Part> parts = new ArrayList<>(centre);
+    if (even) {
+      Collections.reverse(parts);
+    }
+    parts.addAll(0, before);
+    parts.addAll(after);
+    for (Part part : parts) {
+      part.flow.apply(fields, part.share * dt, channel -> noise.apply(part.firstChannel + channel));
+    }
+  }
+}
