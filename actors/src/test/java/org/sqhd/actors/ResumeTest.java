@@ -192,6 +192,19 @@ class ResumeTest {
   }
 
   @Test
+  void aRunKeepsItsBatchesInAVersionThatWouldCutOthers() {
+    script.numerics = "script 1, batches 8-32";
+    finish(start("positive-p", 21));
+    List<double[]> undisturbed = expected(90);
+    script.numerics = "script 1, batches 16-32";
+    script.smallestBatch = 16;
+
+    finish(extend(engine, folder, 45));
+
+    assertMoments(finish(extend(engine, folder, 90)), undisturbed);
+  }
+
+  @Test
   void modesResumeButCannotBeExtended() {
     Trials.stallFrom(script, 24);
     try (Run run = start("bdg", 1000)) {

@@ -42,6 +42,7 @@ public final class Script {
 
   public final AtomicInteger integrators = new AtomicInteger();
   public volatile BiConsumer<Batch, IntSupplier> beforeBatch = (batch, horizon) -> {};
+  public volatile int smallestBatch = BATCH;
   public volatile int lastSampleLength = 5;
   public volatile double progress;
   public volatile String numerics = "script 1";
@@ -96,7 +97,7 @@ public final class Script {
     @Override
     public BatchPlan plan() {
       long total = problem.method().sampled() ? problem.ensemble().trajectories() : MODES;
-      return new BatchPlan(total, BATCH, 4 * BATCH);
+      return new BatchPlan(total, smallestBatch, 4 * BATCH);
     }
 
     @Override

@@ -77,7 +77,7 @@ record Resumption(Path folder, Ensemble stored, Scenario scenario) {
       throw new RunException.BadInput(
           "Another version of sqhd began the run in "
               + folder
-              + ", with other noise, steps or batches ("
+              + ", with another scheme ("
               + Messages.printable(theirs)
               + ") than this one's ("
               + ours

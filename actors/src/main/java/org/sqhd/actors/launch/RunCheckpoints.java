@@ -9,6 +9,7 @@ import org.sqhd.actors.pipeline.Job;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Simulation;
 
 /** The checkpoints of one run, from the one that it starts with. Only its keeper calls it. */
@@ -48,8 +49,9 @@ final class RunCheckpoints {
   }
 
   /** Makes the job that goes on from the saved work, and tells the user how it does. */
-  Job job(Simulation simulation, Host host, RunControl control) {
+  Job job(Simulation prepared, Host host, RunControl control) {
     Checkpoint start = base;
+    Simulation simulation = Replanned.after(start.numerics(), prepared);
     SavedWork work = resumption.map(r -> r.savedWorkFor(start, simulation)).orElse(SavedWork.EMPTY);
     Job job = host.job(simulation, scenario.fingerprint(), work, control);
     boolean finished = job.workDone().state().finished();
@@ -59,7 +61,10 @@ final class RunCheckpoints {
         Resumption.roundingChange(start.numerics(), simulation.numerics()).ifPresent(control::warn);
       }
     }
-    String numerics = finished ? start.numerics() : simulation.numerics();
+    String numerics =
+        finished
+            ? start.numerics()
+            : NumericsLabel.parse(start.numerics()).batchesInto(simulation.numerics());
     base =
         new Checkpoint(
             Wire.encode(scenario), scenario.fingerprint(), numerics, 0, SavedWork.EMPTY, Map.of());

@@ -1,25 +1,46 @@
 package org.sqhd.engine.simulation;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * The parts of {@link Simulation#numerics}, such as "numerics 1, vector kernel, rounding 2, batches
  * 8-512" or "mps-1 scalar". Work from two simulations of one scenario may be mixed if their schemes
- * are equal, and has the bits of either alone if all three parts are.
+ * are equal and it is cut into the same batches. It has the bits of either alone if all parts are
+ * equal. A part that the label lacks is empty.
  *
- * @param scheme the noise, the integrator, the snapshots' layout and the batch sizes
- * @param kernel {@code vector} or {@code scalar}; empty if the label names none
+ * @param scheme the noise, the integrator and the meaning of the snapshots
+ * @param kernel {@code vector} or {@code scalar}
  * @param rounding the revision of the arithmetic; version 0.1.0 gave a hash of its machine's
  *     Fourier tables
+ * @param batches their smallest and largest size, as in 8-512
  */
-public record NumericsLabel(String scheme, String kernel, String rounding) {
+public record NumericsLabel(String scheme, String kernel, String rounding, String batches) {
   private static final Pattern KERNEL = Pattern.compile(",? (vector|scalar)(?: kernel)?");
   private static final Pattern ROUNDING = Pattern.compile(", ((?:rounding|fourier) \\w+)");
+  private static final Pattern BATCHES = Pattern.compile(", batches (\\d{1,9}-\\d{1,9})");
 
   public static NumericsLabel parse(String label) {
-    String scheme = ROUNDING.matcher(KERNEL.matcher(label).replaceFirst("")).replaceFirst("");
-    return new NumericsLabel(scheme, find(KERNEL, label), find(ROUNDING, label));
+    String scheme = label;
+    for (Pattern part : List.of(KERNEL, ROUNDING, BATCHES)) {
+      scheme = part.matcher(scheme).replaceFirst("");
+    }
+    return new NumericsLabel(
+        scheme, find(KERNEL, label), find(ROUNDING, label), find(BATCHES, label));
+  }
+
+  /** How it cuts that many trajectories; empty if it gives no batch sizes. */
+  public Optional<BatchPlan> plan(long total) {
+    return Optional.of(batches.split("-", -1))
+        .filter(sizes -> sizes.length == 2)
+        .map(sizes -> new BatchPlan(total, Integer.parseInt(sizes[0]), Integer.parseInt(sizes[1])));
+  }
+
+  /** Another label with these batch sizes, if both have some. */
+  public String batchesInto(String label) {
+    return batches.isEmpty() ? label : BATCHES.matcher(label).replaceFirst(", batches " + batches);
   }
 
   private static String find(Pattern part, String label) {

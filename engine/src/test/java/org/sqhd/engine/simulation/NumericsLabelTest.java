@@ -11,12 +11,14 @@ class NumericsLabelTest {
       delimiter = '|',
       textBlock =
           """
-          numerics 1, vector kernel, fourier 97d5f460, batches 8-64 | numerics 1, batches 8-64 | vector | fourier 97d5f460
-          numerics 3, scalar kernel, rounding 2 | numerics 3 | scalar | rounding 2
-          mps-1 vector | mps-1 | vector | ''
-          other | other | '' | ''
+          numerics 1, vector kernel, fourier 97d5f460, batches 8-64 | numerics 1 | vector | fourier 97d5f460 | 8-64
+          numerics 3, scalar kernel, rounding 2 | numerics 3 | scalar | rounding 2 | ''
+          mps-1 vector | mps-1 | vector | '' | ''
+          other | other | '' | '' | ''
           """)
-  void splitsTheLabelsOfEveryVersion(String label, String scheme, String kernel, String rounding) {
-    assertThat(NumericsLabel.parse(label)).isEqualTo(new NumericsLabel(scheme, kernel, rounding));
+  void splitsTheLabelsOfEveryVersion(
+      String label, String scheme, String kernel, String rounding, String batches) {
+    assertThat(NumericsLabel.parse(label))
+        .isEqualTo(new NumericsLabel(scheme, kernel, rounding, batches));
   }
 }
