@@ -42,6 +42,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
+        <include>slurm/coordinator.sbatch</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sqhd.actors.Endpoint;
 import org.sqhd.actors.RunException;
+import org.sqhd.app.slurm.SlurmWorkers;
 import org.sqhd.engine.problem.Ensemble;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -64,6 +65,14 @@ final class Converters {
     @Override
     public Integer convert(String text) {
       return (int) whole(text, 0, MOST);
+    }
+  }
+
+  /** A number of workers in a queue. */
+  static final class Nodes implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 1, SlurmWorkers.MOST);
     }
   }
 

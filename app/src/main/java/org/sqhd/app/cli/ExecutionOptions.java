@@ -12,6 +12,7 @@ import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.RunOptions;
 import org.sqhd.app.web.Monitor;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code resume} share. None changes the results. */
@@ -20,8 +21,9 @@ final class ExecutionOptions {
       names = "--workers",
       paramLabel = "N",
       converter = Converters.Threads.class,
-      description = "Threads that compute here (default: all cores). 0 only coordinates.")
-  int workers = RunOptions.defaults().threads();
+      description =
+          "Threads that compute here (default: all cores; 0 with --slurm). 0 only coordinates.")
+  Optional<Integer> workers = Optional.empty();
 
   @Option(
       names = "--time-limit",
@@ -64,6 +66,8 @@ final class ExecutionOptions {
       description = "The cluster key from 'sqhd keygen'. Any address but loopback needs one.")
   @Nullable Path key;
 
+  @Mixin final SlurmOptions slurm = new SlurmOptions();
+
   Optional<Monitor> startMonitor() {
     try {
       return monitor.isEmpty()
@@ -75,17 +79,22 @@ final class ExecutionOptions {
   }
 
   RunOptions toRunOptions(Consumer<Run> onCheckpoint) {
-    if (listen.isEmpty()) {
+    // A login node is shared, so with --slurm it computes only when asked to.
+    int threads = workers.orElse(slurm.given() ? 0 : RunOptions.defaults().threads());
+    Optional<Endpoint> bind =
+        slurm.given() ? Optional.of(listen.orElse(SlurmOptions.ANYWHERE)) : listen;
+    slurm.check();
+    if (bind.isEmpty()) {
       if (key != null || advertise.isPresent()) {
         throw new RunException.BadInput("--key and --advertise need --listen HOST:PORT.");
       }
-      if (workers == 0) {
+      if (threads == 0) {
         throw new RunException.BadInput(
             "With --workers 0 nothing would compute. Add --listen HOST:PORT for others to join.");
       }
     }
     Optional<Listen> cluster =
-        listen.map(bind -> new Listen(bind, advertise, Optional.ofNullable(key)));
-    return new RunOptions(workers, checkpointEvery, timeLimit, cluster, onCheckpoint);
+        bind.map(address -> new Listen(address, advertise, Optional.ofNullable(key)));
+    return new RunOptions(threads, checkpointEvery, timeLimit, cluster, onCheckpoint);
   }
 }

@@ -47,8 +47,10 @@ final class ForegroundRun {
     Optional<Monitor> monitor = options.startMonitor();
     SignalGuard guard = new SignalGuard();
     guard.open();
-    try (Run run = starter.apply(how)) {
-      return attend(run, monitor, guard);
+    try (QueuedWorkers queued = new QueuedWorkers(options.slurm, how, folder.path(), terminal);
+        Run run = starter.apply(queued.runOptions())) {
+      queued.supply(run);
+      return queued.exitStatus(attend(run, monitor, guard));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // Reported here, since after a signal the process ends as soon as the guard is closed.
       return Commands.report(e, terminal);

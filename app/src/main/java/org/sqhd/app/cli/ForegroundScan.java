@@ -43,10 +43,17 @@ final class ForegroundScan {
     Optional<Monitor> monitor = options.startMonitor();
     SignalGuard guard = new SignalGuard();
     guard.open();
-    try (ScanRun<ScanRecorder> run =
-        ScanRun.start(
-            Engine.REAL, scan, path, !fresh, how, () -> new ScanRecorder(scan, folder, fresh))) {
-      return attend(run, how, monitor, guard);
+    try (QueuedWorkers queued = new QueuedWorkers(options.slurm, how, path, terminal);
+        ScanRun<ScanRecorder> run =
+            ScanRun.start(
+                Engine.REAL,
+                scan,
+                path,
+                !fresh,
+                queued.runOptions(),
+                () -> new ScanRecorder(scan, folder, fresh))) {
+      queued.supply(run);
+      return queued.exitStatus(attend(run, how, monitor, guard));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // Reported here, since after a signal the process ends as soon as the guard is closed.
       return Commands.report(e, terminal);

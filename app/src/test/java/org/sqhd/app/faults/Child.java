@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.sqhd.app.Main;
 
 /** One sqhd process, with both of its output streams in a file. */
@@ -16,16 +17,20 @@ final class Child {
   private final Process process;
   private final Path output;
 
-  Child(List<String> jvmOptions, List<String> arguments, Path output) {
+  Child(
+      List<String> jvmOptions,
+      List<String> arguments,
+      Map<String, String> environment,
+      Path output) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(arguments);
     this.output = output;
-    process =
-        start(
-            new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
+    process = start(builder.redirectErrorStream(true).redirectOutput(output.toFile()));
   }
 
   private static Process start(ProcessBuilder builder) {

@@ -8,7 +8,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -51,6 +53,7 @@ final class Lab implements AutoCloseable {
 
   final int port = freePort();
   final Outputs outputs;
+  final Map<String, String> environment = new HashMap<>();
 
   private final Case problem;
   private final Path root;
@@ -71,7 +74,7 @@ final class Lab implements AutoCloseable {
     Path output = root.resolve(children.size() + "-" + words.get(0) + ".txt");
     List<String> jvm =
         List.of(problem.jvmOption, "-Xmx512m", "-XX:+UseSerialGC", "-XX:-UsePerfData");
-    children.add(new Child(jvm, words, output));
+    children.add(new Child(jvm, words, environment, output));
     return children.get(children.size() - 1);
   }
 

@@ -1,0 +1,162 @@
+package org.sqhd.app.slurm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sqhd.actors.Messages;
+
+/** The jobs of one run, through {@code sbatch}, {@code squeue} and {@code scancel}. */
+final class SlurmCommands implements JobQueue {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Pattern JOB = Pattern.compile("^(\\d+)(?:;.*)?$", Pattern.MULTILINE);
+  private static final Pattern STATE = Pattern.compile("^(\\d+) (\\w+)$", Pattern.MULTILINE);
+
+  /**
+   * Variables that would describe the coordinator's own job to the workers, or hide jobs from
+   * {@code squeue} and {@code scancel}. Those that say how to reach Slurm stay.
+   */
+  private static final Pattern WITHHELD =
+      Pattern.compile("SLURM_(?!CONF|JWT|CLUSTERS).*|SQUEUE_.*|SCANCEL_.*|SBATCH_(ARRAY_INX|WAIT)");
+
+  private final SbatchOptions options;
+  private final Path directory;
+  private final String name;
+  private final String script;
+
+  /** The jobs start in {@code directory} and are named after it, so a resumed run finds them. */
+  SlurmCommands(SbatchOptions options, Path directory, String script) {
+    this.options = options;
+    this.directory = directory;
+    this.script = script;
+    String hash = UUID.nameUUIDFromBytes(directory.toString().getBytes(UTF_8)).toString();
+    name = "sqhd-" + hash.substring(hash.lastIndexOf('-') + 1);
+  }
+
+  /** Asks Slurm whether it would take a worker's job. */
+  void test() throws IOException {
+    sbatch("--test-only");
+  }
+
+  @Override
+  public String submit() throws IOException {
+    String answer = sbatch("--parsable");
+    Matcher job = JOB.matcher(answer);
+    if (!job.find()) {
+      throw new IOException("sbatch gave no job number: " + oneLine(answer));
+    }
+    return job.group(1);
+  }
+
+  @Override
+  public Map<String, String> states() throws IOException {
+    String answer =
+        run(ours("squeue", "--noheader", "--all", "--states=all", "--format=%i %T"), "");
+    Map<String, String> states = new HashMap<>();
+    STATE.matcher(answer).results().forEach(job -> states.put(job.group(1), job.group(2)));
+    return states;
+  }
+
+  @Override
+  public String lastWords(String job) {
+    try {
+      return new String(Files.readAllBytes(directory.resolve("worker-" + job + ".log")), UTF_8)
+          .lines()
+          .filter(line -> !line.isBlank())
+          .reduce((earlier, later) -> later)
+          .map(Messages::printable)
+          .orElse("");
+    } catch (IOException elsewhere) {
+      return "";
+    }
+  }
+
+  /** Cancels them all, those of an earlier process in this folder included. */
+  void cancel() throws IOException {
+    run(ours("scancel"), "");
+  }
+
+  String name() {
+    return name;
+  }
+
+  private List<String> ours(String... command) {
+    // The account's name may come from a directory service that Java cannot ask.
+    String user = System.getProperty("user.name");
+    String known = user.equals("?") ? System.getenv().getOrDefault("USER", user) : user;
+    return Stream.concat(Stream.of(command), Stream.of("--user=" + known, "--name=" + name))
+        .toList();
+  }
+
+  private String sbatch(String mode) throws IOException {
+    // Slurm would expand a % in the folder's name too, even if the path given were relative.
+    String log = directory.toString().replace("%", "%%") + "/worker-%j.log";
+    List<String> command = new ArrayList<>(List.of("sbatch", mode));
+    command.addAll(List.of("--chdir=" + directory, "--output=" + log, "--open-mode=append"));
+    command.addAll(options.words());
+    command.addAll(List.of("--job-name=" + name, "--nodes=1", "--ntasks=1"));
+    return run(command, script);
+  }
+
+  /** Returns both output streams, which go through a file so that no full pipe can block. */
+  private static String run(List<String> command, String input) throws IOException {
+    Path output = Files.createTempFile("sqhd-slurm", null);
+    try {
+      ProcessBuilder builder =
+          new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+      builder.environment().keySet().removeIf(WITHHELD.asMatchPredicate());
+      int status = await(start(builder, input), command.get(0));
+      String answer = new String(Files.readAllBytes(output), UTF_8);
+      if (status != 0) {
+        throw new IOException(answer.isBlank() ? command.get(0) + " failed" : oneLine(answer));
+      }
+      return answer;
+    } finally {
+      Files.deleteIfExists(output);
+    }
+  }
+
+  private static Process start(ProcessBuilder builder, String input) throws IOException {
+    Process process;
+    try {
+      process = builder.start();
+    } catch (IOException missing) {
+      throw new IOException(
+          builder.command().get(0) + " is not on the PATH, or cannot be run", missing);
+    }
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(input.getBytes(UTF_8));
+    } catch (IOException unread) {
+      // It has refused its arguments, and its output says why.
+    }
+    return process;
+  }
+
+  private static int await(Process process, String program) throws IOException {
+    try {
+      if (process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+        return process.exitValue();
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    process.destroyForcibly();
+    throw new IOException(program + " gave no answer in " + Messages.duration(PATIENCE));
+  }
+
+  private static String oneLine(String answer) {
+    return Messages.printable(answer.strip().replace("\n", "; "));
+  }
+}
