@@ -59,7 +59,9 @@ final class ModelBlocks {
       boolean empty =
           named ? !own.has(Key.DENSITY.block()) : keys.mistakes().broken(Key.COMPONENTS);
       initial.add(
-          empty ? new InitialState.Vacuum() : new InitialBlock(own, grid, tables.with(own)).read());
+          empty
+              ? new InitialState.Vacuum()
+              : new InitialBlock(own, grid, tables.with(own)).read(field.component()));
     }
     return new Prepared(model(keys, hbar, fields), initial);
   }

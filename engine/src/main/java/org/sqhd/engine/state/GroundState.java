@@ -1,20 +1,42 @@
 package org.sqhd.engine.state;
 
+import java.util.List;
+import java.util.Set;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Preparation;
 
 /**
- * The mean-field ground state: (K + V + gΨ²)Ψ = μΨ with Ψ real.
+ * The mean-field ground state of one contact gas: (K + V + gΨ²)Ψ = μΨ with Ψ real.
  *
  * @param residual ‖(K + V + gΨ² - μ)Ψ‖/‖Ψ‖ over the gas's energy scale
  */
 public record GroundState(double[] amplitude, double chemicalPotential, double residual) {
+  public static GroundState of(Problem problem, Profile potential, double atoms, String key) {
+    return of(problem, potential, atoms, key, Preparation.UNWATCHED);
+  }
+
   /**
    * Finds it at the coupling g(0).
    *
-   * @param key the scenario key to blame if the search does not converge
+   * @param key the scenario key to blame if there is none
    */
-  public static GroundState of(Problem problem, Profile potential, double atoms, String key) {
-    return new GroundStateSearch(problem, problem.lattice().sample(potential), atoms).run(key);
+  public static GroundState of(
+      Problem problem, Profile potential, double atoms, String key, Preparation preparation) {
+    Model gas = problem.gas().model();
+    Model trapped =
+        gas.withComponents(List.of(gas.component(0).withPotential(Formula.of("V", potential))));
+    Condensates found =
+        Condensates.of(
+            new MeanFieldEnergy(
+                problem.lattice(), trapped, new int[] {0}, new ComplexField[1], Set.of()),
+            List.of(new InitialState.GroundState(potential, atoms, Profile.ZERO)),
+            c -> key,
+            Kept.of(preparation, "equilibrium", problem.lattice()));
+    return new GroundState(found.fields()[0].re(), found.chemicalPotentials()[0], found.residual());
   }
 }

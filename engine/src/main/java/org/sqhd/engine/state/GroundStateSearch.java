@@ -1,168 +1,194 @@
 package org.sqhd.engine.state;
 
+import static org.sqhd.engine.state.FieldAlgebra.combine;
+import static org.sqhd.engine.state.FieldAlgebra.dot;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import org.hipparchus.util.FastMath;
-import org.sqhd.engine.lattice.Axis;
-import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.ContactGas;
-import org.sqhd.engine.problem.ObjectionException;
-import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.problem.InitialState.Population;
 
 /**
- * Minimises E = ⟨f|K + V|f⟩ + (u/2) Σf⁴ over unit vectors f, with u = gN/ΔV, by preconditioned
- * conjugate gradients along great circles (after Antoine, Levitt and Tang, J. Comput. Phys. 343,
- * 92). Unlike imaginary time it has no step, and so no step error.
+ * Descends to the nearest minimum of E, at a fixed number for some components and less μN for the
+ * others, by preconditioned conjugate gradients (after Antoine, Levitt and Tang, J. Comput. Phys.
+ * 343, 92). Unlike imaginary time it has no step, and so no step error.
  */
 final class GroundStateSearch {
-  private static final double TOLERANCE = 1e-10;
+  static final double TOLERANCE = 2e-11;
 
-  /** The residual cannot fall below the rounding of the largest energy. */
+  /** The residual cannot fall below the rounding of the largest kinetic energy. */
   private static final double ROUNDING = 1e-14;
 
-  private static final int MAX_ITERATIONS = 20_000;
+  /** The search gives up after this many iterations that lower neither residual nor energy. */
+  private static final int PATIENCE = 2000;
+
+  private static final int MAX_ITERATIONS = 200_000;
+
+  /**
+   * The largest change of a field in one iteration; with attraction, too small to jump a barrier.
+   */
   private static final double LARGEST_TURN = 0.3;
 
-  private final Lattice lattice;
-  private final double atoms;
-  private final double u;
-  private final double floor;
-  private final double[] potential;
-  private final SingleParticle operator;
-  private final double boxEnergy;
-  private final double bandwidth;
+  private static final double LARGEST_ATTRACTIVE_TURN = 0.1;
 
-  GroundStateSearch(Problem problem, double[] trap, double atoms) {
-    lattice = problem.lattice();
-    this.atoms = atoms;
-    ContactGas gas = problem.gas();
-    u = gas.couplingAt(0) * atoms / lattice.cellVolume();
-    floor = Arrays.stream(trap).min().orElseThrow();
-    potential = Arrays.stream(trap).map(v -> v - floor).toArray();
-    operator = new SingleParticle(lattice, gas, potential);
-    double longest = lattice.axes().stream().mapToDouble(Axis::length).max().orElseThrow();
-    boxEnergy = gas.hbar() * gas.hbar() / (gas.mass() * longest * longest);
-    bandwidth = Arrays.stream(operator.energies()).max().orElseThrow();
+  /** The change over which the curvature is taken. Below it, a fall of E is lost in rounding. */
+  private static final double SMALL_TURN = 1e-5;
+
+  /** A chemical potential that leaves fewer or more atoms than these holds no ground state. */
+  static final double FEWEST_ATOMS = 1e-12;
+
+  static final double MOST_ATOMS = 1e20;
+
+  // The places in memory.
+  private static final int ITERATION = 0;
+  private static final int LAST_SLOPE = 1;
+  private static final int BEST_RESIDUAL = 2;
+  private static final int BEST_ENERGY = 3;
+  private static final int LAST_GAIN = 4;
+
+  private final MeanFieldEnergy energy;
+  private final List<Population> populations;
+  private final Preconditioner[] preconditioners;
+  private final double[] memory = {0, Double.POSITIVE_INFINITY, 1, Double.MAX_VALUE, 0};
+  private final ComplexField[] direction;
+  private final ComplexField[] lastGradient;
+
+  /** The preconditioned gradient, and then the kinetic term of the direction. */
+  private final ComplexField[] work;
+
+  private SearchPoint point;
+  private SearchPoint trial;
+
+  /** It takes over {@code start}, which holds the right number of atoms. */
+  GroundStateSearch(MeanFieldEnergy energy, List<Population> populations, ComplexField[] start) {
+    this.energy = energy;
+    this.populations = populations;
+    preconditioners = new Preconditioner[energy.size()];
+    Arrays.setAll(preconditioners, c -> new Preconditioner(energy.particle(c), energy.kinetic()));
+    direction = energy.newFields();
+    lastGradient = energy.newFields();
+    work = energy.newFields();
+    point = new SearchPoint(energy, populations, start);
+    trial = new SearchPoint(energy, populations, energy.newFields());
   }
 
-  GroundState run(String key) {
-    double[] f = guess();
-    double[] direction = new double[f.length];
-    double[] lastGradient = new double[f.length];
-    double lastSlope = Double.POSITIVE_INFINITY;
-    double residual = Double.NaN;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      double[] linear = operator.apply(f);
-      double[] full = new double[f.length];
-      double[] state = f;
-      Arrays.setAll(full, i -> linear[i] + u * state[i] * state[i] * state[i]);
-      double single = dot(f, linear);
-      double mu = dot(f, full);
-      double scale = single + Math.abs(mu - single) + boxEnergy;
-      double[] gradient = combine(1, full, -mu, f);
-      residual = Math.sqrt(dot(gradient, gradient)) / scale;
-      if (residual <= Math.max(TOLERANCE, ROUNDING * bandwidth / scale)) {
-        double size =
-            Math.copySign(Math.sqrt(atoms / lattice.cellVolume()), Arrays.stream(f).sum());
-        return new GroundState(combine(size, f, 0, f), mu + floor, residual);
-      }
-      double[] descent = precondition(gradient, f, scale);
-      double slope = dot(gradient, descent);
-      // Polak-Ribière, restarted whenever it would not go downhill.
-      double beta = Math.max(0, (slope - dot(lastGradient, descent)) / lastSlope);
-      direction = combine(-1, descent, beta, direction);
-      if (dot(direction, gradient) >= 0) {
-        direction = combine(-1, descent, 0, descent);
-      }
-      direction = combine(1, direction, -dot(direction, f), f);
-      double[] tangent = normalised(direction);
-      double angle = turn(f, linear, tangent, dot(gradient, tangent), mu);
-      f = normalised(combine(FastMath.cos(angle), f, FastMath.sin(angle), tangent));
-      lastGradient = gradient;
-      lastSlope = slope;
-    }
-    throw new ObjectionException(
-        key,
-        String.format(
-            Locale.ROOT,
-            "the ground state did not converge (residual %.1e); soften the potential's steepest"
-                + " parts or use fewer grid points",
-            residual));
-  }
-
-  /** An attractive gas starts as a lump, since on a ring the uniform state can be a saddle. */
-  private double[] guess() {
-    double typical = Math.abs(u) / potential.length + boxEnergy;
-    double[] f = Arrays.stream(potential).map(v -> typical / (typical + v)).toArray();
-    if (u < 0) {
-      int centre = lattice.origin();
-      for (int site = 0; site < f.length; site++) {
-        centre = potential[site] < potential[centre] ? site : centre;
-      }
-      for (int site = 0; site < f.length; site++) {
-        for (int a = 0; a < lattice.dimensions(); a++) {
-          double x = lattice.position(site, a) - lattice.position(centre, a);
-          f[site] *= 1.1 + FastMath.cos(2 * Math.PI * x / lattice.axis(a).length());
+  /** Where the search ended, which the caller judges by its residual. */
+  SearchPoint run(double tolerance, Kept kept) {
+    point.applyKinetic();
+    int finished = 2 * energy.size();
+    if (kept.restore(state()) != finished) {
+      point.evaluate();
+      for (double residual = residual(); goesOn(residual, tolerance); residual = residual()) {
+        double share = FastMath.log(memory[BEST_RESIDUAL]) / FastMath.log(tolerance);
+        if (kept.preparation().due()) {
+          kept.keep(state());
         }
+        kept.preparation().progress("finding the ground state", Math.min(1, Math.abs(share)));
+        noteGain(residual);
+        chooseDirection();
+        step();
+      }
+      kept.keep(state().subList(0, finished));
+    }
+    point.applyKinetic();
+    point.evaluate();
+    point.residual = residual();
+    return point;
+  }
+
+  private List<double[]> state() {
+    List<double[]> arrays =
+        new ArrayList<>(FieldAlgebra.arrays(point.fields, point.kinetic, direction, lastGradient));
+    arrays.add(memory);
+    return arrays;
+  }
+
+  /** The largest ‖W(H - μ)ψ‖/‖ψ‖ over a component's energy scale. It tunes the preconditioners. */
+  private double residual() {
+    double residual = 0;
+    for (int c = 0; c < preconditioners.length; c++) {
+      preconditioners[c].tune(point.scales[c], 0);
+      double size = preconditioners[c].squaredNorm(point.gradient[c]) / point.norms[c];
+      residual = Math.max(residual, Math.sqrt(size) / point.scales[c]);
+    }
+    return residual;
+  }
+
+  private boolean goesOn(double residual, double tolerance) {
+    double floor = tolerance;
+    for (int c = 0; c < preconditioners.length; c++) {
+      floor = Math.max(floor, ROUNDING * energy.particle(c).bandwidth() / point.scales[c]);
+      if (!fixed(c) && !(point.atoms(c) > FEWEST_ATOMS && point.atoms(c) < MOST_ATOMS)) {
+        return false;
       }
     }
-    return normalised(f);
+    return residual > floor
+        && memory[ITERATION] < Math.min(MAX_ITERATIONS, memory[LAST_GAIN] + PATIENCE);
   }
 
-  /** W (scale + K)⁻¹ W with W = (scale + V + |u|f²)^(-1/2), in units of the scale. */
-  private double[] precondition(double[] gradient, double[] f, double scale) {
-    double[] w = new double[f.length];
-    Arrays.setAll(w, i -> Math.sqrt(scale / (scale + potential[i] + Math.abs(u) * f[i] * f[i])));
-    double[] weighted = new double[f.length];
-    Arrays.setAll(weighted, i -> w[i] * gradient[i]);
-    double[] smoothed = operator.inModes(weighted, energy -> 1 / (scale + energy));
-    Arrays.setAll(smoothed, i -> w[i] * smoothed[i]);
-    return smoothed;
-  }
-
-  /** Newton's step along the great circle, shortened until the energy falls. */
-  private double turn(double[] f, double[] linear, double[] tangent, double slope, double mu) {
-    double along = dot(tangent, operator.apply(tangent));
-    double curvature = along - mu;
-    for (int i = 0; i < f.length; i++) {
-      curvature += 3 * u * f[i] * f[i] * tangent[i] * tangent[i];
+  private void noteGain(double residual) {
+    if (residual < memory[BEST_RESIDUAL] / 2
+        || point.energy < memory[BEST_ENERGY] - 1e-10 * point.energyScale) {
+      memory[BEST_RESIDUAL] = Math.min(residual, memory[BEST_RESIDUAL]);
+      memory[BEST_ENERGY] = point.energy;
+      memory[LAST_GAIN] = memory[ITERATION];
     }
-    double angle = curvature > 0 ? Math.min(LARGEST_TURN, -slope / curvature) : LARGEST_TURN;
-    double[] quadratic = {dot(f, linear), 2 * dot(tangent, linear), along};
-    double start = energy(f, tangent, quadratic, 0);
-    // Below this angle Newton's step is sure, and the fall would be lost in rounding.
-    while (angle > 1e-5 && energy(f, tangent, quadratic, angle) > start) {
-      angle /= 2;
+    memory[ITERATION]++;
+  }
+
+  /** Polak-Ribière, restarted whenever it would not go downhill. */
+  private void chooseDirection() {
+    for (int c = 0; c < work.length; c++) {
+      preconditioners[c].apply(point.gradient[c], work[c]);
     }
-    return angle;
-  }
-
-  private double energy(double[] f, double[] tangent, double[] quadratic, double angle) {
-    double c = FastMath.cos(angle);
-    double s = FastMath.sin(angle);
-    double quartic = 0;
-    for (int i = 0; i < f.length; i++) {
-      double value = c * f[i] + s * tangent[i];
-      quartic += value * value * value * value;
+    double slope = dot(point.gradient, work);
+    double beta = Math.max(0, (slope - dot(lastGradient, work)) / memory[LAST_SLOPE]);
+    boolean downhill = beta * dot(direction, point.gradient) < slope;
+    combine(direction, -1, work, downhill ? beta : 0, direction);
+    for (int c = 0; c < work.length; c++) {
+      if (fixed(c)) {
+        double along = dot(direction[c], point.fields[c]) / point.norms[c];
+        combine(direction[c], 1, direction[c], -along, point.fields[c]);
+      }
     }
-    return quadratic[0] * c * c + quadratic[1] * c * s + quadratic[2] * s * s + u / 2 * quartic;
+    FieldAlgebra.copy(lastGradient, point.gradient);
+    memory[LAST_SLOPE] = slope;
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+  /** Newton's step along the direction, shortened until the energy falls. */
+  private void step() {
+    double speed = 0;
+    for (int c = 0; c < work.length; c++) {
+      energy.kinetic().apply(energy.particle(c).kinetic(), direction[c], work[c]);
+      speed = Math.max(speed, Math.sqrt(dot(direction[c], direction[c]) / point.norms[c]));
     }
-    return sum;
+    double slope = dot(point.gradient, direction);
+    moveTrial(SMALL_TURN / speed);
+    double rise = dot(trial.gradient, direction) - slope;
+    double most = point.interaction < 0 ? LARGEST_ATTRACTIVE_TURN : LARGEST_TURN;
+    double turn = rise > 0 ? Math.min(most, -slope / rise * SMALL_TURN) : most;
+    moveTrial(turn / speed);
+    while (turn > SMALL_TURN && !(trial.energy <= point.energy + 1e-12 * point.energyScale)) {
+      turn /= 2;
+      moveTrial(turn / speed);
+    }
+    SearchPoint last = point;
+    point = trial;
+    trial = last;
   }
 
-  private static double[] combine(double x, double[] a, double y, double[] b) {
-    double[] sum = new double[a.length];
-    Arrays.setAll(sum, i -> x * a[i] + y * b[i]);
-    return sum;
+  private void moveTrial(double distance) {
+    for (int c = 0; c < work.length; c++) {
+      combine(trial.fields[c], 1, point.fields[c], distance, direction[c]);
+      double factor = trial.normalise(c);
+      combine(trial.kinetic[c], factor, point.kinetic[c], factor * distance, work[c]);
+    }
+    trial.evaluate();
   }
 
-  private static double[] normalised(double[] a) {
-    return combine(1 / Math.sqrt(dot(a, a)), a, 0, a);
+  private boolean fixed(int c) {
+    return populations.get(c) instanceof Population.Particles;
   }
 }

@@ -3,12 +3,18 @@ package org.sqhd.engine.state;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.ContactGas;
-import org.sqhd.engine.problem.ObjectionException;
+import org.sqhd.engine.model.Component;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.simulation.Preparation;
 
 /**
  * The eigenstates of K + V, numbered like sites. A potential that is a sum over axes is
@@ -18,22 +24,43 @@ record Orbitals(double[] energies, List<Factor> factors) {
   /** The largest matrix diagonalised: about half a minute's work. */
   static final int MAX_SIZE = 2048;
 
+  static final String ACTIVITY = "finding the thermal state";
+
+  /** In bandwidths. The rounding of a higher potential would spoil the lowest levels. */
+  private static final double HIGHEST_WALL = 1e8;
+
   /** Orthonormal vectors[state][point] over points that lie {@code stride} sites apart. */
   record Factor(double[] energies, double[][] vectors, int stride) {}
 
-  static Orbitals of(Lattice lattice, ContactGas gas, double[] potential) {
+  /** Empty if a matrix would be too large, or is not known to be real. */
+  static Optional<Orbitals> of(
+      Lattice lattice, Model model, int component, double[] potential, Preparation preparation) {
+    Component field = model.component(component);
+    boolean separable = separable(lattice, potential);
+    List<Lattice> parts =
+        separable
+            ? lattice.axes().stream().map(a -> new Lattice(List.of(a), lattice.kinetic())).toList()
+            : List.of(lattice);
+    double bandwidth = FieldAlgebra.max(Modes.energies(lattice, model.hbar(), field.mass()));
+    if (field.dispersion().isPresent()
+        || parts.stream().anyMatch(part -> part.sites() > MAX_SIZE)
+        || FieldAlgebra.max(potential) - FieldAlgebra.min(potential) > HIGHEST_WALL * bandwidth) {
+      return Optional.empty();
+    }
     List<Factor> factors = new ArrayList<>();
-    if (separable(lattice, potential)) {
-      for (int a = 0; a < lattice.dimensions(); a++) {
-        int stride = lattice.stride(a);
-        double offset = a == 0 ? 0 : potential[0];
-        double[] cut = new double[lattice.axis(a).points()];
-        Arrays.setAll(cut, j -> potential[j * stride] - offset);
-        factors.add(
-            factor(new Lattice(List.of(lattice.axis(a)), lattice.kinetic()), gas, cut, stride));
-      }
-    } else {
-      factors.add(factor(lattice, gas, potential, 1));
+    for (int a = 0; a < parts.size(); a++) {
+      Lattice part = parts.get(a);
+      int stride = separable ? lattice.stride(a) : 1;
+      double offset = a == 0 ? 0 : potential[0];
+      double[] cut = new double[part.sites()];
+      Arrays.setAll(cut, j -> potential[j * stride] - offset);
+      preparation.progress(ACTIVITY, (double) a / parts.size());
+      double[] kinetic = Modes.energies(part, model.hbar(), field.mass());
+      List<double[]> arrays =
+          Kept.of(preparation, "orbitals-" + component + "-" + a, lattice)
+              .recallOr(() -> diagonalise(part, kinetic, cut));
+      double[][] vectors = arrays.subList(1, arrays.size()).toArray(double[][]::new);
+      factors.add(new Factor(arrays.get(0), vectors, stride));
     }
     double[] energies = new double[potential.length];
     for (Factor factor : factors) {
@@ -41,12 +68,16 @@ record Orbitals(double[] energies, List<Factor> factors) {
         energies[state] += factor.energies[state / factor.stride % factor.energies.length];
       }
     }
-    return new Orbitals(energies, factors);
+    return Optional.of(new Orbitals(energies, factors));
   }
 
-  /** Turns the amplitudes of the states into those of the sites, in place. */
-  void toSites(double[] values, double[] line) {
-    expand(values, line, false);
+  /** For one thread: turns the amplitudes of the states into those of the sites, in place. */
+  Consumer<ComplexField> toSites() {
+    double[] line = new double[MAX_SIZE];
+    return field -> {
+      expand(field.re(), line, false);
+      expand(field.im(), line, false);
+    };
   }
 
   /** Turns the atoms in each state into the atoms at each site, in place. */
@@ -88,35 +119,29 @@ record Orbitals(double[] energies, List<Factor> factors) {
     return true;
   }
 
-  private static Factor factor(Lattice lattice, ContactGas gas, double[] potential, int stride) {
+  /** The energies, and then each eigenvector. */
+  private static List<double[]> diagonalise(Lattice lattice, double[] kinetic, double[] potential) {
     int size = potential.length;
-    if (size > MAX_SIZE) {
-      throw new ObjectionException(
-          "initial.thermal",
-          "a thermal state in a potential needs its eigenstates, which are found for up to "
-              + MAX_SIZE
-              + " points; use fewer, or in 2D and 3D a potential of the form V1(x) + V2(y) + V3(z),"
-              + " for which the limit holds for each axis");
-    }
-    SingleParticle operator = new SingleParticle(lattice, gas, potential);
+    KineticTerm term = new KineticTerm(lattice, 0);
     // In units of the bandwidth, as the solver's thresholds are absolute.
-    double unit =
-        Math.max(Arrays.stream(operator.energies()).max().orElseThrow(), Double.MIN_NORMAL);
+    double unit = Math.max(FieldAlgebra.max(kinetic), Double.MIN_NORMAL);
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    ComplexField field = ComplexField.zeros(size);
     for (int column = 0; column < size; column++) {
-      double[] basis = new double[size];
-      basis[column] = 1 / unit;
-      System.arraycopy(operator.apply(basis), 0, matrix.data, column * size, size);
+      field.clear();
+      field.re()[column] = 1 / unit;
+      term.filter(field, kinetic);
+      field.re()[column] += potential[column] * (1 / unit);
+      System.arraycopy(field.re(), 0, matrix.data, column * size, size);
     }
     EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(size, true, true);
     if (!solver.decompose(matrix)) {
-      throw new ObjectionException(
-          "initial.thermal", "the potential's eigenstates could not be found; change grid.points");
+      throw new ArithmeticException("the potential's eigenstates could not be found");
     }
-    double[] energies = new double[size];
-    double[][] vectors = new double[size][];
-    Arrays.setAll(energies, state -> unit * solver.getEigenvalue(state).real);
-    Arrays.setAll(vectors, state -> solver.getEigenVector(state).data);
-    return new Factor(energies, vectors, stride);
+    List<double[]> arrays = new ArrayList<>();
+    arrays.add(
+        IntStream.range(0, size).mapToDouble(i -> unit * solver.getEigenvalue(i).real).toArray());
+    IntStream.range(0, size).forEach(i -> arrays.add(solver.getEigenVector(i).data));
+    return arrays;
   }
 }

@@ -1,46 +1,48 @@
 package org.sqhd.engine.state;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.sqhd.engine.fourier.Modes;
-import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.fourier.Dispersion;
+import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
 
-/** The operator K + V on real fields. Not for use by two threads at once. */
-final class SingleParticle {
-  private final Modes modes;
-  private final double[] energies;
-  private final double[] potential;
-  private final ComplexField scratch;
+/**
+ * A component's ε(k) + V(x) at t = 0, with the least value of each taken out. It is never changed.
+ *
+ * @param kinetic ε at each mode, from 0 up
+ * @param potential V at each site, from 0 up
+ * @param floor what was taken out
+ * @param bandwidth the greatest of {@code kinetic}
+ * @param boxEnergy ħ²/mL², below which no energy matters
+ */
+record SingleParticle(
+    double[] kinetic, double[] potential, double floor, double bandwidth, double boxEnergy) {
 
-  SingleParticle(Lattice lattice, ContactGas gas, double[] potential) {
-    modes = new Modes(lattice);
-    energies = Modes.energies(lattice, gas.hbar(), gas.mass());
-    this.potential = potential;
-    scratch = ComplexField.zeros(potential.length);
+  /** V is all that multiplies the density, also in the model's further terms. */
+  static Formula potential(Model model, int component) {
+    return model.localEnergy().coefficient(density(component)).real();
   }
 
-  /** The kinetic energy of each mode. */
-  double[] energies() {
-    return energies;
+  static Monomial density(int component) {
+    return Monomial.of(Operator.field(component).adjoint(), Operator.field(component));
   }
 
-  double[] apply(double[] field) {
-    double[] result = inModes(field, energy -> energy);
-    Arrays.setAll(result, site -> result[site] + potential[site] * field[site]);
-    return result;
+  static SingleParticle of(Lattice lattice, Model model, int component) {
+    double[] kinetic = Dispersion.energies(lattice, model, component);
+    double[] potential = lattice.sample(potential(model, component).profileAt(0));
+    double floor = lower(kinetic) + lower(potential);
+    double longest = lattice.axes().stream().mapToDouble(Axis::length).max().orElseThrow();
+    double box =
+        model.hbar() * model.hbar() / (model.component(component).mass() * longest * longest);
+    return new SingleParticle(kinetic, potential, floor, FieldAlgebra.max(kinetic), box);
   }
 
-  /** f(K) applied to a field. */
-  double[] inModes(double[] field, DoubleUnaryOperator f) {
-    System.arraycopy(field, 0, scratch.re(), 0, field.length);
-    Arrays.fill(scratch.im(), 0);
-    modes.toModes(scratch);
-    for (int mode = 0; mode < energies.length; mode++) {
-      scratch.setProduct(mode, scratch, f.applyAsDouble(energies[mode]), 0);
-    }
-    modes.toSites(scratch);
-    return scratch.re().clone();
+  private static double lower(double[] values) {
+    double least = FieldAlgebra.min(values);
+    Arrays.setAll(values, i -> values[i] - least);
+    return least;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sqhd.engine.lattice.ComplexProfile;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.problem.InitialState;
@@ -59,6 +60,7 @@ public final class StateChecks {
       groundState(ground);
     } else if (state instanceof Thermal thermal) {
       positive("thermal.temperature", thermal.temperature());
+      thermal.imprint().ifPresent(this::noGain);
     } else if (state instanceof Fock fock) {
       fock(fock);
     }
@@ -108,16 +110,17 @@ public final class StateChecks {
           "components that relax together share their excitations; give every ground state the"
               + " same fluctuations and temperature");
     }
-    // A factor below 1 is a loss. One above it would amplify without noise, which nothing can.
-    ground
-        .imprint()
-        .ifPresent(
-            factor ->
-                everywhere(
-                    "imprint",
-                    (x, y, z) -> Math.sqrt(factor.squaredModulus().at(x, y, z)),
-                    size -> !(size > 1 + 1e-12),
-                    "with Bogoliubov fluctuations its modulus must be at most 1"));
+    ground.imprint().ifPresent(this::noGain);
+  }
+
+  /** A factor below 1 is a loss. One above it would amplify without noise, which nothing can. */
+  private void noGain(ComplexProfile factor) {
+    Profile share = factor.squaredModulus();
+    everywhere(
+        "imprint",
+        (x, y, z) -> Math.sqrt(share.at(x, y, z)),
+        size -> !(size > 1 + 1e-12),
+        "on thermal or Bogoliubov fluctuations its modulus must be at most 1");
   }
 
   private void fock(Fock fock) {

@@ -1,118 +1,225 @@
 package org.sqhd.engine.state;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hipparchus.util.FastMath;
+import org.sqhd.engine.fourier.Dispersion;
 import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Preparation;
 
 /**
- * The ideal gas: each eigenstate of K + V has a complex Gaussian amplitude with ⟨|α|²⟩ = n =
+ * The ideal gas: each eigenstate of one atom has a complex Gaussian amplitude with ⟨|α|²⟩ = n =
  * 1/(exp((E - μ)/T) - 1).
+ *
+ * @param estimated whether the density comes from a few random trials
  */
-final class ThermalState {
-  private ThermalState() {}
+record ThermalState(
+    Supplier<StateSampler> sampler, double[] density, Resolution resolution, boolean estimated) {
+  /** Trial draws, which find the density, take about this many sites in all. */
+  private static final int TRIAL_SITES = 1 << 18;
 
-  static PreparedState.Part of(Problem problem, InitialState.Thermal thermal) {
-    Lattice lattice = problem.lattice();
-    ContactGas gas = problem.gas();
-    double[] potential = lattice.sample(gas.potentialAt(0));
-    double[] kinetic = Modes.energies(lattice, gas.hbar(), gas.mass());
-    double[] occupations;
-    double[] density;
-    Supplier<Consumer<ComplexField>> toSites;
-    if (Arrays.stream(potential).allMatch(v -> v == potential[0])) {
-      occupations =
-          occupations(Arrays.stream(kinetic).map(e -> e + potential[0]).toArray(), thermal);
-      // Between walls this is the mean over the box; it serves only as a scale.
-      density = new double[potential.length];
-      Arrays.fill(density, Arrays.stream(occupations).average().orElseThrow());
-      toSites = () -> new Modes(lattice)::toSites;
-    } else {
-      Orbitals orbitals = Orbitals.of(lattice, gas, potential);
-      occupations = occupations(orbitals.energies(), thermal);
-      density = occupations.clone();
-      orbitals.populate(density);
-      toSites = () -> orbitalsToSites(orbitals);
+  static ThermalState of(
+      Problem problem, int component, InitialState.Thermal thermal, Preparation preparation) {
+    return new Finder(problem, component, thermal, preparation).find();
+  }
+
+  private static final class Finder {
+    private final Problem problem;
+    private final Lattice lattice;
+    private final int component;
+    private final InitialState.Thermal thermal;
+    private final Preparation preparation;
+    private final String key;
+    private final double[] kinetic;
+    private final double[] potential;
+
+    Finder(Problem problem, int component, InitialState.Thermal thermal, Preparation preparation) {
+      this.problem = problem;
+      this.component = component;
+      this.thermal = thermal;
+      this.preparation = preparation;
+      lattice = problem.lattice();
+      key = InitialState.key(problem.model(), component) + ".thermal";
+      kinetic = Dispersion.energies(lattice, problem.model(), component);
+      potential = lattice.sample(SingleParticle.potential(problem.model(), component).profileAt(0));
     }
-    Arrays.setAll(density, site -> density[site] / lattice.cellVolume());
-    double[] widths =
-        Arrays.stream(occupations).map(n -> Math.sqrt(n / (2 * lattice.cellVolume()))).toArray();
-    double[] zeros = new double[potential.length];
-    MeanField empty = MeanField.of(lattice, ComplexField.zeros(zeros.length), zeros);
-    Resolution resolution =
-        Resolution.of(lattice, spectrum(kinetic, occupations, potential, thermal), density);
-    return new PreparedState.Part(
-        empty,
-        () -> fluctuations(widths, toSites.get()),
-        density,
-        resolution,
-        Map.of("thermal_atoms", lattice.integrate(density)));
-  }
 
-  private static double[] occupations(double[] energies, InitialState.Thermal thermal) {
-    double lowest = Arrays.stream(energies).min().orElseThrow();
-    if (!(thermal.chemicalPotential() < lowest)) {
-      throw new ObjectionException(
-          "initial.thermal.chemical-potential",
-          String.format(
-              Locale.ROOT, "must be below the lowest single-particle energy, %.6g", lowest));
-    }
-    double[] occupations = Arrays.stream(energies).map(e -> bose(e, thermal)).toArray();
-    if (Arrays.stream(occupations).sum() < 1e-12) {
-      throw new ObjectionException(
-          "initial.thermal", "holds no atoms; raise the temperature or the chemical potential");
-    }
-    return occupations;
-  }
-
-  private static double bose(double energy, InitialState.Thermal thermal) {
-    return 1 / FastMath.expm1((energy - thermal.chemicalPotential()) / thermal.temperature());
-  }
-
-  /** The momentum distribution at the bottom of the trap, to judge the cutoff by. */
-  private static double[] spectrum(
-      double[] kinetic, double[] occupations, double[] potential, InitialState.Thermal thermal) {
-    double bottom = Arrays.stream(potential).min().orElseThrow();
-    double most = Arrays.stream(occupations).max().orElseThrow();
-    return Arrays.stream(kinetic)
-        .map(e -> e + bottom > thermal.chemicalPotential() ? bose(e + bottom, thermal) : most)
-        .map(n -> Math.min(n, most))
-        .toArray();
-  }
-
-  private static Consumer<ComplexField> orbitalsToSites(Orbitals orbitals) {
-    double[] line = new double[Orbitals.MAX_SIZE];
-    return field -> {
-      orbitals.toSites(field.re(), line);
-      orbitals.toSites(field.im(), line);
-    };
-  }
-
-  private static CoherentMixture.Fluctuations fluctuations(
-      double[] widths, Consumer<ComplexField> toSites) {
-    ComplexField draw = ComplexField.zeros(widths.length);
-    return (random, field) -> {
-      NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-      for (int state = 0; state < widths.length; state++) {
-        draw.re()[state] = widths[state] * gaussian.sample();
-        draw.im()[state] = widths[state] * gaussian.sample();
+    ThermalState find() {
+      if (problem.model().rotation().at(0, 0, 0, 0) != 0) {
+        return withoutEigenstates();
       }
-      toSites.accept(draw);
-      for (int site = 0; site < widths.length; site++) {
-        field.re()[site] += draw.re()[site];
-        field.im()[site] += draw.im()[site];
+      if (Arrays.stream(potential).allMatch(v -> v == potential[0])) {
+        double[] energies = Arrays.stream(kinetic).map(e -> e + potential[0]).toArray();
+        // Between walls this is the mean over the box; it serves only as a scale.
+        return fromEigenstates(
+            energies,
+            () -> new Modes(lattice)::toSites,
+            atoms -> Arrays.fill(atoms, Arrays.stream(atoms).average().orElseThrow()));
       }
-    };
+      return Orbitals.of(lattice, problem.model(), component, potential, preparation)
+          .map(found -> fromEigenstates(found.energies(), found::toSites, found::populate))
+          .orElseGet(this::withoutEigenstates);
+    }
+
+    /** {@code populate} turns the atoms in each state into the atoms at each site. */
+    private ThermalState fromEigenstates(
+        double[] energies, Supplier<Consumer<ComplexField>> toSites, Consumer<double[]> populate) {
+      double lowest = FieldAlgebra.min(energies);
+      requireBelow(lowest);
+      double[] excess = Arrays.stream(energies).map(e -> e - thermal.chemicalPotential()).toArray();
+      double[] atoms = Arrays.stream(excess).map(this::bose).toArray();
+      populate.accept(atoms);
+      return state(
+          atoms,
+          lowest,
+          false,
+          f -> {
+            double[] factors = Arrays.stream(excess).map(f).toArray();
+            return progress -> {
+              Consumer<ComplexField> change = toSites.get();
+              return (x, out) -> {
+                FieldAlgebra.multiply(out[0], factors, x[0]);
+                change.accept(out[0]);
+              };
+            };
+          });
+    }
+
+    private ThermalState withoutEigenstates() {
+      EnergyFunction levels =
+          new EnergyFunction(lattice, problem.model(), component, key, preparation);
+      requireBelow(levels.lowest());
+      requireAtoms(bose(levels.lowest() - thermal.chemicalPotential()) * lattice.sites());
+      Function<DoubleUnaryOperator, Function<Runnable, LinearMap>> functions =
+          f -> levels.of(f, thermal.chemicalPotential(), thermal.temperature());
+      return state(trialAtoms(functions.apply(this::width)), levels.lowest(), true, functions);
+    }
+
+    /** The mean square of sqrt(n) applied to noise of ±1. */
+    private double[] trialAtoms(Function<Runnable, LinearMap> root) {
+      int trials = Math.max(4, Math.min(32, TRIAL_SITES / lattice.sites()));
+      double[] done = {0};
+      double[] atoms = new double[lattice.sites()];
+      Kept kept = Kept.of(preparation, "thermal-trials-" + component, lattice);
+      kept.restore(List.of(done, atoms));
+      LinearMap map = root.apply(() -> preparation.progress(Orbitals.ACTIVITY, done[0] / trials));
+      ComplexField[] noise = ComplexField.zeros(1, atoms.length);
+      ComplexField[] draw = ComplexField.zeros(1, atoms.length);
+      while (done[0] < trials) {
+        SplitMix64 random = new SplitMix64((long) done[0]);
+        FieldAlgebra.fill(noise, () -> random.nextBoolean() ? 1 : -1);
+        map.apply(noise, draw);
+        Rows.add(atoms, 1.0 / trials, FieldAlgebra.density(draw[0]));
+        done[0]++;
+        kept.keep(List.of(done, atoms));
+      }
+      return atoms;
+    }
+
+    /** {@code functions} gives the maps f(H - μ), each for a thread and its progress. */
+    private ThermalState state(
+        double[] atoms,
+        double lowest,
+        boolean estimated,
+        Function<DoubleUnaryOperator, Function<Runnable, LinearMap>> functions) {
+      requireAtoms(Arrays.stream(atoms).sum());
+      double[] density = Arrays.stream(atoms).map(n -> n / lattice.cellVolume()).toArray();
+      Function<Runnable, LinearMap> classical = functions.apply(this::width);
+      Function<Runnable, LinearMap> wigner =
+          functions.apply(e -> Math.sqrt(bose(e) / 2 + PrincipalAxes.VACUUM));
+      Lattice grid = lattice;
+      return new ThermalState(
+          () -> new Sampler(grid, classical.apply(() -> {}), wigner.apply(() -> {})),
+          density,
+          Resolution.of(lattice, spectrum(lowest), density),
+          estimated);
+    }
+
+    private void requireBelow(double lowest) {
+      if (!(thermal.chemicalPotential() < lowest)) {
+        throw new ObjectionException(
+            key + ".chemical-potential",
+            String.format(
+                Locale.ROOT, "must be below the lowest single-particle energy, %.6g", lowest));
+      }
+    }
+
+    private void requireAtoms(double atoms) {
+      if (atoms < 1e-12) {
+        throw new ObjectionException(
+            key, "holds no atoms; raise the temperature or the chemical potential");
+      }
+    }
+
+    /** n at an energy that is this far above μ. */
+    private double bose(double excess) {
+      return 1 / FastMath.expm1(excess / thermal.temperature());
+    }
+
+    private double width(double excess) {
+      return Math.sqrt(bose(excess) / 2);
+    }
+
+    /** The momentum distribution at the bottom of the trap, to judge the cutoff by. */
+    private double[] spectrum(double lowest) {
+      double bottom = FieldAlgebra.min(potential);
+      return Arrays.stream(kinetic)
+          .map(e -> bose(Math.max(lowest, e + bottom) - thermal.chemicalPotential()))
+          .toArray();
+    }
+  }
+
+  /** The maps turn white noise into a draw of the P function, and of the Wigner function. */
+  private static final class Sampler implements StateSampler {
+    private final Lattice lattice;
+    private final LinearMap classical;
+    private final LinearMap wigner;
+    private final ComplexField[] source;
+
+    Sampler(Lattice lattice, LinearMap classical, LinearMap wigner) {
+      this.lattice = lattice;
+      this.classical = classical;
+      this.wigner = wigner;
+      source = ComplexField.zeros(1, lattice.sites());
+    }
+
+    @Override
+    public void drawPositiveP(
+        UniformRandomProvider random, ComplexField[] psi, ComplexField[] phi) {
+      draw(random, psi);
+      FieldAlgebra.copy(phi, psi);
+    }
+
+    @Override
+    public void drawWigner(UniformRandomProvider random, ComplexField[] psi) {
+      draw(random, psi);
+      Noise.add(random, psi, Noise.vacuum(lattice));
+    }
+
+    private void draw(UniformRandomProvider random, ComplexField[] psi) {
+      Noise.fill(random, source, 1 / Math.sqrt(lattice.cellVolume()));
+      classical.apply(source, psi);
+    }
+
+    @Override
+    public void modeFunction(int mode, ComplexField[] a, ComplexField[] c) {
+      source[0].clear();
+      source[0].re()[mode] = Math.sqrt(lattice.sites() / lattice.cellVolume());
+      wigner.apply(source, a);
+      c[0].clear();
+      FieldAlgebra.add(c[0], 0, 1, a[0]);
+    }
   }
 }

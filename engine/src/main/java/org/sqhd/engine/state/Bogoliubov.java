@@ -1,0 +1,180 @@
+package org.sqhd.engine.state;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.ObjectionException;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.Preparation;
+
+/**
+ * The Bogoliubov excitations of condensates, in equilibrium at a temperature. Each condensate's own
+ * mode stays coherent.
+ *
+ * @param atoms how many the excitations hold
+ * @param estimated whether that number comes from a few random trials
+ */
+record Bogoliubov(Supplier<StateSampler> sampler, double atoms, boolean estimated) {
+  static final String ACTIVITY = "finding the Bogoliubov excitations";
+
+  /** The most rows that are diagonalised for a sampled method; beyond, draws are matrix-free. */
+  private static final int MOST_SAMPLED_ROWS = 2048;
+
+  /** The same for bdg, which needs every mode. */
+  static final int MOST_ROWS = 4096;
+
+  /** An eigenvalue within this share of the gas's energy scale is 0, to the search's accuracy. */
+  private static final double ZERO = 1e-8;
+
+  /** The depletion, as a share of the condensate, above which a warning is given. */
+  private static final double LARGE_DEPLETION = 0.1;
+
+  /**
+   * What is asked for.
+   *
+   * @param mostRows the largest matrix to diagonalise
+   * @param needsModes whether {@link StateSampler#modeFunction} will be called
+   * @param key the scenario key to blame
+   */
+  record Request(double temperature, int mostRows, boolean needsModes, String key) {}
+
+  static int mostRows(Method method) {
+    return method == Method.BDG ? MOST_ROWS : MOST_SAMPLED_ROWS;
+  }
+
+  static Bogoliubov of(
+      MeanFieldEnergy energy, Condensates condensates, Request request, Preparation preparation) {
+    List<Charges.Charge> charges = Charges.of(energy);
+    requireEquilibrium(condensates, charges, request.key);
+    Hessian hessian =
+        new Hessian(energy, condensates.fields(), condensates.chemicalPotentials(), charges);
+    double scale = FieldAlgebra.max(condensates.scales());
+    Runnable progress = () -> preparation.progress(ACTIVITY, 0);
+    // At this energy, what Q leaves out is in the vacuum to rounding.
+    double high = hessian.spread() + 40 * request.temperature;
+    LinearMap map = hessian.completed(high, progress);
+    double tolerance = 1e-7 * scale + 1e-13 * high;
+    boolean real = agree(hessian, map, conjugated(map, hessian.newFields()), tolerance);
+    if (real && energy.lattice().boundary() == Boundary.PERIODIC) {
+      UniformBogoliubov uniform = new UniformBogoliubov(hessian, map);
+      if (agree(hessian, map, uniform.map(), tolerance)) {
+        return of(uniform.diagonalise(request.temperature, progress), request.key);
+      }
+    }
+    long rows = DenseBogoliubov.size(hessian, real);
+    if (rows > request.mostRows && request.needsModes) {
+      throw new ObjectionException(
+          request.key,
+          String.format(
+              Locale.ROOT,
+              "bdg needs every Bogoliubov mode, which for a gas that is not uniform is limited to"
+                  + " %d points over all components (half as many if the condensate is complex);"
+                  + " use stochastic-bogoliubov or lsqhd, which sample the same theory",
+              request.mostRows));
+    }
+    double lowest =
+        Kept.of(preparation, "softest-excitation", energy.lattice())
+            .recallOr(
+                () ->
+                    List.of(
+                        new double[] {LowestEigenvalue.of(hessian, scale, ZERO * scale, progress)}))
+            .get(0)[0];
+    requireStable(lowest / scale, request.key);
+    Kept kept =
+        Kept.of(
+            preparation,
+            rows > request.mostRows ? "bogoliubov-trials" : "bogoliubov-modes",
+            energy.lattice());
+    if (rows <= request.mostRows) {
+      return of(
+          DenseBogoliubov.of(hessian, map, real, request.temperature, kept, progress), request.key);
+    }
+    MatrixFreeBogoliubov state =
+        new MatrixFreeBogoliubov(hessian, request.temperature, lowest, scale, kept);
+    return new Bogoliubov(state::sampler, Math.max(0, Arrays.stream(state.atoms()).sum()), true);
+  }
+
+  private static Bogoliubov of(Optional<PrincipalAxes> found, String key) {
+    PrincipalAxes axes = found.orElseThrow(() -> unstable(key));
+    return new Bogoliubov(axes::sampler, axes.atoms(), false);
+  }
+
+  Optional<Warning> warning(double condensed) {
+    return Optional.of(
+            Warning.of(
+                "depletion",
+                "The Bogoliubov excitations hold %s%.3g atoms, %.0f%% of the condensate's %.4g. The"
+                    + " theory needs them to be few, and its errors are of about that share. Lower"
+                    + " the temperature or the coupling; or use spgpe for a warm gas, and mps for a"
+                    + " cold one in 1D.",
+                estimated ? "about " : "",
+                atoms,
+                100 * atoms / condensed,
+                condensed))
+        .filter(warning -> atoms > LARGE_DEPLETION * condensed);
+  }
+
+  /** Whether two maps agree on a random vector, to that energy. */
+  private static boolean agree(Hessian hessian, LinearMap one, LinearMap other, double tolerance) {
+    ComplexField[] x = hessian.newFields();
+    ComplexField[] first = hessian.newFields();
+    ComplexField[] second = hessian.newFields();
+    Noise.fill(new SplitMix64(1), x, 1);
+    one.apply(x, first);
+    other.apply(x, second);
+    FieldAlgebra.combine(first, 1, first, -1, second);
+    return FieldAlgebra.dot(first, first) <= tolerance * tolerance * FieldAlgebra.dot(x, x);
+  }
+
+  /** x ↦ conj(A conj(x)), which is A if that keeps real and imaginary parts apart. */
+  private static LinearMap conjugated(LinearMap map, ComplexField[] scratch) {
+    return (x, out) -> {
+      FieldAlgebra.copy(scratch, x);
+      Arrays.stream(scratch).forEach(field -> Rows.scale(field.im(), -1));
+      map.apply(scratch, out);
+      Arrays.stream(out).forEach(field -> Rows.scale(field.im(), -1));
+    };
+  }
+
+  /** The fields are stationary only if Σ μ_c N_c is conserved. */
+  private static void requireEquilibrium(
+      Condensates condensates, List<Charges.Charge> charges, String key) {
+    double[] mu = condensates.chemicalPotentials();
+    double[] rest = mu.clone();
+    charges.forEach(charge -> Rows.add(rest, -mu[charge.own()], charge.q()));
+    if (Math.sqrt(Rows.dot(rest, rest)) > 1e-6 * FieldAlgebra.max(condensates.scales())) {
+      throw new ObjectionException(
+          key,
+          "the hamiltonian changes the components' numbers at t = 0, and the ones given are not in"
+              + " equilibrium, so there is no Bogoliubov state; give chemical potentials that"
+              + " balance in place of particles, or switch the coupling on in a stage");
+    }
+  }
+
+  private static void requireStable(double lowest, String key) {
+    if (!(lowest > -ZERO)) {
+      throw unstable(key);
+    }
+    if (lowest < 10 * ZERO) {
+      throw new ObjectionException(
+          key,
+          "the condensate can move at no cost in energy, as a free soliton, droplet, domain wall or"
+              + " vortex lattice can, so its Bogoliubov fluctuations are unbounded; pin it with a"
+              + " weak or anisotropic potential, or set fluctuations = coherent");
+    }
+  }
+
+  private static ObjectionException unstable(String key) {
+    return new ObjectionException(
+        key,
+        "the condensate is a saddle of the energy: it is dynamically unstable, or has an excitation"
+            + " of negative energy, and so has no Bogoliubov state; remove or change the guess, or"
+            + " set fluctuations = coherent");
+  }
+}

@@ -1,0 +1,138 @@
+package org.sqhd.engine.state;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.sqhd.engine.lattice.ComplexField;
+
+/** A field for each component, read as one real vector. */
+final class FieldAlgebra {
+  private FieldAlgebra() {}
+
+  /** Re Σ conj(a) b. */
+  static double dot(ComplexField a, ComplexField b) {
+    double sum = 0;
+    for (int site = 0; site < a.sites(); site++) {
+      sum += a.dot(b, site);
+    }
+    return sum;
+  }
+
+  /** Im Σ conj(a) b. */
+  static double cross(ComplexField a, ComplexField b) {
+    double sum = 0;
+    for (int site = 0; site < a.sites(); site++) {
+      sum += a.cross(b, site);
+    }
+    return sum;
+  }
+
+  static double dot(ComplexField[] a, ComplexField[] b) {
+    double sum = 0;
+    for (int c = 0; c < a.length; c++) {
+      sum += dot(a[c], b[c]);
+    }
+    return sum;
+  }
+
+  /** out = x a + y b; out may be either. */
+  static void combine(ComplexField out, double x, ComplexField a, double y, ComplexField b) {
+    combine(out.re(), x, a.re(), y, b.re());
+    combine(out.im(), x, a.im(), y, b.im());
+  }
+
+  static void combine(ComplexField[] out, double x, ComplexField[] a, double y, ComplexField[] b) {
+    for (int c = 0; c < out.length; c++) {
+      combine(out[c], x, a[c], y, b[c]);
+    }
+  }
+
+  private static void combine(double[] out, double x, double[] a, double y, double[] b) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x * a[i] + y * b[i];
+    }
+  }
+
+  /** out += (x + iy) a, for another field a. */
+  static void add(ComplexField out, double x, double y, ComplexField a) {
+    for (int site = 0; site < out.sites(); site++) {
+      out.re()[site] += x * a.re()[site] - y * a.im()[site];
+      out.im()[site] += x * a.im()[site] + y * a.re()[site];
+    }
+  }
+
+  /** out += weights × a, site by site. */
+  static void add(ComplexField out, double[] weights, ComplexField a) {
+    for (int site = 0; site < weights.length; site++) {
+      out.re()[site] += weights[site] * a.re()[site];
+      out.im()[site] += weights[site] * a.im()[site];
+    }
+  }
+
+  /** out = weights × a, site by site; out may be a. */
+  static void multiply(ComplexField out, double[] weights, ComplexField a) {
+    for (int site = 0; site < weights.length; site++) {
+      out.re()[site] = weights[site] * a.re()[site];
+      out.im()[site] = weights[site] * a.im()[site];
+    }
+  }
+
+  static void multiply(ComplexField[] out, double[][] weights, ComplexField[] a) {
+    for (int c = 0; c < out.length; c++) {
+      multiply(out[c], weights[c], a[c]);
+    }
+  }
+
+  static void scale(ComplexField field, double factor) {
+    combine(field, factor, field, 0, field);
+  }
+
+  static void scale(ComplexField[] fields, double factor) {
+    combine(fields, factor, fields, 0, fields);
+  }
+
+  static void copy(ComplexField[] out, ComplexField[] source) {
+    for (int c = 0; c < out.length; c++) {
+      out[c].copyFrom(source[c]);
+    }
+  }
+
+  static void clear(ComplexField[] fields) {
+    for (ComplexField field : fields) {
+      field.clear();
+    }
+  }
+
+  /** Site by site, the real part and then the imaginary. */
+  static void fill(ComplexField[] fields, DoubleSupplier values) {
+    for (ComplexField field : fields) {
+      for (int site = 0; site < field.sites(); site++) {
+        field.re()[site] = values.getAsDouble();
+        field.im()[site] = values.getAsDouble();
+      }
+    }
+  }
+
+  static double[] density(ComplexField field) {
+    double[] density = new double[field.sites()];
+    Arrays.setAll(density, field::squaredModulus);
+    return density;
+  }
+
+  static double max(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
+  }
+
+  static double min(double[] values) {
+    return Arrays.stream(values).min().orElseThrow();
+  }
+
+  /** The arrays themselves: each field's real part and then its imaginary part. */
+  static List<double[]> arrays(ComplexField[]... groups) {
+    return Arrays.stream(groups)
+        .flatMap(Arrays::stream)
+        .flatMap(field -> Stream.of(field.re(), field.im()))
+        .toList();
+  }
+}

@@ -1,0 +1,67 @@
+package org.sqhd.engine.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+
+/**
+ * The terms that need a Fourier transform: ε(k) - ΩLz, and any function of k. Every transform that
+ * a search or a sampler repeats goes through here. Not for use by two threads at once.
+ */
+final class KineticTerm {
+  private final Modes modes;
+  private final double rotation;
+  private final List<Turn> turns = new ArrayList<>();
+
+  /** One half of x ∂y - y ∂x: the lever arm at each site, and the axis of the derivative. */
+  private record Turn(Modes ring, double[] arm, int axis, ComplexField slope) {}
+
+  /** {@code rotation} is ħΩ. */
+  KineticTerm(Lattice lattice, double rotation) {
+    modes = new Modes(lattice);
+    this.rotation = rotation;
+    if (rotation != 0 && lattice.dimensions() > 1) {
+      // Between walls too the derivative is a ring's, since only that is antisymmetric.
+      List<Axis> rings =
+          lattice.axes().stream()
+              .map(a -> new Axis(a.points(), a.points() * a.spacing(), Boundary.PERIODIC))
+              .toList();
+      Modes ring = new Modes(new Lattice(rings, lattice.kinetic()));
+      ComplexField slope = ComplexField.zeros(lattice.sites());
+      turns.add(new Turn(ring, lattice.sample((x, y, z) -> x), 1, slope));
+      turns.add(new Turn(ring, lattice.sample((x, y, z) -> -y), 0, slope));
+    }
+  }
+
+  /** out = (ε - ΩLz) field, with Lz = -iħ(x ∂y - y ∂x) and ε given for each mode. */
+  void apply(double[] energies, ComplexField field, ComplexField out) {
+    out.copyFrom(field);
+    filter(out, energies);
+    for (int i = 0; i < turns.size(); i++) {
+      Turn turn = turns.get(i);
+      turn.slope.copyFrom(field);
+      turn.ring.differentiate(turn.slope, turn.axis);
+      FieldAlgebra.multiply(turn.slope, turn.arm, turn.slope);
+      FieldAlgebra.add(out, 0, rotation, turn.slope);
+    }
+  }
+
+  /** Multiplies each mode by its factor, in place. */
+  void filter(ComplexField field, double[] factors) {
+    modes.toModes(field);
+    FieldAlgebra.multiply(field, factors, field);
+    modes.toSites(field);
+  }
+
+  void filter(ComplexField field, ComplexField factors) {
+    modes.toModes(field);
+    for (int mode = 0; mode < field.sites(); mode++) {
+      field.setProduct(mode, field, factors.re()[mode], factors.im()[mode]);
+    }
+    modes.toSites(field);
+  }
+}

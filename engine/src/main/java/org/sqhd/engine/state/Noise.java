@@ -1,0 +1,42 @@
+package org.sqhd.engine.state;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+
+/** Gaussian white noise on fields. */
+final class Noise {
+  private Noise() {}
+
+  /** Adds noise of that width to the real and then the imaginary part of each site. */
+  static void add(UniformRandomProvider random, ComplexField[] fields, double width) {
+    NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+    for (ComplexField field : fields) {
+      for (int site = 0; site < field.sites(); site++) {
+        field.re()[site] += width * gaussian.sample();
+        field.im()[site] += width * gaussian.sample();
+      }
+    }
+  }
+
+  static void fill(UniformRandomProvider random, ComplexField[] fields, double width) {
+    FieldAlgebra.clear(fields);
+    add(random, fields, width);
+  }
+
+  /** The width of the vacuum's Wigner function: half an atom at each site. */
+  static double vacuum(Lattice lattice) {
+    return Math.sqrt(0.5 / lattice.cellVolume() / 2);
+  }
+
+  /** Turns a, held in psi, and c into the positive-P pair ψ = a + ic and φ = a - ic. */
+  static void toDoubled(ComplexField[] psi, ComplexField[] c, ComplexField[] phi) {
+    for (int i = 0; i < psi.length; i++) {
+      phi[i].copyFrom(psi[i]);
+      FieldAlgebra.add(phi[i], 0, -1, c[i]);
+      FieldAlgebra.add(psi[i], 0, 1, c[i]);
+    }
+  }
+}

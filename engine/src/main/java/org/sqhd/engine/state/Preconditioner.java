@@ -1,0 +1,69 @@
+package org.sqhd.engine.state;
+
+import java.util.Arrays;
+import org.sqhd.engine.lattice.ComplexField;
+
+/**
+ * A cheap likeness of (s + K + V + iν)⁻¹, for an energy scale s:
+ *
+ * <pre>W (s + K + iν)⁻¹ W + (1 - W²)/(s + ⟨K⟩ + V + iν),   W² = (s + |ν|)/(s + |ν| + V).</pre>
+ *
+ * The first term suits the inside of a trap and the second its walls, however high. ⟨K⟩ is the mean
+ * over the modes. Not for use by two threads at once.
+ */
+final class Preconditioner {
+  private final SingleParticle particle;
+  private final KineticTerm kinetic;
+  private final double meanKinetic;
+  private final double[] weights;
+  private final ComplexField overModes;
+  private final ComplexField overSites;
+
+  Preconditioner(SingleParticle particle, KineticTerm kinetic) {
+    this.particle = particle;
+    this.kinetic = kinetic;
+    meanKinetic = Arrays.stream(particle.kinetic()).average().orElseThrow();
+    weights = new double[particle.potential().length];
+    overModes = ComplexField.zeros(weights.length);
+    overSites = ComplexField.zeros(weights.length);
+  }
+
+  void tune(double scale, double shift) {
+    double inside = scale + Math.abs(shift);
+    for (int i = 0; i < weights.length; i++) {
+      double share = inside / (inside + particle.potential()[i]);
+      weights[i] = Math.sqrt(share);
+      divide(overModes, i, 1, scale + particle.kinetic()[i], shift);
+      divide(overSites, i, 1 - share, scale + meanKinetic + particle.potential()[i], shift);
+    }
+  }
+
+  /** Sets a value to top/(x + iy), without squaring x. */
+  private static void divide(ComplexField out, int i, double top, double x, double y) {
+    double ratio = y / x;
+    out.re()[i] = top / (x + y * ratio);
+    out.im()[i] = -ratio * out.re()[i];
+  }
+
+  void apply(ComplexField field, ComplexField out) {
+    FieldAlgebra.multiply(out, weights, field);
+    kinetic.filter(out, overModes);
+    for (int site = 0; site < weights.length; site++) {
+      double x = overSites.re()[site];
+      double y = overSites.im()[site];
+      out.re()[site] = weights[site] * out.re()[site] + x * field.re()[site] - y * field.im()[site];
+      out.im()[site] = weights[site] * out.im()[site] + x * field.im()[site] + y * field.re()[site];
+    }
+  }
+
+  /** Σ W²|f|²: a residual's size, in which the rounding of a high wall does not count. */
+  double squaredNorm(ComplexField residual) {
+    double sum = 0;
+    for (int site = 0; site < weights.length; site++) {
+      double re = weights[site] * residual.re()[site];
+      double im = weights[site] * residual.im()[site];
+      sum += re * re + im * im;
+    }
+    return sum;
+  }
+}

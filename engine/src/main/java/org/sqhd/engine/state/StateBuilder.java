@@ -1,0 +1,240 @@
+package org.sqhd.engine.state;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.model.Component;
+import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.problem.InitialState.Coherent;
+import org.sqhd.engine.problem.InitialState.Fock;
+import org.sqhd.engine.problem.InitialState.Population;
+import org.sqhd.engine.problem.InitialState.Thermal;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.simulation.Preparation;
+
+/** Prepares the given components, and then lets those with a ground state relax beside them. */
+final class StateBuilder {
+  private record Fluctuations(int[] components, Supplier<StateSampler> sampler) {}
+
+  private final Problem problem;
+  private final Lattice lattice;
+  private final Preparation preparation;
+  private final int mostRows;
+  private final boolean needsModes;
+
+  private final MeanField[] means;
+  private final double[][] densities;
+  private final List<Fluctuations> fluctuations = new ArrayList<>();
+  private final Map<String, Double> diagnostics = new TreeMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  /** The components that have no mean field. */
+  private final Set<Integer> phaseless = new HashSet<>();
+
+  private Resolution resolution = Resolution.PERFECT;
+
+  StateBuilder(Problem problem, Preparation preparation) {
+    this(problem, preparation, Bogoliubov.mostRows(problem.method()));
+  }
+
+  /** Bogoliubov states with matrices of up to {@code mostRows} are diagonalised. */
+  StateBuilder(Problem problem, Preparation preparation, int mostRows) {
+    this.problem = problem;
+    this.preparation = preparation;
+    this.mostRows = mostRows;
+    lattice = problem.lattice();
+    needsModes = problem.method() == Method.BDG;
+    means = new MeanField[problem.components()];
+    densities = new double[problem.components()][];
+  }
+
+  PreparedState build() {
+    int[] relaxing =
+        IntStream.range(0, means.length)
+            .filter(c -> problem.initial().get(c) instanceof InitialState.GroundState)
+            .toArray();
+    IntStream.range(0, means.length).forEach(this::addGiven);
+    if (relaxing.length > 0) {
+      addGroundStates(relaxing);
+    }
+    boolean coherent = fluctuations.isEmpty();
+    for (int c = 0; c < means.length; c++) {
+      int component = c;
+      if (fluctuations.stream()
+          .flatMapToInt(f -> Arrays.stream(f.components))
+          .noneMatch(i -> i == component)) {
+        Lattice grid = lattice;
+        fluctuations.add(new Fluctuations(new int[] {c}, () -> new VacuumSampler(grid)));
+      }
+    }
+    fluctuations.sort(Comparator.comparingInt(group -> group.components[0]));
+    return new PreparedState(
+        List.of(means),
+        sampler(
+            Arrays.stream(means).map(MeanField::field).toArray(ComplexField[]::new), fluctuations),
+        coherent,
+        List.of(densities),
+        resolution,
+        diagnostics,
+        warnings.stream().distinct().toList());
+  }
+
+  private static Supplier<StateSampler> sampler(ComplexField[] fields, List<Fluctuations> groups) {
+    return () ->
+        new ProductSampler(
+            fields,
+            groups.stream()
+                .map(group -> new ProductSampler.Group(group.components, group.sampler.get()))
+                .toArray(ProductSampler.Group[]::new));
+  }
+
+  /** A ground state is left empty. */
+  private void addGiven(int c) {
+    InitialState state = problem.initial().get(c);
+    if (state instanceof Coherent coherent) {
+      double[] phase = coherent.phaseOn(lattice);
+      setMean(c, ComplexField.madelung(coherent.densityOn(lattice), phase), phase);
+      return;
+    }
+    if (state instanceof InitialState.GroundState) {
+      densities[c] = new double[0];
+      return;
+    }
+    phaseless.add(c);
+    setMean(c, ComplexField.zeros(lattice.sites()), new double[lattice.sites()]);
+    if (state instanceof Thermal thermal) {
+      addThermal(c, thermal);
+    } else if (state instanceof Fock fock) {
+      int[] atoms = fock.atomsOn(lattice);
+      densities[c] = Arrays.stream(atoms).mapToDouble(n -> n / lattice.cellVolume()).toArray();
+      FockSampler sampler = new FockSampler(lattice, atoms);
+      fluctuations.add(new Fluctuations(new int[] {c}, () -> sampler));
+    }
+  }
+
+  private void setMean(int c, ComplexField field, double[] phase) {
+    means[c] = MeanField.of(lattice, field, phase);
+    densities[c] = means[c].density();
+    resolution =
+        resolution.worst(phaseless.contains(c) ? Resolution.PERFECT : means[c].resolution());
+  }
+
+  private void addThermal(int c, Thermal thermal) {
+    ThermalState state = ThermalState.of(problem, c, thermal, preparation);
+    Supplier<StateSampler> sampler = state.sampler();
+    densities[c] = state.density();
+    if (thermal.imprint().isPresent()) {
+      Imprint imprint = new Imprint(lattice, List.of(thermal));
+      double[] share = imprint.share(0);
+      Arrays.setAll(densities[c], site -> densities[c][site] * share[site]);
+      sampler = imprint.on(sampler, needsModes, key(c) + ".imprint", preparation);
+    }
+    fluctuations.add(new Fluctuations(new int[] {c}, sampler));
+    resolution = resolution.worst(state.resolution());
+    note(
+        c,
+        state.estimated() ? "thermal_atoms_estimate" : "thermal_atoms",
+        lattice.integrate(densities[c]));
+  }
+
+  private void addGroundStates(int[] relaxing) {
+    List<InitialState.GroundState> states =
+        Arrays.stream(relaxing)
+            .mapToObj(c -> (InitialState.GroundState) problem.initial().get(c))
+            .toList();
+    MeanFieldEnergy energy = energy(relaxing, states);
+    Condensates found =
+        Condensates.of(
+            energy,
+            states,
+            c -> key(relaxing[c]) + ".ground-state",
+            Kept.of(preparation, "ground-state", lattice));
+    warnings.addAll(found.warnings());
+    diagnostics.put("ground_state_residual", found.residual());
+    Imprint imprint = new Imprint(lattice, List.copyOf(states));
+    ComplexField[] fields = energy.newFields();
+    FieldAlgebra.copy(fields, found.fields());
+    imprint.apply(fields);
+    for (int i = 0; i < relaxing.length; i++) {
+      setMean(relaxing[i], fields[i], phase(states.get(i), found.fields()[i]));
+      note(relaxing[i], "chemical_potential", found.chemicalPotentials()[i]);
+      if (states.get(i).population() instanceof Population.ChemicalPotential) {
+        note(
+            relaxing[i],
+            "ground_state_atoms",
+            lattice.integrate(FieldAlgebra.density(found.fields()[i])));
+      }
+    }
+    if (states.get(0).bogoliubov().isPresent()) {
+      String key = key(relaxing[0]);
+      Bogoliubov.Request request =
+          new Bogoliubov.Request(
+              states.get(0).bogoliubov().getAsDouble(),
+              mostRows,
+              needsModes,
+              key + ".ground-state.fluctuations");
+      Bogoliubov excitations = Bogoliubov.of(energy, found, request, preparation);
+      diagnostics.put(
+          excitations.estimated() ? "depletion_estimate" : "depletion", excitations.atoms());
+      excitations
+          .warning(FieldAlgebra.dot(found.fields(), found.fields()) * lattice.cellVolume())
+          .ifPresent(warnings::add);
+      fluctuations.add(
+          new Fluctuations(
+              relaxing,
+              imprint.on(excitations.sampler(), needsModes, key + ".imprint", preparation)));
+    }
+  }
+
+  /** The model with each ground state's own potential, beside the given components. */
+  private MeanFieldEnergy energy(int[] relaxing, List<InitialState.GroundState> states) {
+    List<Component> components = new ArrayList<>(problem.model().components());
+    for (int i = 0; i < relaxing.length; i++) {
+      Component own = components.get(relaxing[i]);
+      Formula trap = Formula.of("trap of " + own.name(), states.get(i).potential());
+      components.set(relaxing[i], own.withPotential(trap));
+    }
+    ComplexField[] given = new ComplexField[means.length];
+    for (int c = 0; c < given.length; c++) {
+      given[c] =
+          problem.initial().get(c) instanceof Coherent
+              ? means[c].field()
+              : ComplexField.madelung(densities[c], new double[densities[c].length]);
+    }
+    return new MeanFieldEnergy(
+        lattice, problem.model().withComponents(components), relaxing, given, phaseless);
+  }
+
+  /** The sign of a real field's far tail is noise, and no phase. */
+  private double[] phase(InitialState.GroundState state, ComplexField found) {
+    double[] phase = state.phaseOn(lattice);
+    boolean real = Arrays.stream(found.im()).allMatch(y -> y == 0);
+    if (!real || FieldAlgebra.min(found.re()) < -0.1 * FieldAlgebra.max(found.re())) {
+      Arrays.setAll(
+          phase, site -> phase[site] + FastMath.atan2(found.im()[site], found.re()[site]));
+    }
+    return phase;
+  }
+
+  private String key(int c) {
+    return InitialState.key(problem.model(), c);
+  }
+
+  private void note(int c, String name, double value) {
+    diagnostics.put(
+        means.length == 1 ? name : problem.model().component(c).name() + "." + name, value);
+  }
+}

@@ -1,0 +1,29 @@
+package org.sqhd.engine.state;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+
+/** The fluctuations of one component in a coherent state. */
+record VacuumSampler(Lattice lattice) implements StateSampler {
+  @Override
+  public void drawPositiveP(UniformRandomProvider random, ComplexField[] psi, ComplexField[] phi) {
+    FieldAlgebra.clear(psi);
+    FieldAlgebra.clear(phi);
+  }
+
+  @Override
+  public void drawWigner(UniformRandomProvider random, ComplexField[] psi) {
+    Noise.fill(random, psi, Noise.vacuum(lattice));
+  }
+
+  /** a is A at one site and c = ia, with A² = sites/4ΔV. */
+  @Override
+  public void modeFunction(int mode, ComplexField[] a, ComplexField[] c) {
+    FieldAlgebra.clear(a);
+    FieldAlgebra.clear(c);
+    double amplitude = Math.sqrt(lattice.sites() / (4 * lattice.cellVolume()));
+    a[0].re()[mode] = amplitude;
+    c[0].im()[mode] = amplitude;
+  }
+}
