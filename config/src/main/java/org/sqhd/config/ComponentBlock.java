@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.sqhd.config.formula.Algebra;
 import org.sqhd.engine.formula.BinaryFunction;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.Variable;
@@ -45,7 +46,7 @@ final class ComponentBlock {
       KeyReader keys = giving(key);
       int bodies = LOSSES.indexOf(key) + 1;
       keys.formula(key, grid.coordinatesAndTime())
-          .filter(constant -> !constant.is(0))
+          .filter(constant -> !Algebra.vanishes(constant))
           .ifPresent(constant -> jumps.add(Jump.loss(keys.path(key), index, bodies, constant)));
     }
     return jumps;

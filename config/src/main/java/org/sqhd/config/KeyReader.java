@@ -205,8 +205,8 @@ final class KeyReader {
         (text, value) -> Entry.operator(text, Polynomial.of(value)));
   }
 
-  Optional<Polynomial> operator(Key key, Set<Variable> allowed) {
-    return noted(key, new Algebra(Space.POSITION, allowed)::polynomial, Entry::operator);
+  Optional<Polynomial> operator(Key key, Algebra algebra) {
+    return noted(key, algebra::polynomial, Entry::operator);
   }
 
   private <T> Optional<T> noted(

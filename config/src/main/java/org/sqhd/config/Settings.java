@@ -207,6 +207,9 @@ final class Settings {
   }
 
   private String unknown(String path) {
+    if (path.equals("scan")) {
+      return "makes several runs, which only the sqhd command does; use that, or remove the scan";
+    }
     Optional<String> meant = Schema.meant(path);
     // The key that was meant is not also reported as missing.
     meant.filter(key -> !has(key)).ifPresent(mistakes::markBroken);

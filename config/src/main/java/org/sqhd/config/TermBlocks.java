@@ -29,7 +29,11 @@ final class TermBlocks {
   private final KeyReader keys;
   private final GridBlock grid;
 
+  /** One for all terms and jumps, so that their work is bounded together. */
+  private final Algebra algebra;
+
   TermBlocks(KeyReader keys, GridBlock grid) {
+    algebra = new Algebra(Algebra.Space.POSITION, grid.coordinatesAndTime());
     this.keys = keys;
     this.grid = grid;
   }
@@ -45,6 +49,7 @@ final class TermBlocks {
         term = term.filter(found -> !local.density().isZero());
       } else if (term.orElse(null) instanceof Term.DensityFunction function) {
         entries.add(Entry.formula(text.orElseThrow(), function.function()));
+        term = term.filter(found -> !Algebra.vanishes(function.function()));
       }
       term.ifPresent(terms::add);
     }
@@ -56,7 +61,6 @@ final class TermBlocks {
   }
 
   private Term term(String item, Expression expression) throws FormulaException {
-    Algebra algebra = new Algebra(Algebra.Space.POSITION, grid.coordinatesAndTime());
     try {
       Polynomial density = algebra.polynomial(expression);
       if (Algebra.firstField(expression).isEmpty() && !density.isZero()) {
@@ -66,7 +70,7 @@ final class TermBlocks {
       }
       return new Term.Local(item, density);
     } catch (NotPolynomialException e) {
-      String other = ", or make the whole term a real function of densities n(...)";
+      String other = "; a real function of densities n(...) may be a term of its own";
       return new Term.DensityFunction(
           item,
           DensityFunctions.of(expression, algebra)
@@ -81,12 +85,12 @@ final class TermBlocks {
       KeyReader jump = keys.at(Location.item(item));
       jump.require(Key.JUMP_OPERATOR, "\"" + keys.scope().components().get(0) + "\"");
       jump.require(Key.JUMP_RATE, "0.1");
-      Optional<Polynomial> operator = jump.operator(Key.JUMP_OPERATOR, grid.coordinatesAndTime());
+      Optional<Polynomial> operator = jump.operator(Key.JUMP_OPERATOR, algebra);
       Optional<Formula> rate = jump.formula(Key.JUMP_RATE, grid.coordinatesAndTime());
       if (operator.isPresent() && !operator.get().isZero()) {
         if (operator.get().degree() == 0) {
           jump.mistakes().reject(Key.JUMP_OPERATOR, "holds no field; name a component in it");
-        } else if (rate.isPresent() && !rate.get().is(0)) {
+        } else if (rate.isPresent() && !Algebra.vanishes(rate.get())) {
           jumps.add(new Jump(item, operator.get(), rate.get()));
         }
       }
@@ -104,7 +108,7 @@ final class TermBlocks {
 
   private Optional<Term> nonlocal() {
     return keys.momentumFormula(Key.NONLOCAL_COUPLING, grid.coordinates())
-        .filter(transform -> !transform.is(0))
+        .filter(transform -> !Algebra.vanishes(transform))
         .map(transform -> new Term.Nonlocal(Key.NONLOCAL_COUPLING.path(), transform));
   }
 
@@ -152,7 +156,8 @@ final class TermBlocks {
   }
 
   private Optional<Term> rotation() {
-    Optional<Formula> frequency = keys.formula(Key.ROTATION, TIME).filter(found -> !found.is(0));
+    Optional<Formula> frequency =
+        keys.formula(Key.ROTATION, TIME).filter(found -> !Algebra.vanishes(found));
     if (frequency.isPresent() && grid.lattice().dimensions() == 1) {
       if (grid.sized()) {
         keys.mistakes()

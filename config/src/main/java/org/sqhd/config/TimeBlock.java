@@ -20,6 +20,10 @@ import org.sqhd.engine.problem.TimeGrid;
  */
 record TimeBlock(TimeGrid grid, List<Model> models) {
   static final int MAX_SAMPLES = 1_000_000;
+
+  /** With their defaults written out, they still fit in a scenario. */
+  private static final int MAX_STAGES = 200;
+
   private static final int DEFAULT_SAMPLES = 10;
   private static final Stage PLACEHOLDER = new Stage(1, 1, 1, false);
 
@@ -40,7 +44,13 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
     List<Stage> stages = new ArrayList<>();
     List<Model> models = new ArrayList<>();
     List<Entry> entries = new ArrayList<>();
-    for (String item : keys.children(Key.STAGES)) {
+    List<String> items = keys.children(Key.STAGES);
+    if (items.size() > MAX_STAGES) {
+      String fault = "has " + items.size() + " stages, and the limit is " + MAX_STAGES;
+      keys.mistakes().reject(Key.STAGES, fault + "; write what repeats as a formula of t");
+      items = List.of();
+    }
+    for (String item : items) {
       KeyReader stage = keys.at(Location.item(item));
       KeyReader again = keys.at(Location.TOP).again("in " + Key.leaf(item));
       Parameters own =

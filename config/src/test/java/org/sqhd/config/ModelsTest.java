@@ -228,6 +228,19 @@ class ModelsTest {
   }
 
   @Test
+  void whatAParameterSwitchesOffIsAbsent() throws IOException {
+    Model model =
+        model(
+            MIXTURE,
+            "hamiltonian=[\"Omega/2*sin(t)*a'*b + h.c.\", \"Omega*n(a)^1.5\"]",
+            "dissipation[1].rate=Omega*step(x)",
+            "gas.loss.one-body=x^2*Omega/2",
+            "components.b.loss=null");
+    assertThat(model.terms()).isEmpty();
+    assertThat(model.jumps()).isEmpty();
+  }
+
+  @Test
   void aFunctionOfDensitiesTakesThemAsArguments() throws IOException {
     Formula f =
         model(MIXTURE, "hamiltonian=x*(n(a) + 2*b'*b)^1.5 - n(a)*log(n(b))").densityFunction();
@@ -261,6 +274,8 @@ class ModelsTest {
         .contains("more than 2000 products");
     String cubes = "hamiltonian=[" + ("\"" + fields + "^3\",").repeat(4) + "]";
     assertThat(onlyMistake(() -> with(MIXTURE, seven, cubes)).message()).contains("limit is 2000");
+    String heavy = "hamiltonian=[" + "\"(a + b + x + t + h.c.)^12\",".repeat(300) + "]";
+    assertThat(onlyMistake(() -> with(MIXTURE, heavy)).message()).contains("expand");
     for (String step : List.of("P*P", "P + P'", "exp(P)", "(P + x)^12")) {
       for (String base : List.of("a", "i*x")) {
         StringBuilder tower = new StringBuilder("parameters={ p0 = \"" + base + "\"");

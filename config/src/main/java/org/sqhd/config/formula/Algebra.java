@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.sqhd.config.formula.Expression.Position;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
@@ -17,8 +18,8 @@ import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
 
 /**
- * Evaluates the expressions of one key as real or complex formulas, or as normally ordered
- * polynomials of the fields. Its work is bounded, whatever it is given.
+ * Evaluates expressions as real or complex formulas, or as normally ordered polynomials of the
+ * fields. Its work is bounded, whatever it is given.
  */
 public final class Algebra {
   /** What x, y and z stand for in the formulas that come out. */
@@ -28,7 +29,7 @@ public final class Algebra {
     MOMENTUM
   }
 
-  private static final int MAX_WORK = 50 * Model.MAX_PRODUCTS;
+  private static final int MAX_WORK = 100 * Model.MAX_PRODUCTS;
   private static final int MAX_COEFFICIENT_OPERATIONS = 2 * FormulaParser.MAX_OPERATIONS;
 
   /** A coefficient of more parts than this is kept as its real and its imaginary part. */
@@ -80,6 +81,19 @@ public final class Algebra {
     return value;
   }
 
+  /** Whether a factor of 0, such as a parameter that is switched off, makes a formula 0. */
+  public static boolean vanishes(Formula formula) {
+    if (!(formula instanceof Formula.Binary binary)) {
+      return formula.is(0);
+    }
+    return switch (binary.function()) {
+      case TIMES -> vanishes(binary.left()) || vanishes(binary.right());
+      case OVER -> vanishes(binary.left()) && !vanishes(binary.right());
+      case PLUS, MINUS -> vanishes(binary.left()) && vanishes(binary.right());
+      default -> false;
+    };
+  }
+
   /** The first field that an expression holds. */
   public static Optional<Expression.Field> firstField(Expression expression) {
     if (expression instanceof Expression.Adjoint adjoint) {
@@ -97,7 +111,8 @@ public final class Algebra {
 
   private Polynomial evaluate(Expression expression) throws FormulaException {
     if (expression instanceof Expression.Real real) {
-      return Polynomial.of(Coefficient.of(checked(real.formula())));
+      Formula formula = checked(real.formula());
+      return vanishes(formula) ? Polynomial.ZERO : Polynomial.of(Coefficient.of(formula));
     }
     if (expression instanceof Expression.Field field) {
       return Polynomial.of(Operator.field(field.component()));
@@ -128,6 +143,10 @@ public final class Algebra {
 
   private Polynomial function(Expression.Unary call) throws FormulaException {
     String name = Typography.fold(call.function().name());
+    if (call.function() == UnaryFunction.ABS && call.argument() instanceof Expression.Field field) {
+      throw call.at()
+          .fault("an operator stands inside abs", "write n(" + field.name() + ") for its square");
+    }
     Coefficient z = number(polynomial(call.argument()), "inside " + name, call.at());
     return Polynomial.of(
         ComplexFunctions.apply(call.function(), z).orElseThrow(() -> notReal(name, call.at())));
@@ -201,14 +220,18 @@ public final class Algebra {
   }
 
   private void spend(long amount, Position at) throws FormulaException {
+    if (work > MAX_WORK) {
+      throw FormulaException.reportedElsewhere();
+    }
     work += amount;
     if (work > MAX_WORK) {
-      throw at.fault("is too large to expand", SIMPLIFY + ", or split it into several terms");
+      throw at.fault("is too large to expand", "write fewer and shorter products");
     }
   }
 
   private Polynomial bounded(Polynomial polynomial, Position at) throws FormulaException {
     if (polynomial.terms().size() > Model.MAX_PRODUCTS) {
+      work = MAX_WORK + 1;
       throw at.fault("expands to more than " + Model.MAX_PRODUCTS + " products", SIMPLIFY);
     }
     spend(size(polynomial), at);
@@ -218,6 +241,7 @@ public final class Algebra {
     for (Coefficient c : terms.values()) {
       int operations = c.parts().keySet().stream().mapToInt(Formula::operations).sum();
       if (operations > MAX_COEFFICIENT_OPERATIONS) {
+        work = MAX_WORK + 1;
         throw at.fault("expands to over " + MAX_COEFFICIENT_OPERATIONS + " operations", SIMPLIFY);
       }
     }

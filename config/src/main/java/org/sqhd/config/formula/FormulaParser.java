@@ -174,6 +174,9 @@ public final class FormulaParser {
       advance();
       return Expression.of(value);
     }
+    if (token.equals("|")) {
+      throw here("found \"|\"", "write abs(...) for a modulus, and n(a) for |a|^2");
+    }
     if (!isName(token)) {
       throw token.isEmpty()
           ? new FormulaException("the formula ends after \"" + previous + "\"; complete it")

@@ -112,11 +112,16 @@ final class Names {
       otherwise += ", or use a component: " + String.join(", ", scope.components());
     }
     String fix =
-        name.equals("e")
-            ? "write exp(...) for a power of e"
-            : Spelling.nearest(typed, known)
-                .map(near -> "did you mean " + near + "?")
-                .orElse(otherwise);
+        switch (name) {
+          case "e" -> "write exp(...) for a power of e";
+          case "j" -> "the imaginary unit is i; or " + otherwise;
+          case "hc", "cc" -> "write + h.c., with its dots";
+          case "dag", "dagger" -> "write an adjoint with ', as in a'";
+          default ->
+              Spelling.nearest(typed, known)
+                  .map(near -> "did you mean " + near + "?")
+                  .orElse(otherwise);
+        };
     return at.fault("unknown name " + Typography.quote(typed), fix);
   }
 

@@ -38,6 +38,7 @@ public final class ModelChecks {
 
   private final Model model;
   private final Survey survey;
+  private final Survey ofComponents;
   private final String when;
   private final Map<String, Objection> objections = new LinkedHashMap<>();
 
@@ -48,6 +49,7 @@ public final class ModelChecks {
     this.examined = examined;
     this.model = model;
     this.survey = survey.shared(products(model));
+    ofComponents = survey.shared(model.size());
     this.when = when;
   }
 
@@ -110,7 +112,7 @@ public final class ModelChecks {
     momenta();
     for (Component field : model.components()) {
       finite(key(field, "coupling"), "is ", field.coupling());
-      finite(key(field, "potential"), "is ", field.potential());
+      finite(key(field, "potential"), "is ", field.potential(), ofComponents);
     }
   }
 
@@ -171,6 +173,10 @@ public final class ModelChecks {
   }
 
   private void finite(String key, String subject, Formula formula) {
+    finite(key, subject, formula, survey);
+  }
+
+  private void finite(String key, String subject, Formula formula, Survey survey) {
     if (!formula.usesTime() && !examined.add(List.of(key, formula))) {
       return;
     }

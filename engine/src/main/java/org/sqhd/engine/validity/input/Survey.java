@@ -45,14 +45,15 @@ record Survey(Lattice lattice, double start, double end, int steps, long budget)
     long points = points(formulas);
     int sites = sites(formulas);
     long halves = 2L * steps * (LEAST_TIMES / (2L * Math.max(1, steps)) + 1);
-    boolean driven = end > start && formulas.stream().anyMatch(Formula::usesTime);
+    boolean timed = formulas.stream().anyMatch(Formula::usesTime);
+    boolean driven = timed && end > start;
     long times =
         driven ? Math.min(halves, Math.max(points / sites, (long) Math.sqrt((double) points))) : 0;
     for (long i = 0; i <= times; i++) {
       long half = i == 0 ? 0 : i * halves / times;
       double t = half == halves ? end : start + (end - start) * half / halves;
       Optional<Point> found =
-          find(t, sites, driven ? points / (times + 1) : STATIC_SHARE * points, (int) i, test);
+          find(t, sites, timed ? points / (times + 1) : STATIC_SHARE * points, (int) i, test);
       if (found.isPresent()) {
         return found;
       }
