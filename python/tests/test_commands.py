@@ -138,3 +138,34 @@ def test_the_manuals_code_runs(root):
         exec(code, names)
     assert names["results"].summary["trajectories"] == 2000
     np.testing.assert_allclose(names["packet"]["density"].sum("x") * 20 / 128, 10)
+
+
+def test_a_mixture_from_arrays_turns_through_a_rabi_pulse():
+    """A pulse of area 1 moves sin²(1/2) of the atoms, which stay Poissonian in each component."""
+    x = sqhd.axis(16, 10)
+    trap = x**2 / 2
+    results = sqhd.run(
+        {
+            "method": "twa",
+            "parameters": {"Omega": 0, "Na": "sum(n(a))", "Nb": "sum(n(b))"},
+            "grid": {"points": 16, "length": 10},
+            "components": {
+                "a": {"potential": trap, "initial": {"field": np.exp(-trap), "particles": 1e4}},
+                "b": {"potential": trap},
+            },
+            "hamiltonian": ["Omega/2*a'*b + h.c."],
+            "time.stages": [
+                {"duration": 0.1, "steps": 20, "samples": 1, "parameters": {"Omega": 10}},
+                {"duration": 0.1, "steps": 20, "samples": 1},
+            ],
+            "ensemble": {"trajectories": 1000, "seed": 1},
+            "observables": ["a.density", "b.number"],
+            "measure": {"squeezing": "variance(Na - Nb)/mean(Na + Nb)"},
+        }
+    )
+    assert results["a.density"].dims == ("t", "x")
+    # Five standard errors on six numbers: a false alarm in 300,000 seeds.
+    moved = 1e4 * np.sin(0.5) ** 2 * np.array([0, 1, 1])
+    for name, expected in {"b.number": moved, "squeezing": 1}.items():
+        assert (abs(results[name] - expected) < 5 * results.error(name)).all()
+    assert results.error("squeezing").max() < 0.1
