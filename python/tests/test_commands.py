@@ -169,3 +169,23 @@ def test_a_mixture_from_arrays_turns_through_a_rabi_pulse():
     for name, expected in {"b.number": moved, "squeezing": 1}.items():
         assert (abs(results[name] - expected) < 5 * results.error(name)).all()
     assert results.error("squeezing").max() < 0.1
+
+
+def test_a_scan_has_its_keys_as_dimensions_and_keeps_its_arrays():
+    """A uniform gas has the energy (g n² / 2 + V n) L."""
+    scenario = {
+        "method": "gpe",
+        "parameters.g": 0,
+        "grid": {"points": 8, "length": 2},
+        "gas.coupling": "g",
+        "time": {"end": 0.01, "steps": 10, "samples": 1},
+        "observables": ["energy"],
+    }
+    scan = {"parameters.g": np.linspace(1, 4, 2), "gas.potential": ["0", "max(1, 2)*g"]}
+    sqhd.run(scenario, "out", set={"initial.density": np.full(8, 3)}, scan=scan)
+    results = sqhd.resume("out")
+    energy = results["energy"]
+    assert energy.dims == ("parameters.g", "gas.potential", "t")
+    assert list(energy["gas.potential"]) == scan["gas.potential"]
+    np.testing.assert_allclose(energy.sel(t=0.01), [[9, 21], [36, 84]])
+    np.testing.assert_array_equal(sqhd.open(results.points[2])["energy"], energy[1, 0])

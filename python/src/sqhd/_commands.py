@@ -41,6 +41,7 @@ def run(
     out: Folder | None = None,
     *,
     set: Mapping[str, Any] | None = None,
+    scan: Mapping[str, Iterable[Any]] | None = None,
     progress: bool = True,
     **options: object,
 ) -> Results:
@@ -49,11 +50,12 @@ def run(
     scenario: a dict, a file, a scenario's text, or the name of a bundled example.
     out: the results folder; by default results/NAME.
     set: keys to change, as in ``{"method": "bdg", "grid.points": 600}``. None removes a key.
+    scan: keys and their values, as in ``{"parameters.g": [1, 2, 4]}``; every combination runs.
     options: the command's flags, as in ``force=True``, ``workers=2`` or ``time_limit="1h"``.
 
     An interrupt saves the run for ``resume``, and is then raised again.
     """
-    with _prepared(scenario, set) as (file, overrides):
+    with _prepared(scenario, set, scan) as (file, overrides):
         stem = file.stem if file.stem.strip(".") else "scenario"
         folder = Path("results", stem) if out is None else Path(out).expanduser()
         flags = [f"--out={folder}", *overrides, *_flags(options)]
@@ -70,10 +72,16 @@ def resume(folder: Folder | Results, *, progress: bool = True, **options: object
     return results
 
 
-def check(scenario: Scenario, *, set: Mapping[str, Any] | None = None, **options: object) -> Check:
+def check(
+    scenario: Scenario,
+    *,
+    set: Mapping[str, Any] | None = None,
+    scan: Mapping[str, Iterable[Any]] | None = None,
+    **options: object,
+) -> Check:
     """Raises InputError with all of a scenario's mistakes, or gives its scales and run time."""
     console = Console()
-    with _prepared(scenario, set) as (file, overrides):
+    with _prepared(scenario, set, scan) as (file, overrides):
         report = call(["check", *overrides, *_flags(options), "--", str(file)], console)
     _warn(console.warnings)
     return Check(report.rstrip(), tuple(console.warnings))
@@ -116,14 +124,19 @@ def _flags(options: Mapping[str, object]) -> Iterator[str]:
 
 @contextlib.contextmanager
 def _prepared(
-    scenario: Scenario, changes: Mapping[str, Any] | None
+    scenario: Scenario, changes: Mapping[str, Any] | None, scan: Mapping[str, Any] | None
 ) -> Iterator[tuple[Path, list[str]]]:
     """The scenario's file and the flags that change it. Messages name no scratch file."""
     with tempfile.TemporaryDirectory(prefix="sqhd-") as name:
         scratch = Path(name)
         try:
             file = _file_of(scenario, scratch)
-            yield file, [f"--set={change}" for change in overrides_of(changes or {}, scratch)]
+            if scan is not None and not isinstance(scan, Mapping):
+                raise InputError('scan: give a dict, as in {"parameters.g": [1, 2, 4]}')
+            overrides = overrides_of(changes or {}, scratch)
+            for key, values in (scan or {}).items():
+                overrides += overrides_of({f"scan.{key}": values}, scratch)
+            yield file, [f"--set={override}" for override in overrides]
         except InputError as error:
             here = re.escape(name + os.sep)
             # A dict and an array have no lines.

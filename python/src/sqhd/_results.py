@@ -81,6 +81,11 @@ class Results(Mapping[str, "DataArray"]):
         """The scanned keys, which are the first dimensions of every series."""
         return [] if self._file is None else _text(self._file.attrs.get("scan", "")).split()
 
+    @property
+    def points(self) -> list[Path]:
+        """The folders of a scan's points, for ``open``, with the last key running fastest."""
+        return [self.folder / point["folder"] for point in self.summary.get("points", [])]
+
     def __getitem__(self, name: str) -> DataArray:
         return self._read(name, "value")
 
