@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.sqhd.config.hocon.Values;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.simulation.Footprint;
 
@@ -47,7 +48,12 @@ public final class Scan {
    * @param trajectories 0 for a method that samples none
    */
   public record Point(
-      Method method, long trajectories, double endTime, String fingerprint, Footprint footprint) {}
+      Method method,
+      long trajectories,
+      Optional<Ensemble.Target> target,
+      double endTime,
+      String fingerprint,
+      Footprint footprint) {}
 
   private final ScanDefinition definition;
   private final String name;

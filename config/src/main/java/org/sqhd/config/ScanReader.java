@@ -232,6 +232,7 @@ public final class ScanReader {
             new Scan.Point(
                 problem.method(),
                 problem.method().sampled() ? problem.ensemble().trajectories() : 0,
+                problem.ensemble().target().filter(target -> problem.method().sampled()),
                 problem.time().sampleTime(problem.time().samples()),
                 scenario.fingerprint(),
                 Simulations.footprint(problem)));

@@ -89,7 +89,7 @@ record Placement(List<Point> points, Machine home, List<Machine> machines, long 
   boolean hasRoom(Machine machine, long bytes) {
     long used =
         points.stream()
-            .filter(p -> machine.local() ? p.run != null : p.machines.containsKey(machine))
+            .filter(p -> p.machines.containsKey(machine) || (machine.local() && p.run != null))
             .mapToLong(point -> point.bytes(point.machines.getOrDefault(machine, 0)))
             .sum();
     return used == 0 || Machine.RUNTIME_BYTES + used + bytes <= machine.heap;

@@ -76,9 +76,7 @@ final class ScanRecorder implements ScanListener {
         .get(point)
         .map(
             summary -> {
-              boolean done =
-                  summary.status().finished()
-                      && folder.point(point).holdsResultsOf(scan.scenario(point));
+              boolean done = isDone(point, summary);
               long total = scan.points().get(point).trajectories();
               double share =
                   total > 0 ? summary.trajectories() / (double) total : summary.progress();
@@ -89,6 +87,15 @@ final class ScanRecorder implements ScanListener {
                   Optional.empty());
             })
         .orElse(PointStatus.WAITING);
+  }
+
+  /** A resumed scan may differ in what the fingerprints leave out. */
+  private boolean isDone(int point, Summary summary) {
+    Scan.Point asked = scan.points().get(point);
+    return summary.status().finished()
+        && summary.requestedTrajectories() == asked.trajectories()
+        && summary.target().equals(asked.target())
+        && folder.point(point).hasResults();
   }
 
   @Override

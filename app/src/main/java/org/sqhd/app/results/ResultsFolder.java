@@ -138,15 +138,6 @@ public final class ResultsFolder {
     return Files.exists(path.resolve(RESULTS));
   }
 
-  /** Whether it has results, and they were written for that very scenario. */
-  public boolean holdsResultsOf(Scenario scenario) {
-    try {
-      return hasResults() && Files.readString(path.resolve(SCENARIO)).equals(scenario.text());
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   public RunRecord record() throws IOException {
     Summary summary = summary();
     Path file = path.resolve(RESULTS);
