@@ -201,6 +201,12 @@ public final class Experiment {
     return set("time.end", end).set("time.steps", steps).set("time.samples", samples);
   }
 
+  /** The same, with steps that sqhd chooses so as to meet {@code time.tolerance}. */
+  public Experiment time(double end, int samples) {
+    description.remove("time.stages", "time.steps");
+    return set("time.end", end).set("time.samples", samples);
+  }
+
   /** Adds a stage, in place of {@link #time}: {@code stage("duration=1", "parameters.g=2")}. */
   public Experiment stage(String... settings) {
     description.remove("time.end", "time.steps", "time.samples");

@@ -64,6 +64,7 @@ enum Key {
   STAGE_SAMPLES("time.stages[].samples"),
   STAGE_IMAGINARY("time.stages[].imaginary"),
   STAGE_PARAMETERS("time.stages[].parameters"),
+  TOLERANCE("time.tolerance"),
   CHECK_STEP("time.check-step"),
   TRAJECTORIES("ensemble.trajectories"),
   SEED("ensemble.seed"),

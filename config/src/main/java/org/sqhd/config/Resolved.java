@@ -86,6 +86,8 @@ final class Resolved {
   private final Map<String, String> parameters;
   private final Map<Key, Entry> entries = new EnumMap<>(Key.class);
 
+  private List<Resolved> stages = List.of();
+
   Resolved(Map<String, String> parameters) {
     this.parameters = parameters;
   }
@@ -105,7 +107,21 @@ final class Resolved {
   Resolved with(Key key, Entry entry) {
     Resolved copy = new Resolved(parameters);
     copy.entries.putAll(entries);
+    copy.stages = stages;
     copy.put(key, entry);
+    return copy;
+  }
+
+  void putStages(List<Resolved> items) {
+    stages = List.copyOf(items);
+    put(Key.STAGES, Entry.list(stages.stream().map(Resolved::asBlock).toList()));
+  }
+
+  Resolved withInStage(int stage, Key key, Entry entry) {
+    List<Resolved> items = new ArrayList<>(stages);
+    items.set(stage, items.get(stage).with(key, entry));
+    Resolved copy = with(Key.STAGES, entry);
+    copy.putStages(items);
     return copy;
   }
 

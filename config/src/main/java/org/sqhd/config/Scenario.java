@@ -4,10 +4,13 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
+import org.sqhd.engine.problem.Checks;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Stage;
+import org.sqhd.engine.problem.TimeGrid;
 
 /** A validated problem, with the text and tables that reproduce it. */
 public final class Scenario {
@@ -67,6 +70,26 @@ public final class Scenario {
         places);
   }
 
+  /** The same scenario with the steps that were chosen for it written in. */
+  public Scenario withStepsOf(Problem settled) {
+    TimeGrid time = problem.time();
+    if (!time.automatic()) {
+      return this;
+    }
+    Resolved written = resolved;
+    for (int s = 0; s < time.stages().size(); s++) {
+      Resolved.Entry count = Resolved.Entry.literal(settled.time().stage(s).steps());
+      if (time.stage(s).automatic()) {
+        written =
+            gives(Key.STAGES.path())
+                ? written.withInStage(s, Key.STAGE_STEPS, count)
+                : written.with(Key.STEPS, count);
+      }
+    }
+    int[] steps = settled.time().stages().stream().mapToInt(Stage::steps).toArray();
+    return new Scenario(name, problem.withTime(time.withSteps(steps)), written, files, places);
+  }
+
   /**
    * SHA-256, in hexadecimal, of all that decides the batches. That leaves out the name, the number
    * of trajectories, the target, blocks that the method ignores, and how the files were spelled.
@@ -75,6 +98,10 @@ public final class Scenario {
     Set<Key> idle = EnumSet.of(Key.NAME, Key.TRAJECTORIES, Key.TARGET_OBSERVABLE, Key.TARGET_ERROR);
     if (!problem.method().sampled()) {
       idle.add(Key.SEED);
+    }
+    if (!problem.time().automatic()
+        || problem.time().checks().tolerance() == Checks.DEFAULT_TOLERANCE) {
+      idle.add(Key.TOLERANCE);
     }
     if (problem.method() != Method.MPS) {
       idle.addAll(Set.of(Key.BOND_DIMENSION, Key.CUTOFF, Key.MAX_OCCUPATION));

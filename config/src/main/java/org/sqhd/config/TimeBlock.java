@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.sqhd.config.Resolved.Entry;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.problem.Checks;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 
@@ -34,7 +35,7 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
    */
   static TimeBlock read(KeyReader keys, Parameters parameters, Model model, ModelBlocks gas) {
     keys.byDefault(Key.CHECK_STEP, "false");
-    boolean check = keys.flag(Key.CHECK_STEP).orElse(false);
+    Checks check = new Checks(tolerance(keys), keys.flag(Key.CHECK_STEP).orElse(false), false);
     if (!keys.has(Key.STAGES) && !keys.mistakes().broken(Key.STAGES)) {
       return new TimeBlock(new TimeGrid(List.of(only(keys)), check), List.of(model));
     }
@@ -43,7 +44,7 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
     }
     List<Stage> stages = new ArrayList<>();
     List<Model> models = new ArrayList<>();
-    List<Entry> entries = new ArrayList<>();
+    List<Resolved> entries = new ArrayList<>();
     List<String> items = keys.children(Key.STAGES);
     if (items.size() > MAX_STAGES) {
       String fault = "has " + items.size() + " stages, and the limit is " + MAX_STAGES;
@@ -62,12 +63,22 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
               : model(stage, again.with(own), own, model, gas));
       stages.add(stage(stage));
       own.rejectIdleOverrides();
-      entries.add(stage.resolved().asBlock());
+      entries.add(stage.resolved());
     }
-    keys.resolved().put(Key.STAGES, Entry.list(entries));
+    keys.resolved().putStages(entries);
     return fit(keys, stages)
         ? new TimeBlock(new TimeGrid(stages, check), models)
         : new TimeBlock(new TimeGrid(List.of(PLACEHOLDER), check), List.of(model));
+  }
+
+  private static double tolerance(KeyReader keys) {
+    double tolerance = keys.positive(Key.TOLERANCE).orElse(Checks.DEFAULT_TOLERANCE);
+    if (tolerance < Checks.LEAST_TOLERANCE || tolerance > Checks.MOST_TOLERANCE) {
+      keys.mistakes()
+          .reject(Key.TOLERANCE, "must be from 1e-10 to 0.1, not " + Typography.number(tolerance));
+      return Checks.DEFAULT_TOLERANCE;
+    }
+    return tolerance;
   }
 
   /** The one stage of a scenario that lists none. */
@@ -100,7 +111,11 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
 
   private static Stage steps(
       KeyReader keys, double duration, Key stepsKey, Key samplesKey, boolean imaginary) {
-    keys.require(stepsKey, "1000");
+    if (!keys.has(stepsKey) && !keys.mistakes().broken(stepsKey)) {
+      keys.byDefault(samplesKey, Integer.toString(DEFAULT_SAMPLES));
+      return Stage.automatic(
+          duration, keys.count(samplesKey, 1, MAX_SAMPLES).orElse(1L).intValue(), imaginary);
+    }
     long steps = keys.count(stepsKey, 1, TimeGrid.MAX_STEPS).orElse(1L);
     long fitting =
         LongStream.rangeClosed(1, DEFAULT_SAMPLES).filter(n -> steps % n == 0).max().orElseThrow();
@@ -134,7 +149,7 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
   private static boolean fit(KeyReader keys, List<Stage> stages) {
     String fault = "";
     if (stages.isEmpty()) {
-      fault = "is empty; list at least one, as in [{ duration = 1, steps = 100 }]";
+      fault = "is empty; list at least one, as in [{ duration = 1 }]";
     } else if (stages.stream().mapToLong(Stage::steps).sum() > TimeGrid.MAX_STEPS) {
       fault = "has more than " + TimeGrid.MAX_STEPS + " steps in all; use fewer";
     } else if (stages.stream().mapToLong(Stage::samples).sum() > MAX_SAMPLES) {

@@ -44,7 +44,7 @@ class WarningsTest {
   }
 
   private static String after(String text) {
-    return topics(Trial.of(prepared(text), () -> {}).results().warnings());
+    return topics(Trial.of(prepared(text), share -> {}).results().warnings());
   }
 
   private static String ideal(String potential, int steps) {

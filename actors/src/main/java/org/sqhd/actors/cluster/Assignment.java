@@ -40,7 +40,7 @@ record Assignment(
             threads,
             Runtime.getRuntime().maxMemory());
     budget.notice().ifPresent(notices);
-    if (!(engine.prepare().apply(scenario.problem(), Preparation.UNWATCHED)
+    if (!(engine.prepare().apply(scenario.problem(), Preparation.OF_WORKER)
         instanceof BatchedSimulation simulation)) {
       throw new RunException.Failure("The run's method cannot be shared between machines.");
     }

@@ -146,7 +146,7 @@ final class ActiveRun implements Run {
 
   private void startJob(Job job) {
     job.start(host.system());
-    checkpoints.ifPresent(c -> host.share(job, c.briefing(preparation.kept())));
+    checkpoints.ifPresent(c -> host.share(job, c.briefing(job, preparation.kept())));
   }
 
   private void attempt(Runnable step) {

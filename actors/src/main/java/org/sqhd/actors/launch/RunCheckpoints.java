@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.sqhd.actors.checkpoint.Checkpoint;
 import org.sqhd.actors.checkpoint.CheckpointSink;
 import org.sqhd.actors.ledger.SavedWork;
+import org.sqhd.actors.pipeline.BatchedJob;
 import org.sqhd.actors.pipeline.Job;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.wire.Wire;
@@ -19,6 +20,9 @@ final class RunCheckpoints {
   private final double earlierSeconds;
   private final Optional<Resumption> resumption;
 
+  /** With any steps that were chosen. Checkpoints keep those among what was prepared. */
+  private volatile Scenario settled;
+
   /** Holds the saved work only until the job takes it, since that may be large. */
   private Checkpoint base;
 
@@ -27,6 +31,7 @@ final class RunCheckpoints {
       CheckpointSink sink, Scenario scenario, Checkpoint start, Optional<Resumption> resumption) {
     this.sink = sink;
     this.scenario = scenario;
+    settled = scenario;
     this.resumption = resumption;
     earlierSeconds = start.wallSeconds();
     base = start;
@@ -37,7 +42,7 @@ final class RunCheckpoints {
   }
 
   Scenario scenario() {
-    return scenario;
+    return settled;
   }
 
   double earlierSeconds() {
@@ -53,7 +58,8 @@ final class RunCheckpoints {
     Checkpoint start = base;
     Simulation simulation = Replanned.after(start.numerics(), prepared);
     SavedWork work = resumption.map(r -> r.savedWorkFor(start, simulation)).orElse(SavedWork.EMPTY);
-    Job job = host.job(simulation, scenario.fingerprint(), work, control);
+    settled = scenario.withStepsOf(simulation.problem());
+    Job job = host.job(simulation, settled.fingerprint(), work, control);
     boolean finished = job.workDone().state().finished();
     if (resumption.isPresent() && start.wasPrepared()) {
       control.tell(job.resumption());
@@ -77,9 +83,11 @@ final class RunCheckpoints {
   }
 
   /** What another process needs to prepare the problem, once there is a job. */
-  Checkpoint briefing(Map<String, byte[]> prepared) {
+  Checkpoint briefing(Job job, Map<String, byte[]> prepared) {
+    // A worker that takes a whole evolution sends back checkpoints, which must be of this scenario.
+    Scenario told = job instanceof BatchedJob ? settled : scenario;
     return new Checkpoint(
-        base.scenario(), base.fingerprint(), base.numerics(), 0, SavedWork.EMPTY, prepared);
+        Wire.encode(told), told.fingerprint(), base.numerics(), 0, SavedWork.EMPTY, prepared);
   }
 
   /** Until there is a job, the work is that of the checkpoint that the run started with. */

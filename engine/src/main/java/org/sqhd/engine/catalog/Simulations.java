@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.sqhd.engine.convergence.SharedPreparation;
+import org.sqhd.engine.convergence.Steps;
 import org.sqhd.engine.ensemble.EnsembleSolver;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
@@ -85,13 +87,16 @@ public final class Simulations {
   }
 
   /**
-   * Prepares a problem that met no objection.
+   * Prepares a problem that met no objection. The simulation's problem has the steps that were
+   * chosen for it.
    *
    * @throws ObjectionException if its ground or thermal state cannot be had, or does not suit the
    *     method
    */
   public static Simulation prepare(Problem problem, Preparation preparation) {
-    return solver(problem).prepare(problem, preparation);
+    Preparation shared = new SharedPreparation(preparation, "");
+    Solver solver = solver(problem);
+    return solver.prepare(Steps.settled(problem, solver, shared), shared);
   }
 
   public static Simulation prepare(Problem problem) {

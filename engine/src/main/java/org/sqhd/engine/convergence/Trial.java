@@ -3,9 +3,11 @@ package org.sqhd.engine.convergence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
+import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
@@ -16,28 +18,42 @@ import org.sqhd.engine.simulation.Snapshot;
 
 /** A simulation run to its end, or to its breakdown, on the calling thread. */
 public record Trial(Results results, boolean brokeDown) {
-  /** {@code pulse} is called after every short piece of work, and may throw to stop it. */
-  public static Trial of(Simulation simulation, Runnable pulse) {
+  /** On a grid of up to this many sites, a pulse comes only once in that many steps. */
+  private static final int LARGE = 4096;
+
+  private static final int PULSE_STEPS = 64;
+
+  /**
+   * {@code pulse} hears the share done after every short piece of work, and may throw to stop it.
+   */
+  public static Trial of(Simulation simulation, DoubleConsumer pulse) {
     return simulation instanceof BatchedSimulation batched
         ? batches(batched, pulse)
         : evolve((SequentialSimulation) simulation, pulse);
   }
 
-  private static Trial batches(BatchedSimulation simulation, Runnable pulse) {
+  private static Trial batches(BatchedSimulation simulation, DoubleConsumer pulse) {
     TimeGrid time = simulation.problem().time();
     List<Snapshot> totals =
         IntStream.rangeClosed(0, time.samples())
             .mapToObj(s -> new Snapshot(s, new double[simulation.snapshotLength(s)]))
             .toList();
     BatchIntegrator integrator = simulation.newIntegrator();
+    boolean large = simulation.problem().lattice().sites() > LARGE;
     int horizon = Breakdown.NO_HORIZON;
     for (long index = 0; index < simulation.plan().batches(); index++) {
       int known = horizon;
+      Batch batch = simulation.plan().batch(index);
+      int[] calls = {0};
       Optional<Breakdown> spike =
           integrator.integrate(
-              simulation.plan().batch(index),
+              batch,
               () -> {
-                pulse.run();
+                if (calls[0]++ % PULSE_STEPS == 0 || large) {
+                  pulse.accept(
+                      (batch.first() + integrator.progress() * batch.size())
+                          / simulation.plan().total());
+                }
                 return known;
               },
               part -> simulation.merge(totals.get(part.sample()), part));
@@ -48,11 +64,11 @@ public record Trial(Results results, boolean brokeDown) {
         horizon != Breakdown.NO_HORIZON);
   }
 
-  private static Trial evolve(SequentialSimulation simulation, Runnable pulse) {
+  private static Trial evolve(SequentialSimulation simulation, DoubleConsumer pulse) {
     Evolution evolution = simulation.start(Optional.empty(), Runnable::run, 1);
     List<Snapshot> samples = new ArrayList<>();
     while (samples.size() <= simulation.problem().time().samples()) {
-      pulse.run();
+      pulse.accept(evolution.progress());
       Evolution.Event event = evolution.advance();
       if (event instanceof Evolution.Sampled sampled) {
         samples.add(sampled.snapshot());

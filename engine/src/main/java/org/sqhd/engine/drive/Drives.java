@@ -1,11 +1,9 @@
 package org.sqhd.engine.drive;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import org.sqhd.engine.model.ModelFormula;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Stage;
@@ -28,6 +26,11 @@ public final class Drives {
 
   /** Fewer radians than this are missed unremarked. */
   private static final double UNSEEN = 1e-6;
+
+  /**
+   * The parts of a stage in which to look for jumps and extremes, as each can hold only so many.
+   */
+  private static final int SEARCH_STEPS = 4096;
 
   private static final int MOST_ALIGNED_STEPS = 10_000_000;
 
@@ -88,20 +91,44 @@ public final class Drives {
     return OptionalInt.empty();
   }
 
-  /** The fewest steps that put every sample and every jump on a step's edge, if any do. */
-  public OptionalInt alignedSteps() {
-    long steps = Math.max(1, stage.samples());
-    for (Quadrature sum : quadratures(drive -> !drive.hasMovingEdge())) {
-      for (Quadrature.Jump jump : sum.jumps()) {
-        double slack = (jump.slack() + 8 * Math.ulp(jump.time())) / stage.duration() + 1e-13;
-        long parts = denominator((jump.time() - start) / stage.duration(), slack);
-        steps *= parts / BigInteger.valueOf(steps).gcd(BigInteger.valueOf(parts)).longValue();
-        if (steps > MOST_ALIGNED_STEPS) {
-          return OptionalInt.empty();
+  /**
+   * The fewest steps that put every sample on a step's edge, and every jump so near one that they
+   * together miss no more than {@code tolerance} of a radian, or of a smaller action.
+   */
+  public OptionalInt alignedSteps(double tolerance) {
+    // Each jump's place in the stage, and how far from it an edge may be.
+    List<double[]> jumps = new ArrayList<>();
+    for (Drive drive : drives) {
+      for (Drive.Point point : drive.hasMovingEdge() ? List.<Drive.Point>of() : drive.points()) {
+        Quadrature sum = new Quadrature(drive, point.position(), SEARCH_STEPS);
+        double allowed =
+            tolerance
+                * Math.min(1 / point.weight(), sum.action())
+                / 4
+                / Math.max(1, sum.jumps().size());
+        for (Quadrature.Jump jump : sum.jumps()) {
+          double slack = allowed / jump.size() + jump.slack() + 8 * Math.ulp(jump.time());
+          jumps.add(
+              new double[] {(jump.time() - start) / stage.duration(), slack / stage.duration()});
         }
       }
     }
-    return OptionalInt.of((int) steps);
+    int samples = Math.max(1, stage.samples());
+    for (int steps = samples; steps <= Math.max(samples, MOST_ALIGNED_STEPS); steps += samples) {
+      if (onEdges(jumps, steps)) {
+        return OptionalInt.of(steps);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  private static boolean onEdges(List<double[]> jumps, int steps) {
+    for (double[] jump : jumps) {
+      if (Math.abs(jump[0] * steps - Math.rint(jump[0] * steps)) > jump[1] * steps) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The stage's middle if nothing is driven; else the extremes of each formula. */
@@ -110,32 +137,9 @@ public final class Drives {
       return List.of(new Extreme(start + stage.duration() / 2, stage.duration()));
     }
     return drives.stream()
-        .map(drive -> new Quadrature(drive, drive.points().get(0).position(), stage.samples()))
+        .map(drive -> new Quadrature(drive, drive.points().get(0).position(), SEARCH_STEPS))
         .flatMap(sum -> sum.extremes().stream().map(time -> new Extreme(time, sum.dwell())))
         .distinct()
         .toList();
-  }
-
-  private List<Quadrature> quadratures(Predicate<Drive> wanted) {
-    return drives.stream()
-        .filter(wanted)
-        .flatMap(
-            d -> d.points().stream().map(p -> new Quadrature(d, p.position(), stage.samples())))
-        .toList();
-  }
-
-  /** Of the first continued-fraction convergent within {@code slack} of x; large if none is. */
-  private static long denominator(double x, double slack) {
-    long before = 0;
-    long last = 1;
-    double rest = x - Math.floor(x);
-    while (Math.abs(x * last - Math.rint(x * last)) > slack * last && last <= MOST_ALIGNED_STEPS) {
-      double inverse = 1 / rest;
-      long next = ((long) Math.min(inverse, MOST_ALIGNED_STEPS + 1.0)) * last + before;
-      before = last;
-      last = next;
-      rest = inverse - Math.floor(inverse);
-    }
-    return Math.min(last, MOST_ALIGNED_STEPS + 1L);
   }
 }

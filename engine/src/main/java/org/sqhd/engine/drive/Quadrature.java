@@ -27,8 +27,11 @@ final class Quadrature {
 
   private static final double GAUSS = Math.sqrt(0.6);
 
-  /** A discontinuity, which lies within {@code slack} of {@code time}. */
-  record Jump(double time, double slack) {}
+  /**
+   * A discontinuity within {@code slack} of {@code time}; its size is in radians for each unit of
+   * time.
+   */
+  record Jump(double time, double slack, double size) {}
 
   private final Formula formula;
   private final boolean bounded;
@@ -153,8 +156,9 @@ final class Quadrature {
     boolean smooth = smooth(a, b);
     boolean finest = b - a <= 4 * Math.ulp(start + duration) || piecesLeftInStep-- <= 0;
     if (!smooth && (finest || (bounded && rate * bounds(a, b).width() * (b - a) < NEGLIGIBLE))) {
-      if (piecesLeftInStep > 0 && rate * Math.abs(at(b) - at(a)) * duration > 1e-5) {
-        jumps.add(new Jump((a + b) / 2, b - a));
+      double size = rate * Math.abs(at(b) - at(a));
+      if (piecesLeftInStep > 0 && size * duration > 1e-5) {
+        jumps.add(new Jump((a + b) / 2, b - a, size));
       }
     } else if (!smooth || b - a > duration / FEWEST_PIECES) {
       withinStep(a, (a + b) / 2, used, defects);

@@ -18,6 +18,9 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
   /** Radians a step beyond which the splitting's error shows in g2. */
   private static final double STEP_PHASE = 0.8;
 
+  /** The splitting's error, as a share of an observable's size, at one radian a step. */
+  private static final double ERROR_AT_ONE_RADIAN = 2e-3;
+
   /** Shorter chains hold too few modes for the estimate of entanglement, and are cheap anyway. */
   private static final int LONG_CHAIN = 10;
 
@@ -140,7 +143,14 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
         needed);
   }
 
-  private Optional<Warning> step(int index) {
+  /** The steps that keep the splitting's error to a tolerance, and that raise no warning. */
+  double steps(int index, double tolerance) {
+    return phase(index)
+        / Math.min(0.99 * STEP_PHASE, StrictMath.pow(tolerance / ERROR_AT_ONE_RADIAN, 0.25));
+  }
+
+  /** The radians that the fastest process turns by in a stage. */
+  private double phase(int index) {
     Stage stage = model.problem().time().stage(index);
     BoseHubbard chain = model.inStage(index);
     double peak = Occupations.peak(occupations);
@@ -152,7 +162,12 @@ record Forecast(BoseHubbard model, double[] occupations, Limits limits) {
         }
       }
     }
-    double excess = rate * chain.hops(stage.step()) / STEP_PHASE;
+    return rate * chain.hops(stage.duration());
+  }
+
+  private Optional<Warning> step(int index) {
+    Stage stage = model.problem().time().stage(index);
+    double excess = phase(index) / stage.steps() / STEP_PHASE;
     return when(
         excess > 1,
         "step",

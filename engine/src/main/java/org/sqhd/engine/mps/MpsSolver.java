@@ -1,8 +1,10 @@
 package org.sqhd.engine.mps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.mps.hubbard.BoseHubbard;
 import org.sqhd.engine.mps.hubbard.DefaultLimits;
@@ -140,6 +142,16 @@ public final class MpsSolver implements Solver {
         (long) (STATE_COPIES * state),
         (long) (SCRATCH_SITES * state / model.cell()),
         Double.BYTES * doubles);
+  }
+
+  /** Trials would each repeat the ground state's search, and show truncation more than the step. */
+  @Override
+  public OptionalDouble stepsByRule(Problem problem, int stage, List<double[]> densities) {
+    BoseHubbard model = new BoseHubbard(problem);
+    double[] occupations = Arrays.stream(densities.get(0)).map(n -> n * model.spacing()).toArray();
+    return OptionalDouble.of(
+        new Forecast(model, occupations, DefaultLimits.limits(model, occupations))
+            .steps(stage, problem.time().checks().tolerance()));
   }
 
   @Override

@@ -4,8 +4,10 @@ package org.sqhd.engine.problem;
  * A stretch of equal steps, with output after each of {@code samples} equal parts.
  *
  * @param imaginary whether it runs in imaginary time, at fixed atom numbers
+ * @param automatic whether the steps are still to be chosen; until then there is one for each
+ *     sample
  */
-public record Stage(double duration, int steps, int samples, boolean imaginary) {
+public record Stage(double duration, int steps, int samples, boolean imaginary, boolean automatic) {
   /** The only stage of a run that gives the initial state alone. */
   public static final Stage NONE = new Stage(0, 0, 0, false);
 
@@ -18,6 +20,15 @@ public record Stage(double duration, int steps, int samples, boolean imaginary) 
         throw new IllegalArgumentException("steps must be a positive multiple of samples");
       }
     }
+  }
+
+  public Stage(double duration, int steps, int samples, boolean imaginary) {
+    this(duration, steps, samples, imaginary, false);
+  }
+
+  /** A stage whose steps are to be chosen. */
+  public static Stage automatic(double duration, int samples, boolean imaginary) {
+    return new Stage(duration, samples, samples, imaginary, true);
   }
 
   /** Δt. */

@@ -5,6 +5,8 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,8 @@ public final class TimeGrid {
   public static final int MAX_STEPS = 1_000_000_000;
 
   private final List<Stage> stages;
-  private final boolean checkStep;
+  private final Checks checks;
+  private final Optional<StepEstimate> estimate;
 
   // What precedes each stage, and then the totals.
   private final int[] stepsBefore;
@@ -26,11 +29,20 @@ public final class TimeGrid {
 
   /** With {@code checkStep} the step error is estimated by also integrating at half the step. */
   public TimeGrid(List<Stage> stages, boolean checkStep) {
+    this(stages, Checks.NONE.withStep(checkStep));
+  }
+
+  public TimeGrid(List<Stage> stages, Checks checks) {
+    this(stages, checks, Optional.empty());
+  }
+
+  private TimeGrid(List<Stage> stages, Checks checks, Optional<StepEstimate> estimate) {
     if (stages.isEmpty() || stages.stream().mapToLong(Stage::steps).sum() > 2L * MAX_STEPS) {
       throw new IllegalArgumentException("a run has a stage, and at most " + MAX_STEPS + " steps");
     }
     this.stages = List.copyOf(stages);
-    this.checkStep = checkStep;
+    this.checks = checks;
+    this.estimate = estimate;
     stepsBefore = new int[stages.size() + 1];
     samplesBefore = new int[stages.size() + 1];
     decimalStarts = new BigDecimal[stages.size() + 1];
@@ -57,7 +69,36 @@ public final class TimeGrid {
   }
 
   public boolean checkStep() {
-    return checkStep;
+    return checks.step();
+  }
+
+  public Checks checks() {
+    return checks;
+  }
+
+  /** Whether any stage's steps are still to be chosen. */
+  public boolean automatic() {
+    return stages.stream().anyMatch(Stage::automatic);
+  }
+
+  /** What is known of these steps' error. It is no part of the grid's identity. */
+  public Optional<StepEstimate> estimate() {
+    return estimate;
+  }
+
+  public TimeGrid with(StepEstimate known) {
+    return new TimeGrid(stages, checks, Optional.of(known));
+  }
+
+  public TimeGrid with(Checks other) {
+    return new TimeGrid(stages, other, estimate);
+  }
+
+  /** The same samples with these steps in each stage. */
+  public TimeGrid withSteps(int[] steps) {
+    return new TimeGrid(
+        IntStream.range(0, steps.length).mapToObj(s -> stage(s).withSteps(steps[s])).toList(),
+        checks);
   }
 
   public double end() {
@@ -85,7 +126,7 @@ public final class TimeGrid {
 
   /** The same samples at half the step. */
   public TimeGrid refined() {
-    return new TimeGrid(stages.stream().map(s -> s.withSteps(2 * s.steps())).toList(), checkStep);
+    return new TimeGrid(stages.stream().map(s -> s.withSteps(2 * s.steps())).toList(), checks);
   }
 
   /** The same steps, with no sample but at the ends of the stages. */
@@ -94,7 +135,7 @@ public final class TimeGrid {
         stages.stream()
             .map(s -> new Stage(s.duration(), s.steps(), Math.min(1, s.samples()), s.imaginary()))
             .toList(),
-        checkStep);
+        checks);
   }
 
   /** The stage that a step is in; for step 0, the first. */
@@ -173,16 +214,16 @@ public final class TimeGrid {
   public boolean equals(@Nullable Object other) {
     return other instanceof TimeGrid grid
         && stages.equals(grid.stages)
-        && checkStep == grid.checkStep;
+        && checks.equals(grid.checks);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(stages, checkStep);
+    return Objects.hash(stages, checks);
   }
 
   @Override
   public String toString() {
-    return stages + (checkStep ? ", checked" : "");
+    return stages + (checkStep() ? ", checked" : "");
   }
 }

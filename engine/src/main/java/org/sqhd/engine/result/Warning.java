@@ -1,5 +1,7 @@
 package org.sqhd.engine.result;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /**
@@ -12,5 +14,10 @@ public record Warning(String topic, String message) {
   @SuppressWarnings("AnnotateFormatMethod")
   public static Warning of(String topic, String format, Object... arguments) {
     return new Warning(topic, String.format(Locale.ROOT, format, arguments));
+  }
+
+  /** A finite share to two digits: 0.012% or 100%. */
+  public static String percent(double share) {
+    return new BigDecimal(100 * share).round(new MathContext(2)).toPlainString() + "%";
   }
 }

@@ -7,6 +7,20 @@ public interface Preparation {
   /** Shows nothing, never stops, and keeps nothing. */
   Preparation UNWATCHED = new Preparation() {};
 
+  /** The same, for a worker that only integrates, and whose warnings nobody reads. */
+  Preparation OF_WORKER =
+      new Preparation() {
+        @Override
+        public boolean reports() {
+          return false;
+        }
+      };
+
+  /** Whether work that serves only the warnings is worth doing. */
+  default boolean reports() {
+    return true;
+  }
+
   /**
    * Called at least every second or so. It throws an unchecked exception to stop the work.
    *

@@ -1,6 +1,7 @@
 package org.sqhd.engine.simulation;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 
@@ -11,6 +12,15 @@ public interface Solver {
 
   /** Found without allocating anything of the lattice's size. */
   Footprint footprint(Problem problem);
+
+  /**
+   * The steps that meet the tolerance in a stage, from a method that trial runs do not suit.
+   *
+   * @param densities of the initial state's components
+   */
+  default OptionalDouble stepsByRule(Problem problem, int stage, List<double[]> densities) {
+    return OptionalDouble.empty();
+  }
 
   /** Prepares a problem that met no objection. */
   Simulation prepare(Problem problem, Preparation preparation);

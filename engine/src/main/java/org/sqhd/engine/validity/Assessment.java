@@ -3,12 +3,14 @@ package org.sqhd.engine.validity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.SampleDiagnostics;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.StepEstimate;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.result.Warning;
@@ -62,7 +64,17 @@ public final class Assessment {
         && (!initial.coherent() || problem.components() > 1)) {
       EdgeWarning.of(problem, initial.densities(), series).ifPresent(warnings::add);
     }
-    stepRules.warning(resolution.interactionEnergy()).ifPresent(warnings::add);
+    Optional<StepEstimate> estimate = problem.time().estimate();
+    estimate
+        .flatMap(StepEstimate::warning)
+        .ifPresent(text -> warnings.add(new Warning("step", text)));
+    // Atoms that reach the cutoff during the run may have been pumped there by the step.
+    boolean pumped =
+        start.cutoffShare() < GridWarning.CUTOFF_SHARE
+            && resolution.cutoffShare() > GridWarning.CUTOFF_SHARE;
+    if (estimate.isEmpty() || (pumped && resolution.interactionEnergy() > 0)) {
+      stepRules.warning(resolution.interactionEnergy()).ifPresent(warnings::add);
+    }
     MethodWarnings.density(problem, resolution).ifPresent(warnings::add);
     MethodWarnings.growth(problem.method(), samples).ifPresent(warnings::add);
     MethodWarnings.dominance(samples).ifPresent(warnings::add);

@@ -30,7 +30,8 @@ final class DriveWarning {
   private static String advice(TimeGrid time, int stage, Drives drives) {
     Stage span = time.stage(stage);
     OptionalInt enough =
-        IntStream.concat(drives.alignedSteps().stream(), IntStream.of(span.steps()))
+        IntStream.concat(
+                drives.alignedSteps(time.checks().tolerance()).stream(), IntStream.of(span.steps()))
             .flatMap(unit -> drives.resolvingSteps(unit, span.steps() + 1).stream())
             .min();
     String own = "give a short pulse a stage of its own in time.stages.";

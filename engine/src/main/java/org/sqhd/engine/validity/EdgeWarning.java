@@ -23,10 +23,10 @@ public final class EdgeWarning {
         ? Optional.of(
             Warning.of(
                 "edge",
-                "The cloud reaches the edge of the periodic box, with %.2g%% of its peak density or"
+                "The cloud reaches the edge of the periodic box, with %s of its peak density or"
                     + " more, and comes back in on the other side. Unless a ring is meant, raise"
                     + " grid.length and grid.points together.",
-                Math.min(100, 100 * share)))
+                Warning.percent(Math.min(1, share))))
         : Optional.empty();
   }
 

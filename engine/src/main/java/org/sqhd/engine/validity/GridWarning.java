@@ -1,7 +1,5 @@
 package org.sqhd.engine.validity;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,12 +39,10 @@ final class GridWarning {
       return Optional.of(
           Warning.of(
               "grid",
-              "The grid does not resolve the gas: %s%% of the atoms come near the momentum cutoff,"
+              "The grid does not resolve the gas: %s of the atoms come near the momentum cutoff,"
                   + " past which momentum wraps round. Raise grid.points, or smooth any jump in the"
                   + " density or phase.",
-              new BigDecimal(100 * resolution.cutoffShare())
-                  .round(new MathContext(2))
-                  .toPlainString()));
+              Warning.percent(resolution.cutoffShare())));
     }
     double spacing =
         problem.lattice().axes().stream()

@@ -11,6 +11,7 @@ import org.sqhd.engine.model.Component;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.StepEstimate;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.watch.Band;
@@ -79,6 +80,12 @@ public final class Scales {
       }
     }
     addSteps(scales, problem, initial);
+    problem
+        .time()
+        .estimate()
+        .map(StepEstimate::error)
+        .filter(Double::isFinite)
+        .ifPresent(error -> scales.put("estimated step error", error));
     new TreeMap<>(initial.diagnostics())
         .forEach((name, value) -> scales.put(name.replace('_', ' '), value));
     return scales;

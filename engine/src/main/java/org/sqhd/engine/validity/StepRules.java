@@ -5,10 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.ModelFormula;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Reservoir;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
@@ -22,11 +28,18 @@ public final class StepRules {
   /** Radians a step from which the splitting's error nears a percent. */
   private static final double LOCAL_PHASE = 0.15;
 
+  /** The same for linear couplings and losses, whose own flows are exact or nearly so. */
+  private static final double COUPLING_PHASE = 0.5;
+
+  private static final String FASTEST = "the fastest modes, which can grow spuriously";
+  private static final String SOUND = "the fastest sound wave";
+  private static final String NOISE = "the quantum noise";
+
   /** g Δt/(ħΔV) from which a step's noise is no longer a small kick. */
   private static final double NOISE_VARIANCE = 0.05;
 
   /** A stage needs {@code steps} to resolve {@code what}. */
-  public record Limit(int stage, String what, double steps) {}
+  private record Limit(int stage, String what, double steps) {}
 
   private final Problem problem;
   private final List<double[]> densities;
@@ -51,6 +64,29 @@ public final class StepRules {
   /** The scenario key of a stage's steps. */
   public static String key(TimeGrid time, int stage) {
     return time.stages().size() == 1 ? "time.steps" : "time.stages[" + (stage + 1) + "].steps";
+  }
+
+  /** The steps that keep every rule in a stage. */
+  public double allSteps(int stage) {
+    return steps(stage, what -> true);
+  }
+
+  /** The steps that resolve the local energies and rates. */
+  public double localSteps(int stage) {
+    return steps(stage, what -> !what.equals(FASTEST));
+  }
+
+  /** The steps below which a method's fluctuations grow spuriously, however small they start. */
+  public double stableSteps(int stage) {
+    return fluctuates(problem.method()) ? steps(stage, Set.of(FASTEST, NOISE)::contains) : 0;
+  }
+
+  private double steps(int stage, Predicate<String> wanted) {
+    return local.stream()
+        .filter(limit -> limit.stage() == stage && wanted.test(limit.what()))
+        .mapToDouble(Limit::steps)
+        .max()
+        .orElse(0);
   }
 
   /** The limit that the problem's steps break most, if they break any. */
@@ -86,7 +122,13 @@ public final class StepRules {
     for (int c = 0; c < model.size(); c++) {
       spread = Math.max(spread, spread(Forces.potential(model, c), start, densities.get(c)));
     }
-    local.addAll(interactionLimits(stage, interaction, spread > 0));
+    double others = otherRates(model, stage);
+    local.addAll(interactionLimits(stage, interaction, spread > 0 || others > 0));
+    local.add(
+        new Limit(
+            stage,
+            "the couplings and rates",
+            others * problem.time().stage(stage).duration() / COUPLING_PHASE));
     local.add(new Limit(stage, "the potential", spread * perEnergy / LOCAL_PHASE));
     if (Set.of(Method.POSITIVE_P, Method.SQHD, Method.SQHD_SECOND_ORDER, Method.TWA)
         .contains(problem.method())) {
@@ -96,25 +138,57 @@ public final class StepRules {
       double energy =
           new InteractionEnergy(problem.lattice(), model)
               .largest(Collections.nCopies(model.size(), single), start);
-      local.add(new Limit(stage, "the quantum noise", energy * perEnergy / NOISE_VARIANCE));
+      local.add(new Limit(stage, NOISE, energy * perEnergy / NOISE_VARIANCE));
     }
+  }
+
+  /** The fastest linear coupling, loss, rotation or non-local energy, at the gas's peak. */
+  private double otherRates(Model model, int stage) {
+    double[] total = Probes.total(densities);
+    int site = total[Probes.peak(total)] > 0 ? Probes.peak(total) : problem.lattice().origin();
+    double density = Math.max(total[site], 1 / problem.lattice().cellVolume());
+    double[] r = Probes.position(problem.lattice(), site);
+    double duration = problem.time().stage(stage).duration();
+    double t = problem.time().start(stage);
+    double fastest =
+        Math.abs(
+                model
+                    .nonlocalCoupling()
+                    .at(2 * Math.PI / problem.lattice().axis(0).length(), 0, 0, 0))
+            * total[site]
+            / model.hbar();
+    for (Map.Entry<Monomial, Coefficient> term : model.localEnergy().terms().entrySet()) {
+      if (term.getKey().degree() == 2 && !term.getKey().diagonal()) {
+        fastest = Math.max(fastest, term.getValue().at(r[0], r[1], r[2], t).norm() / model.hbar());
+      }
+    }
+    for (ModelFormula source : ModelFormula.of(model)) {
+      if (source.kind() == ModelFormula.Kind.RATE || source.kind() == ModelFormula.Kind.FREQUENCY) {
+        fastest =
+            Math.max(
+                fastest,
+                Math.abs(source.formula().at(r[0], r[1], r[2], t))
+                    * source.rate(model.hbar(), density, duration));
+      }
+    }
+    return fastest;
   }
 
   private List<Limit> interactionLimits(int stage, double interaction, boolean potential) {
     Model model = problem.stageModels().get(stage);
     double perEnergy = problem.time().stage(stage).duration() / model.hbar();
-    double bandwidth = Scales.bandwidth(problem.lattice(), model);
+    double bandwidth =
+        Math.min(
+            Scales.bandwidth(problem.lattice(), model),
+            model.reservoir().map(Reservoir::cutoff).orElse(Double.POSITIVE_INFINITY));
     if (problem.method() == Method.LUTTINGER) {
-      return List.of(
-          new Limit(
-              stage, "the fastest sound wave", Math.sqrt(2 * interaction * bandwidth) * perEnergy));
+      return List.of(new Limit(stage, SOUND, Math.sqrt(2 * interaction * bandwidth) * perEnergy));
     }
     // At π a pair of modes turns by 2π a step, and the splitting pumps it resonantly.
     double fastest = interaction > 0 || potential ? bandwidth + interaction : 0;
     return List.of(
         new Limit(stage, "the interaction energy", interaction * perEnergy / LOCAL_PHASE),
-        new Limit(
-            stage, "the fastest modes, which can grow spuriously", fastest * perEnergy / Math.PI));
+        new Limit(stage, FASTEST, fastest * perEnergy / Math.PI));
   }
 
   /** The standard deviation of V over a component's atoms. */

@@ -54,7 +54,8 @@ class ValidityTest {
             .potential(x -> 1 / x)
             .state(x -> x, Math::sqrt);
     assertThat(keys(bad))
-        .containsExactly("gas.coupling", "gas.potential", "initial.density", "initial.phase");
+        .containsExactlyInAnyOrder(
+            "gas.coupling", "gas.potential", "initial.density", "initial.phase");
     assertThat(objections(bad).get(2).message()).contains("negative", "x = -2");
     assertThat(keys(Case.ring(8, 4).uniform(0))).containsExactly("initial.density");
     assertThat(keys(Case.ring(8, 4).potential(Drives.of((x, y, z, t) -> Math.sqrt(0.7 - t)))))
@@ -131,7 +132,7 @@ class ValidityTest {
 
   @Test
   void poorResolutionIsFlagged() {
-    assertThat(warnings(Case.shockWave(50).time(0.001, 100, 1))).containsExactly("step");
+    assertThat(warnings(Case.shockWave(50).time(0.001, 5, 1))).containsExactly("step");
     assertThat(warnings(Case.ring(16, 1).state(x -> x < 0 ? 1 : 2, x -> 0)))
         .containsExactly("grid");
     assertThat(warnings(Case.ring(16, 16).coupling(10).time(1, 1000, 1))).containsExactly("grid");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.DeterministicSimulation;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.ScalarKernel;
@@ -11,6 +12,7 @@ import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.ObjectionException;
@@ -23,10 +25,15 @@ import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.state.UnwoundPhase;
 import org.sqhd.engine.validity.Requirements;
+import org.sqhd.engine.watch.InteractionEnergy;
 
 /** {@code euler}: hydrodynamics without quantum pressure. See {@link EulerFlow}. */
 public final class EulerSolver implements Solver {
   private static final int BYTES_PER_FINE_SITE = 300;
+
+  /** The flow's own substeps err by less than this share of an observable. */
+  private static final double SUBSTEP_ERROR = 1e-5;
+
   private static final int MOST_TIMES = 10_000;
 
   /**
@@ -90,6 +97,25 @@ public final class EulerSolver implements Solver {
   public Footprint footprint(Problem problem) {
     return DeterministicSimulation.footprint(
         problem, Estimators.EXACT, BYTES_PER_FINE_SITE * FineGrid.mostSites(problem.lattice()));
+  }
+
+  /**
+   * The flow takes substeps of its own, in which the fastest wave on its grid turns by a radian.
+   */
+  @Override
+  public OptionalDouble stepsByRule(Problem problem, int stage, List<double[]> densities) {
+    double turn = StrictMath.pow(problem.time().checks().tolerance() / SUBSTEP_ERROR, 0.25);
+    Model model = problem.stageModels().get(stage);
+    double energy =
+        new InteractionEnergy(problem.lattice(), model)
+            .largest(densities, problem.time().start(stage));
+    double cutoff =
+        problem.lattice().axes().stream().mapToDouble(a -> 2 * Math.PI / a.spacing()).sum();
+    double turns =
+        Math.sqrt(energy / model.component(0).mass())
+            * cutoff
+            * problem.time().stage(stage).duration();
+    return OptionalDouble.of(turn < 1 ? turns / turn : 0);
   }
 
   @Override
