@@ -21,7 +21,7 @@ import org.sqhd.engine.formula.Formula;
 /** What an {@link Experiment} has been told: overrides of a scenario file, or of an empty one. */
 final class Description {
   private static final List<String> STATES =
-      List.of("density", "file", "ground-state", "thermal", "vacuum");
+      List.of("density", "field", "file", "fock", "ground-state", "thermal", "vacuum");
 
   private final Optional<Path> file;
   private final List<String> overrides = new ArrayList<>();

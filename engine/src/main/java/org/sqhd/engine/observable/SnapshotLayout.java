@@ -86,7 +86,9 @@ public final class SnapshotLayout {
     List<Estimator> all = new ArrayList<>(ofSeries);
     all.add(SampleDiagnostics.ESTIMATOR);
     if (estimators.heavyTails()) {
-      all.add(new Dominance(problem.components(), problem.lattice().sites(), peakDensity));
+      // A gas that starts in vacuum has no density of its own: take one atom a site.
+      double scale = peakDensity > 0 ? peakDensity : 1 / problem.lattice().cellVolume();
+      all.add(new Dominance(problem.components(), problem.lattice().sites(), scale));
     }
     Map<Subset, MomentSet> sets = new EnumMap<>(Subset.class);
     int length = 0;
