@@ -181,6 +181,6 @@ public final class Wick implements Expectations {
   /** The vacuum's 1/2 is taken away, so a mode that holds less than its rounding is empty. */
   private double occupation(Covariance spectrum, int mode) {
     double atoms = lattice.cellVolume() * spectrum.density(mode);
-    return atoms > 1e-11 ? atoms : 0;
+    return Math.abs(atoms) > 1e-11 ? atoms : 0;
   }
 }
