@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.sqhd.actors.launch.Runs;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Observable;
-import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Series;
 
 /**
@@ -177,12 +176,19 @@ public final class ResultsFolder {
     }
   }
 
-  /** A run that was copied without its hidden inventory is known by the usual names. */
+  /** A run that was copied without its hidden inventory is known by its results. */
   private Set<String> ownFiles() throws IOException {
     if (inventory.exists()) {
       return inventory.names();
     }
-    return summaryIfSound().isPresent() ? filesOf(List.of(Quantity.values())) : new HashSet<>();
+    if (summaryIfSound().isEmpty()) {
+      return new HashSet<>();
+    }
+    Set<String> names = filesOf(List.of());
+    ResultsH5.seriesNames(path.resolve(RESULTS)).stream()
+        .filter(name -> name.matches("\\w[\\w.-]*"))
+        .forEach(name -> names.add(name + ".csv"));
+    return names;
   }
 
   private static Set<String> filesOf(Scenario scenario) {

@@ -111,6 +111,15 @@ public final class ResultsH5 {
     }
   }
 
+  /** The names of a file's series; none if it cannot be read. */
+  static List<String> seriesNames(Path file) {
+    try (HdfFile root = new HdfFile(file)) {
+      return names(root, "series").filter(root.getChildren()::containsKey).toList();
+    } catch (RuntimeException e) {
+      return List.of();
+    }
+  }
+
   private static Series readSeries(HdfFile file, Group group) throws IOException {
     double[] times = numbers(group, SeriesGroup.TIME);
     List<Coordinate> axes =

@@ -1,6 +1,7 @@
 package org.sqhd.app.results;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.OptionalDouble;
 import org.sqhd.actors.RunState;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Warning;
 
 /**
@@ -17,8 +19,8 @@ import org.sqhd.engine.result.Warning;
  * @param requestedTrajectories the ensemble's size, or the cap with a target; 0 if not sampled
  * @param progress the share of the requested work that is done, from 0 to 1
  * @param validUntil the time of the last sample in the results; empty before the first
- * @param endTime the scenario's {@code time.end}
- * @param samples the scenario's {@code time.samples}
+ * @param endTime the time of the scenario's last sample
+ * @param samples those of all stages, after t = 0
  * @param wallSeconds summed over the run and its resumptions
  * @param errors the largest standard error of each observable that has one, by its key
  * @param warnings all of them, the breakdown's included
@@ -38,6 +40,7 @@ public record Summary(
     OptionalDouble validUntil,
     double endTime,
     int samples,
+    List<Stage> stages,
     String kernel,
     double wallSeconds,
     Map<String, Double> errors,
@@ -45,6 +48,17 @@ public record Summary(
     Map<String, Double> diagnostics,
     Optional<String> failure,
     Map<String, String> versions) {
+
+  /** A stage that ends at that time, and whose samples are evenly spaced. */
+  public record Stage(double endTime, int samples) {
+    static List<Stage> of(TimeGrid time) {
+      List<Stage> stages = new ArrayList<>();
+      for (int s = 0; s < time.stages().size(); s++) {
+        stages.add(new Stage(time.start(s + 1), time.stage(s).samples()));
+      }
+      return List.copyOf(stages);
+    }
+  }
 
   /** The same figures, for a run that is said to go on. */
   public Summary asRunning() {
@@ -80,6 +94,7 @@ public record Summary(
         validUntil,
         endTime,
         samples,
+        stages,
         kernel,
         wallSeconds,
         errors,

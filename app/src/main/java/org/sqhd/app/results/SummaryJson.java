@@ -42,6 +42,14 @@ final class SummaryJson {
     json.add("valid_until", number(summary.validUntil().orElse(Double.NaN)));
     json.add("end_time", number(summary.endTime()));
     json.addProperty("samples", summary.samples());
+    JsonArray stages = new JsonArray();
+    for (Summary.Stage stage : summary.stages()) {
+      JsonObject one = new JsonObject();
+      one.addProperty("end_time", stage.endTime());
+      one.addProperty("samples", stage.samples());
+      stages.add(one);
+    }
+    json.add("stages", stages);
     json.addProperty("kernel", summary.kernel());
     json.add("wall_seconds", number(summary.wallSeconds()));
     json.add("errors", numbers(summary.errors()));
@@ -95,6 +103,7 @@ final class SummaryJson {
           optionalNumber(json, "valid_until"),
           field(json, "end_time").getAsDouble(),
           field(json, "samples").getAsInt(),
+          readStages(json),
           field(json, "kernel").getAsString(),
           field(json, "wall_seconds").getAsDouble(),
           readNumbers(field(json, "errors")),
@@ -132,6 +141,20 @@ final class SummaryJson {
   private static Ensemble.Target readTarget(JsonObject json) {
     return new Ensemble.Target(
         field(json, "observable").getAsString(), field(json, "error").getAsDouble());
+  }
+
+  /** A summary that lists none is of a single stage. */
+  private static List<Summary.Stage> readStages(JsonObject json) {
+    return nullable(json, "stages")
+        .map(list -> list.getAsJsonArray().asList())
+        .orElse(List.of(json))
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .map(
+            one ->
+                new Summary.Stage(
+                    field(one, "end_time").getAsDouble(), field(one, "samples").getAsInt()))
+        .toList();
   }
 
   private static List<Warning> readWarnings(JsonObject json) {

@@ -14,6 +14,11 @@ record Detail(int linePoints, int mapSide, int values) {
   /** Maps give up points before they have fewer times than this. */
   private static final int MAP_TIMES = 21;
 
+  /** For each of that many sections that together may be as large as one. */
+  Detail sharedBy(int sections) {
+    return new Detail(linePoints, mapSide, values / sections);
+  }
+
   /** The most points along each axis of a section with that many axes and times. */
   int side(int axes, int times) {
     return axes < 2

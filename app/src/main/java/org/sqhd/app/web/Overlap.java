@@ -63,6 +63,9 @@ final class Overlap {
 
   /** As in "300 points in x from -0.5 to 0.496667". */
   static String describeGrid(Series series) {
+    if (series.axes().isEmpty()) {
+      return "one value of " + series.name();
+    }
     return series.axes().stream()
         .limit(series.matrix() ? series.axes().size() / 2 : series.axes().size())
         .map(Overlap::describe)

@@ -2,6 +2,8 @@ package org.sqhd.app.web;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Series;
 
@@ -10,18 +12,25 @@ import org.sqhd.engine.result.Series;
  *
  * @param directions each lists the axes that advance together along it, as x and x2 do on a
  *     matrix's diagonal; axes in no direction stay at the origin
+ * @param shot the one shown of single shots, whose first axis numbers them; or empty
  */
-record Section(List<Coordinate> axes, List<List<Integer>> directions) {
+record Section(List<Coordinate> axes, List<List<Integer>> directions, OptionalInt shot) {
+  Section(List<Coordinate> axes, List<List<Integer>> directions) {
+    this(axes, directions, OptionalInt.empty());
+  }
 
   /** The planes and cuts worth showing of a series. */
   static List<Section> of(Series series) {
     List<Coordinate> axes = series.axes();
+    if (axes.stream().allMatch(axis -> axis.values().length == 1)) {
+      return List.of(new Section(List.of(), List.of()));
+    }
+    if (series.is(Quantity.SHOTS)) {
+      return ofShots(axes);
+    }
     boolean matrix = series.matrix();
     int dimensions = matrix ? axes.size() / 2 : axes.size();
     List<Section> sections = new ArrayList<>();
-    if (dimensions == 0) {
-      sections.add(new Section(axes, List.of()));
-    }
     for (int a = 0; a < dimensions; a++) {
       if (matrix) {
         sections.add(new Section(axes, List.of(List.of(a), List.of(a + dimensions))));
@@ -35,6 +44,26 @@ record Section(List<Coordinate> axes, List<List<Integer>> directions) {
       }
     }
     return sections;
+  }
+
+  /** Each shot along x and in the plane of x and y; in 1D, all of them in one map. */
+  private static List<Section> ofShots(List<Coordinate> axes) {
+    List<Section> sections = new ArrayList<>();
+    for (int shot = 0; shot < axes.get(0).values().length; shot++) {
+      sections.add(new Section(axes, List.of(List.of(1)), OptionalInt.of(shot)));
+      if (axes.size() > 2) {
+        sections.add(new Section(axes, List.of(List.of(1), List.of(2)), OptionalInt.of(shot)));
+      }
+    }
+    if (axes.size() == 2) {
+      sections.add(new Section(axes, List.of(List.of(1), List.of(0))));
+    }
+    return sections;
+  }
+
+  /** The index at which an axis stays, if it is in no direction. */
+  int rest(int axis) {
+    return axis == 0 && shot.isPresent() ? shot.getAsInt() : origin(axes.get(axis));
   }
 
   /** The index nearest to zero; floor(M/2) where two are equally near. */
@@ -83,7 +112,7 @@ record Section(List<Coordinate> axes, List<List<Integer>> directions) {
     for (int axis = axes.size() - 1; axis >= 0; axis--) {
       int direction = directionOf(axis);
       if (direction < 0) {
-        start += step * origin(axes.get(axis));
+        start += step * rest(axis);
       } else {
         steps[direction] += step;
       }

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
@@ -22,11 +23,36 @@ final class SeriesJson {
   static JsonObject of(Series series, Detail detail, int times) {
     JsonArray sections = new JsonArray();
     for (Section section : Section.of(series)) {
-      sections.add(section(series, section, detail, Math.max(1, times)));
+      Detail own =
+          section.shot().isPresent()
+              ? detail.sharedBy(series.axes().get(0).values().length)
+              : detail;
+      sections.add(section(series, section, own, Math.max(1, times)));
     }
+    JsonObject json = described(series, sections);
+    if (Columns.suit(series)) {
+      JsonArray planes = new JsonArray();
+      for (int axis = 2; axis >= 0; axis--) {
+        Series columns = Columns.along(series, axis);
+        Section plane = new Section(columns.axes(), List.of(List.of(0), List.of(1)));
+        JsonObject one = section(columns, plane, detail, Math.max(1, times));
+        one.addProperty("integrated", series.axes().get(axis).name());
+        planes.add(one);
+      }
+      json.add("columns", described(series, planes));
+    }
+    return json;
+  }
+
+  private static JsonObject described(Series series, JsonArray sections) {
+    String key = series.observable();
     JsonObject json = new JsonObject();
     json.addProperty("name", series.name());
-    json.addProperty("observable", series.observable());
+    json.addProperty("observable", key);
+    json.addProperty("quantity", series.quantity().map(Quantity::key).orElse(""));
+    json.addProperty("component", key.substring(0, Math.max(0, key.indexOf('.'))));
+    json.addProperty(
+        "complex", series.frames().stream().anyMatch(frame -> frame.imaginary().isPresent()));
     json.add("sections", sections);
     return json;
   }
@@ -80,7 +106,7 @@ final class SeriesJson {
       JsonObject argument = new JsonObject();
       argument.addProperty("axis", axis.name());
       if (direction < 0) {
-        double at = axis.values()[Section.origin(axis)];
+        double at = axis.values()[section.rest(a)];
         argument.addProperty("at", Math.abs(at) < 1e-12 * Math.abs(axis.values()[0]) ? 0 : at);
       } else {
         argument.addProperty("follows", section.along(direction).name());

@@ -1,16 +1,16 @@
 // The largest standard error against trajectories, beside the 1/√n that honest sampling follows.
 
 function convergenceFigure(choose, runs, compared) {
-  const runsWith = (key) => runs.filter((run) => run.history.some((point) => key in point.errors)).length;
+  const runsWith = (key) => runs.filter((run) => run.history.some((point) => Object.hasOwn(point.errors, key))).length;
   const observables = new Set(runs.flatMap((run) => run.series.map((series) => series.observable)));
   const keys = [...observables].filter(runsWith).sort((a, b) => runsWith(b) - runsWith(a));
   if (!keys.length) return { absent: 'No sampling errors yet.' };
   const { target } = runs[0].summary;
-  const preferred = keys.find((key) => key === target?.observable) ?? keys.find((key) => key.startsWith('g2'));
+  const preferred = keys.find((key) => key === target?.observable) ?? keys.find((key) => /(^|\.)g2/.test(key));
   const key = choose('observable', Object.fromEntries(keys.map((k) => [k, k])), preferred);
 
   const lines = runs.flatMap((run, r) => {
-    const points = run.history.filter((point) => key in point.errors);
+    const points = run.history.filter((point) => Object.hasOwn(point.errors, key));
     return points.length === 0 ? [] : [{
       ...lineStyle(r),
       label: { plain: compared ? run.label : key },

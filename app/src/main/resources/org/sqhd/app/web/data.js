@@ -26,6 +26,8 @@ function estimateOf(section, frame, part) {
   const length = section.directions.reduce((product, d) => product * d.length, 1);
   const read = (key) => frame[key] && unpack(frame[key], length);
   const stepError = read('stepError');
+  if (!frame.imag && part === 'imag') return { value: new Float64Array(length), error: new Float64Array(length), stepError };
+  if (!frame.imag && part === 'modulus') return { value: read('value').map(Math.abs), error: read('error'), stepError };
   if (part === 'imag') return { value: read('imag'), error: read('imagError'), stepError };
   if (part !== 'modulus') return { value: read('value'), error: read('error'), stepError };
   const [re, im, reError, imError] = ['value', 'imag', 'error', 'imagError'].map(read);
@@ -41,6 +43,15 @@ const frameAt = (section, time) => section.frames.find((frame) => sameTime(frame
 
 const nearest = (values, wanted) =>
   values.reduce((best, value) => (Math.abs(value - wanted) < Math.abs(best - wanted) ? value : best), Infinity);
+
+/** The times of a run's samples, which are evenly spaced within each stage. */
+const sampleTimes = ({ summary: { stages } }) => [0, ...stages.flatMap(({ end_time: end, samples }, s) => {
+  const start = s ? stages[s - 1].end_time : 0;
+  return Array.from({ length: samples }, (_, i) => start + ((end - start) * (i + 1)) / samples);
+})];
+
+/** The times at which any of the runs goes from one stage to the next. */
+const stageBoundaries = (runs) => [...new Set(runs.flatMap(({ summary }) => summary.stages.slice(0, -1).map((stage) => stage.end_time)))];
 
 const hasBrokenDown = (run) => run.summary.breakdown_time !== null;
 

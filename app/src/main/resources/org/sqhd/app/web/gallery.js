@@ -19,7 +19,7 @@ function plannedCards(runs, time, compared) {
   const planned = names.flatMap((name) => {
     const sources = runs.flatMap((run, r) =>
       run.series.filter((series) => series.name === name).map((series) => ({ run, series, style: lineStyle(r) })));
-    const slicesShown = names.some((other) => other.startsWith(`${name}-`));
+    const slicesShown = traitsOf(sources[0].series).matrix && names.some((other) => other.startsWith(`${name}-`));
     return seriesCards(sources, time, compared, slicesShown);
   });
   if (runs.some((run) => run.sampled)) {
@@ -33,13 +33,19 @@ function seriesCards(sources, time, compared, slicesShown) {
   const { series } = sources[0];
   const title = seriesTitle(series);
   const has = (directions) => series.sections.some((section) => section.directions.length === directions);
-  if (has(0)) return [{ id: `${series.name}-curve`, title, describe: () => historyFigure(sources, time, compared) }];
+  if (has(0)) return [{ id: `${series.name}-curve`, title, describe: (choose) => historyFigure(choose, sources, time, compared) }];
 
-  const maps = !has(2) ? [] : sources.map((own, s) => ({
-    id: `${series.name}-map${compared ? `-${s + 1}` : ''}`,
-    title: compared ? `${title}: ${own.run.label}` : title,
-    describe: (choose) => planeFigure(choose, own, sources, time, compared),
+  const mapCards = (all, kind, heading) => all.map((own, s) => ({
+    id: `${series.name}-${kind}${compared ? `-${s + 1}` : ''}`,
+    title: compared ? `${heading}: ${own.run.label}` : heading,
+    describe: (choose) => planeFigure(choose, own, all, time, compared),
   }));
+  const columns = series.columns ? sources.map((source) => ({ ...source, series: source.series.columns })) : [];
+  const sliced = series.sections[0].arguments.filter((a) => a.axis !== 'shot').length === 3;
+  const maps = [
+    ...mapCards(columns, 'columns', `${title}: integrated`),
+    ...(has(2) ? mapCards(sources, 'map', sliced ? `${title}: slice` : title) : []),
+  ];
   const cuts = {
     id: `${series.name}-curve`,
     title: has(2) ? `${title}: cut` : title,

@@ -12,14 +12,14 @@ function chooseSection(choose, series, directions) {
   const options = series.sections
     .map((section, index) => [index, section])
     .filter(([, section]) => section.directions.length === directions)
-    .map(([index, section]) => [index, `(${plainText(argumentList(series, section))})`]);
+    .map(([index, section]) => [index, `(${plainText(argumentList(series, section))})${shotLabel(section)}`]);
   return Number(choose('section', Object.fromEntries(options)));
 }
 
 /** The key of PARTS to show, if the result is complex, and the symbol of what is shown. */
 function choosePart(choose, series, section) {
   const symbol = quantitySymbol(series, section);
-  if (!series.observable.startsWith('g1')) return { symbol };
+  if (!series.complex) return { symbol };
   const part = choose('part', Object.fromEntries(Object.entries(PARTS).map(([key, { label }]) => [key, label])));
   return { part, symbol: PARTS[part].symbol(symbol) };
 }
@@ -28,13 +28,16 @@ function chooseLog(choose, { positive, log }) {
   return Boolean(positive) && choose('scale', { linear: 'linear', log: 'log' }, log ? 'log' : 'linear') === 'log';
 }
 
+const stageNotes = ({ stages }) => (stages.length ? ['Dashed lines part the stages.'] : []);
+
 /** A scalar against time. */
-function historyFigure(sources, time, compared) {
+function historyFigure(choose, sources, time, compared) {
   const present = sources.filter(({ series }) => series.sections[0].frames.length);
   if (!present.length) return { absent: absence(sources[0].run) };
+  const { part, symbol } = choosePart(choose, present[0].series, present[0].series.sections[0]);
   const lines = present.map(({ run, series, style }) => {
     const [section] = series.sections;
-    const column = (key) => Float64Array.from(section.frames, (frame) => estimateOf(section, frame)[key]?.[0]);
+    const column = (key) => Float64Array.from(section.frames, (frame) => estimateOf(section, frame, part)[key]?.[0]);
     return {
       ...style,
       label: compared && { plain: run.label },
@@ -46,21 +49,25 @@ function historyFigure(sources, time, compared) {
     };
   });
   const { run, series } = sources[0];
+  const end = Math.max(...sources.map((source) => source.run.summary.end_time));
   const figure = {
     source: compared ? '' : provenance(run),
-    x: { symbol: '$t$', range: [0, Math.max(...sources.map((source) => source.run.summary.end_time))] },
-    y: { symbol: quantitySymbol(series, series.sections[0]) },
+    x: { symbol: '$t$', range: end > 0 ? [0, end] : undefined },
+    y: { symbol },
+    stages: stageBoundaries(sources.map((source) => source.run)),
     lines: compared ? lines : [...lines, ...stepErrorLines(lines[0])],
     withheld: compared ? undefined : withheldTimes(run),
     marker: time,
   };
-  return { figure, notes: sectionNotes(series.sections[0]) };
+  if (verticalExtent(figure).empty) return { absent: 'Undefined at every time.' };
+  const values = end > 0 ? [] : lines.map((line) => `${line.label?.plain ?? plainText(symbol)} = ${formatEstimate(line.y[0], line.error[0])}.`);
+  return { figure, notes: [...values, ...sectionNotes(series.sections[0]), ...stageNotes(figure)] };
 }
 
 /** A cut through a result at one time, with a curve for each run. */
 function profileFigure(choose, sources, sliderTime, compared) {
   const { run, series } = sources[0];
-  const traits = traitsOf(series.observable);
+  const traits = traitsOf(series);
   const index = chooseSection(choose, series, 1);
   const section = series.sections[index];
   const { part, symbol } = choosePart(choose, series, section);
@@ -73,7 +80,7 @@ function profileFigure(choose, sources, sliderTime, compared) {
     const { value, error, stepError } = estimateOf(sections[s], frame, part);
     const jagged = compared && error.some((e) => e > 0); // dashes would only blur such a curve
     const style = { ...sources[s].style, ...(jagged && { dash: [], width: 1.1 }) };
-    return { ...style, x: coordinates(sections[s].directions[0]), y: value, error, stepError };
+    return { ...style, x: coordinates(sections[s].directions[0]), y: value, error, stepError, dots: value.length <= 4 };
   };
   const lines = sources.flatMap((source, s) => {
     const frame = frameAt(sections[s], time);
@@ -86,7 +93,7 @@ function profileFigure(choose, sources, sliderTime, compared) {
   const figure = {
     source: compared ? '' : provenance(run),
     time,
-    x: { symbol: directionSymbol(section, 0) },
+    x: { symbol: directionSymbol(series, section, 0) },
     y: { symbol, log: layout === 'overlaid' && chooseLog(choose, traits) },
     lines,
     baseline: part === 'imag' ? 0 : traits.baseline,
@@ -96,7 +103,7 @@ function profileFigure(choose, sources, sliderTime, compared) {
   if (layout === 'difference') subtractFirst(figure);
   if (!compared) {
     lines.push(...stepErrorLines(lines[0]));
-    if (series.observable === 'density' && time > 0) {
+    if (series.quantity === 'density' && time > 0) {
       const initial = lineOf(0, section.frames[0]);
       lines.unshift({ x: initial.x, y: initial.y, label: '$t$ = 0', colour: GREY, dash: [5, 3], width: 1, silent: true });
     }

@@ -1,6 +1,6 @@
 // Curves with error bands.
 //
-// figure: {source, time, x: {symbol, log, range, categories}, y: {symbol, log}, lines, baseline, withheld, marker}
+// figure: {source, time, x: {symbol, log, range, categories}, y: {symbol, log}, lines, baseline, withheld, marker, stages}
 // line: {label, colour, dash, x, y, error, dots, silent}; a label is markup or {plain}, and a silent
 // line has no readout.
 
@@ -84,13 +84,16 @@ function lonePoints(u, series) {
   return lone.length ? lone : null;
 }
 
-function drawLandmarks(pen, box, { withheld, baseline, marker }) {
+function drawLandmarks(pen, box, { withheld, baseline, marker, stages = [] }) {
   if (withheld) {
     drawWithheld(pen, { ...box, left: Math.max(box.left, box.x(withheld.from)), right: Math.min(box.right, box.x(withheld.to)) });
   }
   const thin = { colour: '#aab1b9' };
   if (box.y(baseline) > box.top && box.y(baseline) < box.bottom) {
     pen.stroke([[box.left, box.y(baseline)], [box.right, box.y(baseline)]], thin);
+  }
+  for (const x of stages.map(box.x).filter((at) => at > box.left && at < box.right)) {
+    pen.stroke([[x, box.top], [x, box.bottom]], { colour: GREY, dash: [4, 4] });
   }
   if (box.x(marker) > box.left && box.x(marker) < box.right) {
     pen.stroke([[box.x(marker), box.top], [box.x(marker), box.bottom]], thin);

@@ -1,14 +1,14 @@
 // What the cards of maps show; see line-figures.js for the conventions.
 
-const mapAxis = (section, d) => ({ symbol: directionSymbol(section, d), values: coordinates(section.directions[d]) });
+const mapAxis = (series, section, d) => ({ symbol: directionSymbol(series, section, d), values: coordinates(section.directions[d]) });
 
 function colourAxis(choose, series, part, symbol) {
-  const traits = traitsOf(series.observable);
+  const traits = traitsOf(series);
   return { symbol, log: chooseLog(choose, traits), centre: part === 'imag' ? 0 : traits.centre };
 }
 
 const mapNotes = (choose, series, figures) =>
-  leaveOutNoise(choose, traitsOf(series.observable), figures, 'value', () => jointExtent(figures));
+  leaveOutNoise(choose, traitsOf(series), figures, 'value', () => jointExtent(figures));
 
 function jointExtent(figures) {
   const joint = new Extent(figures[0].z.log);
@@ -24,18 +24,18 @@ function planeFigure(choose, own, sources, sliderTime, compared) {
   const { part, symbol } = choosePart(choose, series, section);
   const time = shownTime([run], [section], sliderTime);
   if (time === undefined) {
-    const lastOnly = traitsOf(series.observable).matrix && hasBrokenDown(run) && !section.frames.length;
+    const lastOnly = traitsOf(series).matrix && hasBrokenDown(run) && !section.frames.length;
     return { absent: absence(run), notes: lastOnly ? ['Set matrices = all to keep the earlier times.'] : [] };
   }
 
-  const errors = run.sampled && choose('quantity', { value: 'value', error: 'error' }) === 'error';
+  const errors = run.sampled && !section.integrated && series.quantity !== 'shots' && choose('quantity', { value: 'value', error: 'error' }) === 'error';
   const z = errors ? { symbol: `standard error of ${symbol}` } : colourAxis(choose, series, part, symbol);
   const figures = [own, ...sources.filter((source) => source !== own)].flatMap((source) => {
     const frame = frameAt(source.series.sections[index], time);
     if (!frame) return [];
     const other = source.series.sections[index];
     const { value, error } = estimateOf(other, frame, part);
-    return [{ time, x: mapAxis(other, 0), y: mapAxis(other, 1), z, ...(errors ? { value: error } : { value, error }) }];
+    return [{ time, x: mapAxis(series, other, 0), y: mapAxis(series, other, 1), z, ...(errors ? { value: error } : { value, error }) }];
   });
   const notes = [...sectionNotes(section), ...mapNotes(choose, series, figures)];
   if (figures.length > 1 && choose('colours', { shared: 'shared scale', own: 'own scale' }) === 'shared') {
@@ -49,10 +49,8 @@ function planeFigure(choose, own, sources, sliderTime, compared) {
 function evolutionFigure(choose, { run, series }) {
   const section = series.sections[chooseSection(choose, series, 1)];
   const { part, symbol } = choosePart(choose, series, section);
-  const frames = [...section.frames];
+  const { frames } = section;
   if (frames.length < 2) return { absent: absence(run) };
-  // Thinning keeps the last frame even when it is out of step.
-  if (Math.abs(frames.at(-1).time / (frames.length - 1) - frames[1].time) > 1e-9 * frames[1].time) frames.pop();
 
   const estimates = frames.map((frame) => estimateOf(section, frame, part));
   const grid = (key) => Float64Array.from(
@@ -60,12 +58,13 @@ function evolutionFigure(choose, { run, series }) {
     (_, cell) => estimates[cell % frames.length][key][Math.floor(cell / frames.length)]);
   const figure = {
     source: provenance(run),
-    x: mapAxis(section, 0),
+    x: mapAxis(series, section, 0),
     y: { symbol: '$t$', values: frames.map((frame) => frame.time), end: run.summary.end_time },
     z: colourAxis(choose, series, part, symbol),
     value: grid('value'),
     error: grid('error'),
     withheld: withheldTimes(run),
+    stages: stageBoundaries([run]),
   };
-  return { figure, notes: [...sectionNotes(section), ...mapNotes(choose, series, [figure])] };
+  return { figure, notes: [...sectionNotes(section), ...mapNotes(choose, series, [figure]), ...stageNotes(figure)] };
 }

@@ -1,7 +1,8 @@
 // Heat maps with a colour bar.
 //
-// figure: {source, time, x, y, z: {symbol, log, centre, range}, value, error, withheld}
-// x and y are {symbol, values, end}, evenly spaced; value is row-major over x, then y.
+// figure: {source, time, x, y, z: {symbol, log, centre, range}, value, error, withheld, stages}
+// x and y are {symbol, values, end}, evenly spaced unless y is the time, which has an end;
+// value is row-major over x, then y.
 
 const BAR_GAP = 12;
 const BAR_WIDTH = 14;
@@ -18,7 +19,7 @@ function drawMap(view, figure) {
   const sides = leftMargin(makeScale('', yRange, 5)) + right;
   let [width, height] = [view.width - sides, view.height - TITLE_HEIGHT - BOTTOM_MARGIN];
   const aspect = (xRange[1] - xRange[0]) / (yRange[1] - yRange[0]);
-  if (!figure.y.end && aspect > 0.45 && aspect < 2.2) {
+  if (!figure.y.end && figure.y.symbol !== 'shot' && aspect > 0.45 && aspect < 2.2) {
     [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
   }
   const fitted = { ...view, width: width + sides, height: height + TITLE_HEIGHT + BOTTOM_MARGIN };
@@ -87,8 +88,23 @@ function drawCells(pen, box, figure, colourOf) {
   context.clip();
   // Large cells keep their edges; small ones are averaged, or a thin diagonal would break up.
   context.imageSmoothingEnabled = context.getTransform().a * Math.max((right - left) / columns, (bottom - top) / rows) < 2;
-  context.drawImage(image, left, top, right - left, bottom - top);
+  if (figure.y.end) drawTimeRows(context, image, figure.y.values, box, left, right);
+  else context.drawImage(image, left, top, right - left, bottom - top);
+  for (const y of (figure.stages ?? []).map(box.y)) {
+    pen.stroke([[box.left, y], [box.right, y]], { colour: 'white' });
+    pen.stroke([[box.left, y], [box.right, y]], { dash: [4, 4] });
+  }
   if (figure.withheld) drawWithheld(pen, { ...box, bottom: box.y(figure.withheld.from) });
+}
+
+/** Each row reaches halfway to its neighbours' times, and a little further up so that no seam shows. */
+function drawTimeRows(context, image, times, box, left, right) {
+  context.imageSmoothingEnabled = context.getTransform().a * (right - left) < 2 * image.width;
+  times.forEach((time, j) => {
+    const bottom = box.y((time + (times[j - 1] ?? time)) / 2);
+    const top = box.y((time + (times[j + 1] ?? 2 * time - times[j - 1])) / 2) - 1;
+    context.drawImage(image, 0, times.length - 1 - j, image.width, 1, left, top, right - left, bottom - top);
+  });
 }
 
 function drawColourBar(pen, box, scale, colour) {

@@ -3,7 +3,7 @@
 /**
  * centre: the value at which a diverging colour map is white. positive: may go on a log scale.
  * noiseFloor: marks what is only noise where there is no gas; smaller errors never count as such.
- * second: the second argument of a slice, from the first.
+ * second: the second argument of a slice, from the first. mark: a subscript of the symbol.
  */
 const OBSERVABLES = (() => {
   const g1 = { symbol: '$g$^{(1)}', baseline: 1, noiseFloor: 0.25 };
@@ -26,46 +26,70 @@ const OBSERVABLES = (() => {
     'g2-same': { ...g2, title: 'Same-point correlation', second: same },
     'g2-opposite': { ...g2, title: 'Opposite-point correlation', second: opposite },
     'g2-origin': { ...g2, title: 'Correlation with the origin', second: origin },
+    'g1-distance': { ...g1, title: 'Coherence by separation', separation: true },
+    'g2-distance': { ...g2, title: 'Density correlation by separation', separation: true },
+    'momentum-g2-same': { ...g2, title: 'Same-momentum correlation', second: same },
+    'momentum-g2-opposite': { ...g2, title: 'Opposite-momentum correlation', second: opposite, positive: true },
+    'structure-factor': { title: 'Structure factor', symbol: '$S$', baseline: 1, centre: 1, positive: true },
+    'column-density': { title: 'Column density', symbol: '$ρ$', mark: 'col', positive: true },
+    field: { title: 'Mean field', symbol: '⟨Ψ⟩', baseline: 0, centre: 0 },
+    shots: { title: 'Single shots', symbol: '$ρ$', positive: true },
+    'condensate-fraction': { title: 'Condensate fraction', symbol: '$N$_{0}/$N$' },
+    'angular-momentum': { title: 'Angular momentum', symbol: '$L$', mark: '$z$' },
   };
 })();
 
-const traitsOf = (observable) => OBSERVABLES[observable] ?? { title: observable, symbol: observable };
+/** A measure goes by its name, which is a plain word. */
+const traitsOf = ({ quantity, name }) => OBSERVABLES[quantity] ?? { title: name, symbol: name };
 
 /** x2 → x′, kx → k with a subscript; a lone kx needs none. */
 function axisSymbol(name, dimensions) {
+  if (name === 'shot') return name;
   if (name.startsWith('k')) return dimensions > 1 ? `$k$_{$${name.slice(1)}$}` : '$k$';
   return `$${name[0]}$${name.endsWith('2') ? '′' : ''}`;
 }
 
-const plainText = (markup) => markup.replace(/[${}^_]/g, '');
+const plainText = (markup) => markup.replace(/[_^]\{|[${}]/g, '');
 
-const directionSymbol = (section, d) => axisSymbol(section.directions[d].name, section.arguments.length);
+const directionSymbol = (series, section, d) =>
+  (traitsOf(series).separation ? 'Δ' : '') + axisSymbol(section.directions[d].name, section.arguments.length);
+
+/** As in ", shot 3"; empty unless the section is of one single shot. */
+function shotLabel(section) {
+  const shot = section.arguments.find((a) => a.axis === 'shot' && !a.follows);
+  return shot ? `, shot ${shot.at}` : '';
+}
 
 /** The section's arguments, as "x, 0" or "x, 0; −x, 0". */
 function argumentList(series, section) {
-  const { matrix, second } = traitsOf(series.observable);
-  const all = section.arguments.map((a) => (a.follows ? axisSymbol(a.follows, section.arguments.length) : '0'));
+  const { matrix, second, separation } = traitsOf(series);
+  const all = section.arguments
+    .filter((a) => a.axis !== 'shot')
+    .map((a) => (a.follows ? (separation ? 'Δ' : '') + axisSymbol(a.follows, section.arguments.length) : '0'));
   const first = matrix ? all.splice(0, all.length / 2) : all;
   const points = matrix ? [first, all] : second ? [first, first.map(second)] : [first];
   return points.map((point) => point.join(', ')).join(first.length > 1 ? '; ' : ', ');
 }
 
+/** The axis along which a vector's series points, or ''. */
+const vectorAxis = (series) => series.name.slice(series.observable.length + 1);
+
 /** As in g⁽²⁾(x, −x). */
 function quantitySymbol(series, section) {
-  const component = series.name.slice(series.observable.length + 1);
-  const symbol = traitsOf(series.observable).symbol + (component ? `_{$${component}$}` : '');
-  return section.arguments.length ? `${symbol}(${argumentList(series, section)})` : symbol;
+  const { symbol, mark } = traitsOf(series);
+  const marks = [series.component, vectorAxis(series) && `$${vectorAxis(series)}$`, mark].filter(Boolean).join(',');
+  const marked = symbol + (marks && `_{${marks}}`);
+  const whole = section.integrated ? `∫ ${marked} d$${section.integrated}$` : marked;
+  return section.arguments.length && !section.integrated ? `${whole}(${argumentList(series, section)})${shotLabel(section)}` : whole;
 }
 
-function seriesTitle(series) {
-  const component = series.name.slice(series.observable.length + 1);
-  return traitsOf(series.observable).title + (component ? ` along ${component}` : '');
-}
+const seriesTitle = (series) =>
+  traitsOf(series).title + (series.component && ` of ${series.component}`) + (vectorAxis(series) && ` along ${vectorAxis(series)}`);
 
 /** What a reader must know of how a section was taken from the full result. */
 function sectionNotes(section) {
   const name = (axis) => plainText(axisSymbol(axis, section.arguments.length));
-  const offCentre = section.arguments.filter((a) => a.at).map((a) => `${name(a.axis)} = ${formatNumber(a.at, 3)}`);
+  const offCentre = section.arguments.filter((a) => a.at && a.axis !== 'shot').map((a) => `${name(a.axis)} = ${formatNumber(a.at, 3)}`);
   const thinned = section.directions.filter((d) => d.stride > 1).map((d) => `1 in ${d.stride} points in ${name(d.name)}`);
   if (section.timeStride > 1) thinned.push(`1 in ${section.timeStride} times`);
   return [

@@ -3,6 +3,7 @@
 class TimeSlider {
   #times = [];
   #chosen;
+  #stages = [];
 
   constructor(onChange) {
     byId('slider').oninput = (event) => {
@@ -14,22 +15,20 @@ class TimeSlider {
 
   update(runs) {
     this.#times = runs
-      .flatMap(({ summary }) => Array.from({ length: summary.samples + 1 }, (_, i) => (summary.end_time * i) / summary.samples))
+      .flatMap(sampleTimes)
       .sort((a, b) => a - b)
       .filter((time, i, all) => i === 0 || !sameTime(time, all[i - 1]));
     byId('slider').max = this.#times.length - 1;
-    byId('time').hidden = false;
+    byId('time').hidden = this.#times.length < 2;
+    this.#markStages(runs);
     this.#select(nearest(this.#times, this.#chosen ?? this.#latestShared(runs)));
     this.#shade(runs.filter(hasBrokenDown));
   }
 
   /** The last time after 0 that every run has, or else the last that any has. */
   #latestShared(runs) {
-    const has = (run, time) => {
-      const sample = (time / run.summary.end_time) * run.summary.samples;
-      return reaches(run, time) && Math.abs(sample - Math.round(sample)) < 1e-6;
-    };
-    return this.#times.findLast((time) => runs.every((run) => has(run, time)))
+    const own = runs.map((run) => sampleTimes(run).filter((time) => reaches(run, time)));
+    return own[0].findLast((time) => own.every((times) => times.findLast((other) => sameTime(other, time))))
       || Math.max(...runs.map((run) => run.summary.valid_until ?? 0));
   }
 
@@ -37,6 +36,16 @@ class TimeSlider {
     this.time = time;
     byId('slider').value = this.#times.indexOf(time);
     byId('now').textContent = byId('slider').ariaValueText = formatNumber(time);
+    const stage = this.#stages.findIndex(({ end_time: end }) => time <= end * (1 + 1e-9));
+    byId('stage').textContent = this.#stages.length > 1 && stage >= 0 ? `stage ${stage + 1} of ${this.#stages.length}` : '';
+  }
+
+  /** A tick on the track where each stage ends. The stage is named if all runs have the same. */
+  #markStages(runs) {
+    const ends = runs.map((run) => stageBoundaries([run]).join());
+    this.#stages = ends.every((end) => end === ends[0]) ? runs[0].summary.stages : [];
+    const shares = stageBoundaries(runs).map((end) => this.#times.indexOf(nearest(this.#times, end)) / (this.#times.length - 1));
+    refresh(byId('stages'), shares, () => shares.map((share) => element('span', { style: `left: calc(8px + (100% - 16px) * ${share})` })));
   }
 
   #shade(broken) {

@@ -106,6 +106,7 @@ final class Samples {
                 : OptionalDouble.of(end * lastSample() / samples),
             end,
             samples,
+            List.of(new Summary.Stage(end, samples)),
             "vector",
             10,
             Map.of(first, error),
