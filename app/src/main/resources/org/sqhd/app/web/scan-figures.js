@@ -127,7 +127,7 @@ function historiesFigure(choose, axes, points, example, time) {
 function endsFigure(choose, axes, points, example) {
   if (!example.sections.some((section) => section.directions.length === 1)) return { absent: 'See the report of each point.' };
   const index = chooseSection(choose, example, 1);
-  const traits = traitsOf(example.observable);
+  const traits = traitsOf(example);
   const { part, symbol } = choosePart(choose, example, example.sections[index]);
   const { source, lines, missing } = overlay(choose, axes, points, (point) => {
     const section = seriesOf(point, example.name)?.sections[index];
@@ -138,7 +138,7 @@ function endsFigure(choose, axes, points, example) {
   });
   const figure = {
     source,
-    x: { symbol: directionSymbol(example.sections[index], 0) },
+    x: { symbol: directionSymbol(example, example.sections[index], 0) },
     y: { symbol, log: chooseLog(choose, traits) },
     lines,
     baseline: part === 'imag' ? 0 : traits.baseline,
