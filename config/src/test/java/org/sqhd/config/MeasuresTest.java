@@ -122,6 +122,22 @@ class MeasuresTest {
   }
 
   @Test
+  void aLinearTheoryRefusesG2OnlyOfAComponentThatNeverHasAMeanField() {
+    String text =
+        """
+        method = bdg
+        grid { points = 4, length = 4 }
+        components { p {}, o.initial.density = 9, m {} }
+        hamiltonian = ["p'*m'*o^2 + h.c."]
+        observables = [p.g2-same]
+        """;
+    assertThat(Scenarios.onlyMistake(() -> Scenarios.read(text)).toString())
+        .contains("mean(n(p)^2)/mean(n(p))^2");
+    Scenario seeded = Scenarios.read(text.replace("h.c.", "m'*o + h.c."));
+    assertThat(seeded.problem().output().observables()).hasSize(1);
+  }
+
+  @Test
   void theResolvedScenarioKeepsMeasuresPrefixesAndTheTarget() {
     String text =
         MIXTURE.replace("gpe", "twa")

@@ -30,7 +30,7 @@ public final class ScanPage {
       JsonArray array = new JsonArray();
       for (Series series : results) {
         List<Frame> frames = series.frames();
-        if (series.axes().isEmpty()) {
+        if (Section.hasOneValue(series)) {
           array.add(SeriesJson.of(series, new Detail(length, 1, length), frames.size()));
         } else if (!series.matrix() && !frames.isEmpty()) {
           Series last =

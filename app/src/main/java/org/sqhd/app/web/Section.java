@@ -22,7 +22,7 @@ record Section(List<Coordinate> axes, List<List<Integer>> directions, OptionalIn
   /** The planes and cuts worth showing of a series. */
   static List<Section> of(Series series) {
     List<Coordinate> axes = series.axes();
-    if (axes.stream().allMatch(axis -> axis.values().length == 1)) {
+    if (hasOneValue(series)) {
       return List.of(new Section(List.of(), List.of()));
     }
     if (series.is(Quantity.SHOTS)) {
@@ -44,6 +44,11 @@ record Section(List<Coordinate> axes, List<List<Integer>> directions, OptionalIn
       }
     }
     return sections;
+  }
+
+  /** Whether it is a total, or a field on a single site. */
+  static boolean hasOneValue(Series series) {
+    return series.axes().stream().allMatch(axis -> axis.values().length == 1);
   }
 
   /** Each shot along x and in the plane of x and y; in 1D, all of them in one map. */

@@ -34,7 +34,7 @@ const OBSERVABLES = (() => {
     'column-density': { title: 'Column density', symbol: '$ρ$', mark: 'col', positive: true },
     field: { title: 'Mean field', symbol: '⟨Ψ⟩', baseline: 0, centre: 0 },
     shots: { title: 'Single shots', symbol: '$ρ$', positive: true },
-    'condensate-fraction': { title: 'Condensate fraction', symbol: '$N$_{0}/$N$' },
+    'condensate-fraction': { title: 'Condensate fraction', symbol: '$f$', mark: '0' },
     'angular-momentum': { title: 'Angular momentum', symbol: '$L$', mark: '$z$' },
   };
 })();

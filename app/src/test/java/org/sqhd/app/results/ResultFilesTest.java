@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
+import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
 
 class ResultFilesTest {
@@ -144,6 +145,18 @@ class ResultFilesTest {
         .hasMessage("Cannot write " + file + ": No space left on device.");
     assertThat(file).hasContent("old");
     assertThat(path.toFile().list()).containsExactly("number.csv");
+  }
+
+  @Test
+  void withoutItsInventoryARunOwnsOnlyTheTablesOfItsResults() throws IOException {
+    ResultsFolder copied = new ResultsFolder(path);
+    List<Frame> frames = List.of(Records.frame(0, 1));
+    copied.write(Records.of(new Series("squeezing", "squeezing", List.of(), frames)), "page");
+    Files.delete(path.resolve(Inventory.FILE));
+    Path own = Files.writeString(path.resolve("field.csv"), "");
+    new ResultsFolder(path).clear();
+    assertThat(path.resolve("squeezing.csv")).doesNotExist();
+    assertThat(own).exists();
   }
 
   @Test

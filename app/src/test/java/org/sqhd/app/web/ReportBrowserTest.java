@@ -24,7 +24,11 @@ import org.sqhd.app.equations.EquationSheet;
 import org.sqhd.app.equations.Notation;
 import org.sqhd.app.equations.Paragraph;
 import org.sqhd.app.results.RunRecord;
+import org.sqhd.app.results.Summary;
+import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.problem.Measure;
 import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
@@ -85,6 +89,32 @@ class ReportBrowserTest {
     browser.find("#slider").sendKeys(Keys.END);
     browser.await("!" + curve);
     assertThat(browser.text("#g2-same-curve .plot")).startsWith("Withheld");
+  }
+
+  @Test
+  void stagesAreMarkedAndTheSliderStopsAtTheirSamples() throws Exception {
+    Samples samples = new Samples(Method.TWA);
+    samples.stages = List.of(new Summary.Stage(0.1, 2), new Summary.Stage(1, 2));
+    open(
+        samples
+            .with(Measure.of("constructor", Variable.T), 0.1, (t, r) -> t)
+            .with(new Observable.OfComponent("b", 1, Quantity.DENSITY), 0.1, (t, r) -> t, X));
+    String curve = figure("b.density-curve");
+    browser.await(curve + "?.time === 1 && " + figure("constructor-curve"));
+    assertThat(browser.text("[id=\"b.density-curve\"] h2")).isEqualTo("Density of b");
+    assertThat(browser.evaluate(figure("constructor-curve") + ".stages")).isEqualTo(List.of(0.1));
+    browser.find("#slider").sendKeys(Keys.LEFT, Keys.LEFT, Keys.LEFT);
+    browser.await(curve + "?.time === 0.05");
+    assertThat(browser.text("#stage")).isEqualTo("stage 1 of 2");
+  }
+
+  @Test
+  void aDensityIn3dIsAlsoShownIntegrated() throws Exception {
+    Coordinate[] axes = {axis("x", 4, 4), axis("y", 3, 6), axis("z", 5, 10)};
+    open(new Samples(Method.GPE).with(Quantity.DENSITY, 0, (t, r) -> 9 + r[0] + r[1], axes));
+    browser.await(figure("density-columns"));
+    // The second cell is at x = -2 and y = -1.
+    assertThat(browser.number(figure("density-columns") + ".value[1]")).isCloseTo(60, within(1e-4));
   }
 
   @Test

@@ -31,6 +31,7 @@ final class Samples {
   long seed;
   double end = 1;
   int samples = 4;
+  List<Summary.Stage> stages = List.of();
   OptionalDouble breakdown = OptionalDouble.empty();
   Optional<Ensemble.Target> target = Optional.empty();
   List<Warning> warnings = List.of();
@@ -57,7 +58,7 @@ final class Samples {
     int size = Arrays.stream(axes).mapToInt(a -> a.values().length).reduce(1, (a, b) -> a * b);
     List<Frame> frames = new ArrayList<>();
     for (int s = observable.matrix() ? samples : 0; s <= lastSample(); s++) {
-      double time = end * s / samples;
+      double time = time(s);
       double[] values = new double[size];
       Arrays.setAll(values, index -> value.applyAsDouble(time, position(index, axes)));
       double[] errors = new double[size];
@@ -70,6 +71,18 @@ final class Samples {
     }
     series.add(new Series(observable.key(), observable.key(), List.of(axes), frames));
     return this;
+  }
+
+  private double time(int sample) {
+    double start = 0;
+    for (Summary.Stage stage : stages) {
+      if (sample <= stage.samples()) {
+        return start + (stage.endTime() - start) * sample / stage.samples();
+      }
+      sample -= stage.samples();
+      start = stage.endTime();
+    }
+    return end * sample / samples;
   }
 
   private static double[] position(int index, Coordinate[] axes) {
@@ -106,7 +119,7 @@ final class Samples {
                 : OptionalDouble.of(end * lastSample() / samples),
             end,
             samples,
-            List.of(new Summary.Stage(end, samples)),
+            stages.isEmpty() ? List.of(new Summary.Stage(end, samples)) : stages,
             "vector",
             10,
             Map.of(first, error),

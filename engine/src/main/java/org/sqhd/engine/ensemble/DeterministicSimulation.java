@@ -16,6 +16,7 @@ import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Subset;
 import org.sqhd.engine.observable.TrajectoryView;
+import org.sqhd.engine.observable.Workspace;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.scheme.SchemeMemory;
@@ -56,6 +57,7 @@ public final class DeterministicSimulation extends AveragedSimulation
     SchemeMemory scheme = SchemeMemory.of(problem);
     return new Footprint(
         flows * (flowBytes + scheme.workerBytes(problem, 1))
+            + Workspace.bytesPerSite(problem, 1) * problem.lattice().sites()
             + SnapshotLayout.tableBytes(problem, estimators)
             + (2L * flows - 1) * scheme.sharedBytes(problem),
         0,

@@ -16,12 +16,10 @@ import org.sqhd.engine.state.PreparedState;
 /** Runs a {@link Theory} in batches on a kernel. */
 public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements Solver {
   /**
-   * Bytes a site for a component's view with its Fourier scratch space, for general products, and
-   * for a kept mean field.
+   * Bytes a site for a component's view with its Fourier scratch space,, and for a kept mean field.
    */
   private static final int VIEW = 200;
 
-  private static final int PRODUCTS = 250;
   private static final int MEAN_FIELD = 32;
 
   /** Bytes a point of an axis for the plans of its filters, padded at worst. */
@@ -37,10 +35,9 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
     long sites = problem.lattice().sites();
     int grids = problem.time().checkStep() ? 2 : 1;
 
-    long view =
-        (VIEW + (problem.output().needsCovariance() ? PRODUCTS : 0L)) * problem.components();
+    int atOnce = EnsembleIntegrator.viewsAtOnce(problem);
     long views =
-        view * (EnsembleIntegrator.viewsAtOnce(problem) + 1) + Workspace.bytesPerSite(problem);
+        (atOnce + 1L) * VIEW * problem.components() + Workspace.bytesPerSite(problem, atOnce);
     long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
     long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites * problem.components();
     return new Footprint(

@@ -1,16 +1,23 @@
 package org.sqhd.engine.observable;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Jump;
+import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.problem.Expectation;
+import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Measure;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
@@ -55,7 +62,10 @@ public final class OutputChecks {
     return observable
         .quantity()
         .flatMap(
-            q -> inMixture(observable, q, problem).or(() -> ofQuantity(observable, q, problem)))
+            q ->
+                inMixture(observable, q, problem)
+                    .or(() -> aboutNothing(observable, problem))
+                    .or(() -> ofQuantity(observable, q, problem)))
         .map(fault -> observable.key() + " " + fault);
   }
 
@@ -136,7 +146,7 @@ public final class OutputChecks {
                   + " momentum-g2-same");
       case SHOTS ->
           when(
-              !Set.of("twa", "spgpe").contains(problem.method().key()),
+              problem.method() != Method.TWA && problem.method() != Method.SPGPE,
               "is for twa and spgpe, whose trajectories resemble single experiments; use one of"
                   + " them, or ask for density");
       case ANGULAR_MOMENTUM ->
@@ -149,8 +159,7 @@ public final class OutputChecks {
   }
 
   private static Optional<String> condensate(Observable observable, Problem problem) {
-    int component = observable instanceof Observable.OfComponent one ? one.component() : 0;
-    CondensateBasis basis = new CondensateBasis(problem, component);
+    CondensateBasis basis = new CondensateBasis(problem, component(observable));
     return when(
         !basis.diagonal() && basis.size() > CondensateBasis.MOST_ORBITALS,
         "needs the one-body matrix of "
@@ -159,6 +168,49 @@ public final class OutputChecks {
             + CondensateBasis.MOST_ORBITALS
             + " unless the gas is uniform; use fewer grid.points or, with spgpe, a lower"
             + " reservoir.cutoff, or ask for momentum or g1-origin");
+  }
+
+  private static int component(Observable observable) {
+    return observable instanceof Observable.OfComponent one ? one.component() : 0;
+  }
+
+  /** A linear theory's g1 and g2 divide by the mean field's density. */
+  private static Optional<String> aboutNothing(Observable observable, Problem problem) {
+    Method method = problem.method();
+    String name = problem.model().component(component(observable)).name();
+    return when(
+        (method == Method.BDG || method == Method.STOCHASTIC_BOGOLIUBOV)
+            && observable.correlation()
+            && !observable.is(Quantity.Trait.WICK)
+            && neverOccupied(problem).contains(component(observable)),
+        String.format(
+            "divides by the mean field's density in %s, and %2$s never has any; use a measure such"
+                + " as \"mean(n(%2$s)^2)/mean(n(%2$s))^2\", or twa",
+            method.key(), name));
+  }
+
+  /** The components that start empty, and whose mean field no term or jump can feed. */
+  private static Set<Integer> neverOccupied(Problem problem) {
+    Set<Integer> empty = new HashSet<>();
+    IntStream.range(0, problem.components())
+        .filter(c -> problem.initial().get(c) instanceof InitialState.Vacuum)
+        .forEach(empty::add);
+    Set<Monomial> products = new HashSet<>();
+    for (Model model : problem.stageModels()) {
+      products.addAll(model.localEnergy().terms().keySet());
+      for (Jump jump : model.jumps()) {
+        products.addAll(jump.operator().adjoint().times(jump.operator()).terms().keySet());
+      }
+    }
+    for (boolean fed = true; fed; ) {
+      fed = false;
+      for (Monomial product : products) {
+        List<Integer> among =
+            product.factors().stream().map(Operator::component).filter(empty::contains).toList();
+        fed |= among.size() == 1 && empty.remove(among.get(0));
+      }
+    }
+    return empty;
   }
 
   private static Optional<String> when(boolean faulty, String fault) {

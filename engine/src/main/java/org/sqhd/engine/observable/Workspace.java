@@ -16,6 +16,9 @@ import org.sqhd.engine.problem.Quantity;
 
 /** A worker's arithmetic and spare arrays. Not for use by two threads at once. */
 public final class Workspace {
+  /** Bytes a site and component for two phase-space points, their spectra and gradients. */
+  private static final long PRODUCTS = 250;
+
   private final RowArithmetic math;
   private final Optional<PairMoments> pairs;
   private final Lazy<double[]> row;
@@ -29,8 +32,8 @@ public final class Workspace {
     planeWaves = new Lazy<>(() -> new PlaneWaves(lattice));
   }
 
-  /** A bound on its size: a row for each variable, and the plane waves' arrays. */
-  public static long bytesPerSite(Problem problem) {
+  /** A bound on its size, with what that many views need for general products. */
+  public static long bytesPerSite(Problem problem, int views) {
     long rows = 0;
     for (Observable observable : problem.output().observables()) {
       if (observable instanceof Measure measure && measure.domain() == Quantity.Domain.SITES) {
@@ -43,7 +46,8 @@ public final class Workspace {
             || !problem.model().nonlocalCoupling().is(0);
     Lattice lattice = problem.lattice();
     int padding = lattice.boundary() == Boundary.WALLS ? 1 << lattice.dimensions() : 1;
-    return Double.BYTES * (rows + (waves ? 6 * padding : 0));
+    long products = problem.output().needsCovariance() ? PRODUCTS * problem.components() : 0;
+    return Double.BYTES * (rows + (waves ? 6 * padding : 0)) + views * products;
   }
 
   RowArithmetic math() {

@@ -143,7 +143,10 @@ public final class Case {
     return this;
   }
 
-  /** Every built-in observable that the case, as it is so far, can give in its usual way. */
+  /**
+   * Every built-in observable that the case, as it is so far, can give. That leaves out those that
+   * noise makes NaN in empty modes, and those for which bdg gives up its mode functions.
+   */
   public Case observeAll() {
     return observe(
         Arrays.stream(Quantity.values())
