@@ -140,7 +140,7 @@ class BuiltInTest {
   void theLargestEigenvalueIsThatOfTheRealFormOfTheMatrix() {
     Random random = new Random(2);
     for (int size : new int[] {1, 2, 7, 40}) {
-      double[] matrix = random.doubles(size * size, -1, 1).toArray();
+      double[] matrix = random.doubles((long) size * size, -1, 1).toArray();
       RealMatrix real = new Array2DRowRealMatrix(2 * size, 2 * size);
       for (int i = 0; i < 2 * size; i++) {
         for (int j = 0; j < 2 * size; j++) {
