@@ -58,6 +58,22 @@
         <artifactId>config</artifactId>
         <version>1.4.5</version>
       </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.10.0</version>
+        <!-- results.h5 is not compressed. -->
+        <exclusions>
+          <exclusion>
+            <groupId>com.ning</groupId>
+            <artifactId>compress-lzf</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.lz4</groupId>
+            <artifactId>lz4-java</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

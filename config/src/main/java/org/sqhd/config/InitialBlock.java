@@ -11,6 +11,7 @@ import org.sqhd.engine.lattice.ComplexProfile;
 import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.Component;
 import org.sqhd.engine.problem.InitialState;
+import org.sqhd.engine.state.StateChecks;
 
 /** The {@code initial} block, with placeholders for what is broken. */
 final class InitialBlock {
@@ -72,7 +73,9 @@ final class InitialBlock {
     if (kind.equals(Key.FIELD.path())) {
       return field();
     }
-    return kind.equals(Key.INITIAL_FILE.path()) ? tabulated() : coherent(density(), phase());
+    return kind.equals(Key.INITIAL_FILE.path())
+        ? tabulated(component)
+        : coherent(density(), phase());
   }
 
   /** The engine checks a density on the user's sites; lacking those, look along the box. */
@@ -103,8 +106,17 @@ final class InitialBlock {
   private InitialState field() {
     keys.forbid(Key.PHASE, "field has a phase of its own; multiply it by exp(i*(...)) instead");
     return complex(Key.FIELD)
+        .filter(this::isSound)
         .map(field -> coherent(field.squaredModulus(), field.argument()))
         .orElseGet(() -> coherent(UNIFORM, Profile.ZERO));
+  }
+
+  /** The engine would blame the density that the field stands for. */
+  private boolean isSound(ComplexProfile field) {
+    Optional<String> fault =
+        grid.placed() ? StateChecks.faultOfField(grid.lattice(), field) : Optional.empty();
+    fault.ifPresent(reason -> keys.mistakes().reject(Key.FIELD, reason));
+    return fault.isEmpty();
   }
 
   private InitialState fock() {
@@ -114,8 +126,16 @@ final class InitialBlock {
     return new InitialState.Fock(profile(Key.FOCK).orElse(UNIFORM));
   }
 
-  private InitialState tabulated() {
-    Optional<Table> table = tables.read(Key.INITIAL_FILE, List.of(Column.DENSITY, Column.PHASE));
+  private InitialState tabulated(Component component) {
+    Optional<Table> table = tables.state(Key.INITIAL_FILE, component.name());
+    Optional<Profile> re = table.flatMap(found -> found.profile(Column.VALUE));
+    Optional<Profile> im = table.flatMap(found -> found.profile(Column.IMAG));
+    if (re.isPresent() && im.isPresent()) {
+      keys.forbid(
+          Key.PHASE, "the table's field has a phase of its own; use imprint = \"exp(i*(...))\"");
+      ComplexProfile field = new ComplexProfile(re.get(), im.get());
+      return coherent(field.squaredModulus(), field.argument());
+    }
     Optional<Profile> phase = table.flatMap(found -> found.profile(Column.PHASE));
     if (phase.isPresent()) {
       keys.forbid(Key.PHASE, "the table has a phase column too; remove one");

@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.sqhd.config.table.ResultsFile;
 
 /** The one place that reads from disk. Exceptions carry a message for the user. */
 final class InputFiles {
   static final int MAX_SCENARIO_BYTES = 1 << 20;
   static final int MAX_TABLE_BYTES = 1 << 28;
+  private static final int MAX_FIELD_BYTES = 1 << 30;
 
   /** A table is held as bytes, as text and as numbers while it is read. */
   private static final int MEMORY_PER_TABLE_BYTE = 6;
@@ -48,6 +50,10 @@ final class InputFiles {
     }
     if (!Files.isRegularFile(file)) {
       throw new IOException("it is a folder, pipe or device; name a file");
+    }
+    if (Files.isReadable(file) && ResultsFile.isHdf5(file)) {
+      long room = Runtime.getRuntime().maxMemory() / MEMORY_PER_TABLE_BYTE;
+      return ResultsFile.fields(file, Math.min(MAX_FIELD_BYTES, room));
     }
     long size = Files.size(file);
     if (size > MAX_TABLE_BYTES) {

@@ -2,6 +2,7 @@ package org.sqhd.config;
 
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sqhd.engine.problem.Checks;
@@ -18,14 +19,21 @@ public final class Scenario {
   private final Problem problem;
   private final Resolved resolved;
   private final Map<String, byte[]> files;
+  private final List<String> notes;
   private final Places places;
 
   Scenario(
-      String name, Problem problem, Resolved resolved, Map<String, byte[]> files, Places places) {
+      String name,
+      Problem problem,
+      Resolved resolved,
+      Map<String, byte[]> files,
+      List<String> notes,
+      Places places) {
     this.name = name;
     this.problem = problem;
     this.resolved = resolved;
     this.files = Collections.unmodifiableMap(files);
+    this.notes = List.copyOf(notes);
     this.places = places;
   }
 
@@ -48,6 +56,11 @@ public final class Scenario {
     return files;
   }
 
+  /** What the user should know of how it was read, such as that a table was interpolated. */
+  public List<String> notes() {
+    return notes;
+  }
+
   /** Whether a key was written, and not left to its default. */
   public boolean gives(String key) {
     return places.of(key).isPresent();
@@ -67,6 +80,7 @@ public final class Scenario {
         problem.withEnsemble(new Ensemble(trajectories, old.seed(), old.target())),
         resolved.with(Key.TRAJECTORIES, Resolved.Entry.literal(trajectories)),
         files,
+        notes,
         places);
   }
 
@@ -87,7 +101,8 @@ public final class Scenario {
       }
     }
     int[] steps = settled.time().stages().stream().mapToInt(Stage::steps).toArray();
-    return new Scenario(name, problem.withTime(time.withSteps(steps)), written, files, places);
+    return new Scenario(
+        name, problem.withTime(time.withSteps(steps)), written, files, notes, places);
   }
 
   /**

@@ -94,7 +94,8 @@ public final class ScenarioReader {
     if (!mistakes.isEmpty()) {
       throw mistakes.exception();
     }
-    return new Scenario(name, problem, keys.resolved(), tables.files(), settings.places());
+    return new Scenario(
+        name, problem, keys.resolved(), tables.files(), tables.notes(), settings.places());
   }
 
   /** Reports the engine's objections. Components that share a key of gas share its message. */

@@ -1,16 +1,23 @@
 package org.sqhd.config;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.sqhd.config.table.Column;
+import org.sqhd.config.table.SavedField;
 import org.sqhd.config.table.Table;
+import org.sqhd.config.table.TableFault;
 import org.sqhd.config.table.TableReader;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.problem.Quantity;
 
 /** Loads the tables that a scenario names, and keeps their bytes to go with the resolved text. */
 final class Tables {
@@ -19,11 +26,13 @@ final class Tables {
   private final TableSource source;
   private final Map<String, byte[]> files;
 
+  private final List<String> notes;
+
   /** By path: each stage reads its potentials again. */
   private final Map<String, Optional<Table>> tables;
 
   Tables(KeyReader keys, GridBlock grid, TableSource source) {
-    this(keys, grid, source, new TreeMap<>(), new HashMap<>());
+    this(keys, grid, source, new TreeMap<>(), new ArrayList<>(), new HashMap<>());
   }
 
   private Tables(
@@ -31,8 +40,10 @@ final class Tables {
       GridBlock grid,
       TableSource source,
       Map<String, byte[]> files,
+      List<String> notes,
       Map<String, Optional<Table>> tables) {
     this.files = files;
+    this.notes = notes;
     this.tables = tables;
     this.keys = keys;
     this.grid = grid;
@@ -41,22 +52,34 @@ final class Tables {
 
   /** The same tables, for the keys of a component or a stage. */
   Tables with(KeyReader other) {
-    return new Tables(other, grid, source, files, tables);
+    return new Tables(other, grid, source, files, notes, tables);
   }
 
   Map<String, byte[]> files() {
     return files;
   }
 
+  /** What the user should know of how they were read. */
+  List<String> notes() {
+    return notes;
+  }
+
+  /** A component's density and perhaps phase, or its field. */
+  Optional<Table> state(Key key, String component) {
+    return read(key, List.of(Column.DENSITY, Column.PHASE), component);
+  }
+
   Optional<Profile> potential(Key key) {
-    return read(key, List.of(Column.POTENTIAL)).flatMap(table -> table.profile(Column.POTENTIAL));
+    return read(key, List.of(Column.POTENTIAL), "")
+        .flatMap(table -> table.profile(Column.POTENTIAL));
   }
 
   /** The key's table, which must have the first of the columns and may have the others. */
-  Optional<Table> read(Key key, List<Column> columns) {
+  private Optional<Table> read(Key key, List<Column> columns, String component) {
     Optional<Table> table =
         tables.computeIfAbsent(
-            keys.path(key), path -> keys.text(key).flatMap(name -> read(key, name, columns)));
+            keys.path(key),
+            path -> keys.text(key).flatMap(name -> read(key, name, columns, component)));
     table.ifPresent(
         found ->
             keys.resolved()
@@ -67,7 +90,7 @@ final class Tables {
     return table;
   }
 
-  private Optional<Table> read(Key key, String name, List<Column> columns) {
+  private Optional<Table> read(Key key, String name, List<Column> columns, String component) {
     Mistakes mistakes = keys.mistakes();
     byte[] bytes;
     try {
@@ -79,18 +102,53 @@ final class Tables {
     if (!grid.placed()) {
       return Optional.empty();
     }
-    Optional<Table> table =
-        TableReader.read(
-            bytes,
-            grid.lattice(),
-            columns,
-            fault -> mistakes.add(new Mistake(name, fault.line(), keys.path(key), fault.reason())));
-    files.put(copy(key), bytes);
+    Consumer<TableFault> report =
+        fault -> mistakes.add(new Mistake(name, fault.line(), keys.path(key), fault.reason()));
+    Optional<Table> table;
+    if (SavedField.isEncoded(bytes) && columns.contains(Column.DENSITY)) {
+      table = savedField(key, bytes, component, report);
+    } else if (isOtherResult(name, bytes)) {
+      mistakes.reject(
+          key, "of a run's results, only field or density gives a state; name one of those");
+      return Optional.empty();
+    } else {
+      table = TableReader.read(bytes, grid.lattice(), columns, report);
+      files.put(copy(key, ".txt"), bytes);
+    }
+    table
+        .flatMap(Table::note)
+        .ifPresent(
+            note -> notes.add(keys.path(key) + ": " + Typography.quote(name) + " " + note + "."));
     return table;
   }
 
-  /** A fixed name cannot leave the results folder, or collide with density.csv in it. */
+  private Optional<Table> savedField(
+      Key key, byte[] bytes, String component, Consumer<TableFault> report) {
+    try {
+      SavedField field = SavedField.choose(bytes, component);
+      files.put(copy(key, ".bin"), field.encoded());
+      return Optional.of(field.on(grid.lattice()));
+    } catch (TableFault fault) {
+      report.accept(fault);
+      return Optional.empty();
+    }
+  }
+
+  /** A run's CSV files have like headers, so only its name tells a phase from a density. */
+  private static boolean isOtherResult(String name, byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(bytes.length, 40), StandardCharsets.ISO_8859_1);
+    return start.matches("(?s)t(,[xyz])+,value,error.*")
+        && Arrays.stream(Quantity.values())
+            .filter(quantity -> quantity != Quantity.FIELD && !quantity.key().endsWith("density"))
+            .anyMatch(quantity -> name.matches("(.*[./])?" + quantity.key() + "(-[xyz])?\\.csv"));
+  }
+
   private String copy(Key key) {
-    return keys.path(key).replaceAll("[^\\w]", "-").replaceFirst("-file$", "-table.txt");
+    return copy(key, files.containsKey(copy(key, ".bin")) ? ".bin" : ".txt");
+  }
+
+  /** A fixed name cannot leave the results folder, or collide with density.csv in it. */
+  private String copy(Key key, String extension) {
+    return keys.path(key).replaceAll("[^\\w]", "-").replaceFirst("-file$", "-table" + extension);
   }
 }

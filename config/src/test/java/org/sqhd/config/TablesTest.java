@@ -55,6 +55,8 @@ class TablesTest {
         "x density/-4.01 1.5/-1.99 2/1e-17 0.25/2 4",
         "ix density/3 4/0 1.5/1 2/2 0.25",
         "ix x density/9 -4 1.5/9 -2 2/9 0 0.25/9 2 4",
+        "x density/-4 1.5/-2 2/0 0.25/2 4/4 1.5",
+        "t,x,value,error/0,-4,9,NaN/0,-2,9,NaN/1,-4,1.5,0/1,-2,2,0/1,0,0.25,0/1,2,4,0",
       })
   void anyDialectGivesTheSameDensity(String table) {
     Scenario scenario = read(SCENARIO, table);
@@ -68,8 +70,8 @@ class TablesTest {
       textBlock =
           """
           x,density/-4,1/-2,1/0,1           | 0 | 1 of 4 sites have no row, the first at x = 2
-          x,density/-4,1/-1.333,1/1.333,1   | 3 | x = -1.333 is not a site; the grid's x has 4 points from -4 to 2 in steps of 2
-          -4,1/-2,1/0,1/2,1/4,1             | 5 | x = 4 is not a site
+          x,density/-4,1/-1.333,1/1,1       | 3 | x = -1.333 is not a site; the grid's x has 4 points from -4 to 2 in steps of 2
+          -4,1/-2,1/2,1                     | 0 | 1 of 4 sites have no row, the first at x = 0
           ix,density/0,1/1,1/2,1/4,1        | 5 | ix = 4 is not a site
           ix,density/0,1/1.01,1/2,1/3,1     | 3 | ix = 1.01 is not a site
           -4,1/-2,1/0,1/-2,1                | 4 | x = -2 is given twice, first on line 2
@@ -86,6 +88,8 @@ class TablesTest {
           x,potential/-4,1/-2,1/0,1/2,1     | 1 | the header has no density
           x,y,density/-4,0,1/-2,0,1         | 1 | the grid has no y axis
           x,density,density/-4,1,1          | 1 | two columns are named density
+          x,density,phase/-4,1,0/-2,1,NaN   | 3 | the phase is NaN where the density is not 0
+          t,x,value,error/0,-4,-1,0.1       | 2 | the density -1 is negative
           x,density,phi/-4,1,1              | 1 | name the column "phi" phase
           -4,1,0,0/-2,1,0,0                 | 1 | has 4 cells and no header
           x,density                         | 0 | has no rows of numbers

@@ -59,7 +59,7 @@ final class CheckCommand implements Callable<Integer> {
     if (workers == 0) {
       throw new RunException.BadInput("An estimate needs --workers 1 or more.");
     }
-    ScanReader.Study study = input.read(Optional.empty());
+    ScanReader.Study study = input.read(Optional.empty(), terminal);
     if (study instanceof ScanReader.Scanned scanned) {
       terminal.result(ScanSynopsis.task(scanned.scan()) + ": all points are valid. The first is:");
       return check(scanned.scan().scenario(0));

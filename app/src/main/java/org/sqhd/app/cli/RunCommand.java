@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path path = out == null ? defaultFolder(input.file) : out;
     Optional<StoredRun> stored = resume ? StoredRun.in(path) : Optional.empty();
-    ScanReader.Study study = input.read(stored.flatMap(StoredRun::seed));
+    ScanReader.Study study = input.read(stored.flatMap(StoredRun::seed), terminal);
     Folders.requireWritable(path, "Choose another folder with --out.");
     return study instanceof ScanReader.Scanned scanned
         ? scan(scanned.scan(), path, stored)

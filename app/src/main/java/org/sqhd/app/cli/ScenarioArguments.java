@@ -30,8 +30,14 @@ final class ScenarioArguments {
   List<String> scans = new ArrayList<>();
 
   /** {@code seed} is for a scenario that gives none. */
-  ScanReader.Study read(Optional<Long> seed) {
-    return ScanReader.read(file, overrides, scans, seed);
+  ScanReader.Study read(Optional<Long> seed, Terminal terminal) {
+    ScanReader.Study study = ScanReader.read(file, overrides, scans, seed);
+    Scenario first =
+        study instanceof ScanReader.Scanned scanned
+            ? scanned.scan().scenario(0)
+            : ((ScanReader.Single) study).scenario();
+    first.notes().forEach(note -> terminal.note("note: " + note));
+    return study;
   }
 
   /** Runs a step that prepares the scenario's problem, and places a late objection at its line. */

@@ -1,6 +1,9 @@
 package org.sqhd.config.table;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** What a table's column can hold. */
 public enum Column {
@@ -12,7 +15,21 @@ public enum Column {
   IZ,
   DENSITY,
   PHASE,
-  POTENTIAL;
+  POTENTIAL,
+
+  // Of sqhd's own results. They count only in a table that has a value and no density.
+  T,
+  VALUE,
+  IMAG,
+  ERROR;
+
+  /** The columns that any table may have. */
+  static final Set<Column> COMMON = Collections.unmodifiableSet(EnumSet.range(X, POTENTIAL));
+
+  /** Whether the table is read for it. */
+  boolean isValue() {
+    return this == DENSITY || this == PHASE || this == POTENTIAL || this == VALUE || this == IMAG;
+  }
 
   /** For a coordinate, the column that may take its place: the site's index along that axis. */
   Column index() {

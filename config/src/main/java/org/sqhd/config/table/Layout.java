@@ -1,7 +1,6 @@
 package org.sqhd.config.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sqhd.config.text.Spelling;
 import org.sqhd.config.text.Typography;
 
@@ -19,8 +19,7 @@ import org.sqhd.config.text.Typography;
  */
 record Layout(Separator separator, Map<Column, Integer> cells, int width) {
   private static final List<Separator> SEPARATORS = List.of(Separator.values());
-  private static final List<String> LABELS =
-      Arrays.stream(Column.values()).map(Column::label).toList();
+  private static final List<String> LABELS = Column.COMMON.stream().map(Column::label).toList();
   private static final Pattern UNIT = Pattern.compile(" ?(\\([^()]*+\\)|\\[[^\\[\\]]*+\\])");
 
   /** Ignoring a column with such a name would drop the phase unnoticed. */
@@ -78,8 +77,12 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
       wanted.replaceAll(Column::index);
     }
     Map<Column, Integer> cells = locate(names, wanted, header.get().number(), expected);
+    if (wanted.contains(Column.DENSITY) && !cells.containsKey(Column.DENSITY)) {
+      locateResults(names, cells);
+    }
     for (Column column : wanted.subList(0, required.size())) {
-      if (!cells.containsKey(column)) {
+      if (!cells.containsKey(column)
+          && !(column == Column.DENSITY && cells.containsKey(Column.VALUE))) {
         throw new TableFault(
             header.get().number(), "the header has no " + column.label() + "; " + expected);
       }
@@ -106,7 +109,7 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
   private static Map<Column, Integer> locate(
       List<String> names, List<Column> wanted, int line, String expected) throws TableFault {
     Map<Column, Integer> cells = new EnumMap<>(Column.class);
-    for (Column column : Column.values()) {
+    for (Column column : Column.COMMON) {
       int index = names.indexOf(column.label());
       if (index != names.lastIndexOf(column.label())) {
         throw new TableFault(line, "two columns are named " + column.label() + "; keep one");
@@ -126,6 +129,17 @@ record Layout(Separator separator, Map<Column, Integer> cells, int width) {
       }
     }
     return cells;
+  }
+
+  /** In a run's results the value is a density, or beside imag the real part of a field. */
+  private static void locateResults(List<String> names, Map<Column, Integer> cells) {
+    int value = names.indexOf(Column.VALUE.label());
+    if (value >= 0) {
+      Stream.of(Column.T, Column.IMAG, Column.ERROR)
+          .filter(column -> names.contains(column.label()))
+          .forEach(column -> cells.put(column, names.indexOf(column.label())));
+      cells.put(cells.containsKey(Column.IMAG) ? Column.VALUE : Column.DENSITY, value);
+    }
   }
 
   private static boolean isHeader(Line line) {

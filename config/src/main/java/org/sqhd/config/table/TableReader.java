@@ -3,33 +3,38 @@ package org.sqhd.config.table;
 import static org.sqhd.config.text.Typography.number;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sqhd.config.text.Decoding;
-import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Lattice;
 
 /**
- * Reads a table with one row for each site, in any order. CSV libraries need to be told the
- * separator, the header's line and the decimal mark, and finding those is most of this package.
+ * Reads a table whose rows come in any order. CSV libraries need to be told the separator, the
+ * header's line and the decimal mark, and finding those is most of this package.
  */
 public final class TableReader {
-  /** How far from a site a coordinate may be, in spacings: room for rounded digits. */
-  private static final double TOLERANCE = 0.05;
+  /** A phase may be NaN where the density is below this share of its peak. */
+  private static final double EMPTY = 1e-20;
+
+  /** A sampled density that is below 0 by up to this many of its errors is 0. */
+  private static final double NOISE = 6;
 
   private static final int MOST_FAULTS = 5;
   private static final int MOST_TITLE_LINES = 1000;
   private static final int LONGEST_LINE = 10_000;
-  private static final List<Column> COORDINATES = List.of(Column.X, Column.Y, Column.Z);
 
   private final Lattice lattice;
   private final Iterator<String> lines;
-  private final Map<Column, double[]> values = new EnumMap<>(Column.class);
+  private final Map<Column, DoubleStream.Builder> columns = new EnumMap<>(Column.class);
+  private IntStream.Builder rowLines = IntStream.builder();
+  private double lastTime = Double.NEGATIVE_INFINITY;
   private final List<TableFault> faults = new ArrayList<>();
   private int lineNumber;
 
@@ -52,17 +57,20 @@ public final class TableReader {
     }
     TableReader reader = new TableReader(lattice, text.get());
     try {
-      reader.read(columns, text.get().lines().count());
+      reader.read(columns);
+      if (reader.faults.isEmpty()) {
+        return Optional.of(reader.table());
+      }
     } catch (TableFault fault) {
       reader.faults.add(fault);
     }
     reader.faults.forEach(report);
-    return Optional.of(new Table(lattice, reader.values)).filter(table -> reader.faults.isEmpty());
+    return Optional.empty();
   }
 
-  private void read(List<Column> columns, long lineCount) throws TableFault {
-    List<Column> required = new ArrayList<>(COORDINATES.subList(0, lattice.dimensions()));
-    required.add(columns.get(0));
+  private void read(List<Column> wanted) throws TableFault {
+    List<Column> required = new ArrayList<>(Placement.COORDINATES.subList(0, lattice.dimensions()));
+    required.add(wanted.get(0));
     List<Line> above = new ArrayList<>();
     Optional<Line> line = next();
     while (line.isPresent() && !Layout.startsData(above, line.get())) {
@@ -73,47 +81,55 @@ public final class TableReader {
       throw new TableFault(
           0, "has no rows of numbers; give each site a row with its position and its value");
     }
-    Layout layout = Layout.of(above, line.get(), required, columns.subList(1, columns.size()));
-    // Nothing of the lattice's size is allocated for a table that is far too short.
-    if (2 * lineCount < lattice.sites()) {
-      throw mismatch(0, "it has " + lineCount + " lines for " + lattice.sites() + " sites", 0);
-    }
-    columns.stream()
-        .filter(layout.cells()::containsKey)
-        .forEach(column -> values.put(column, new double[lattice.sites()]));
-    readRows(layout, line.get());
+    readRows(Layout.of(above, line.get(), required, wanted.subList(1, wanted.size())), line.get());
   }
 
   private void readRows(Layout layout, Line first) throws TableFault {
     Numbers numbers = new Numbers(layout.separator());
-    int[] lineOfSite = new int[lattice.sites()];
     Optional<Line> line = Optional.of(first);
     for (; line.isPresent() && faults.size() < MOST_FAULTS; line = next()) {
       if (line.get().comment()) {
         continue;
       }
-      Map<Column, Double> row;
       try {
-        row = row(layout, numbers, line.get());
+        add(row(layout, numbers, line.get()));
       } catch (TableFault fault) {
         faults.add(fault);
-        continue;
       }
-      int site = site(row);
-      if (lineOfSite[site] > 0) {
-        throw new TableFault(
-            lineNumber,
-            where(site) + " is given twice, first on line " + lineOfSite[site] + "; keep one");
-      }
-      lineOfSite[site] = lineNumber;
-      values.forEach((column, array) -> array[site] = row.getOrDefault(column, 0.0));
     }
     numbers.checkMarks();
-    int[] missing = IntStream.range(0, lattice.sites()).filter(s -> lineOfSite[s] == 0).toArray();
-    if (faults.isEmpty() && missing.length > 0) {
-      String count = missing.length + " of " + lattice.sites() + " sites have no row";
-      throw mismatch(0, count + ", the first at " + where(missing[0]), 0);
+  }
+
+  /** Keeps the rows of the last time alone. */
+  private void add(Map<Column, Double> row) {
+    double time = row.getOrDefault(Column.T, 0.0);
+    if (time > lastTime) {
+      lastTime = time;
+      columns.clear();
+      rowLines = IntStream.builder();
     }
+    if (time == lastTime) {
+      row.forEach(
+          (column, cell) -> columns.computeIfAbsent(column, c -> DoubleStream.builder()).add(cell));
+      rowLines.add(lineNumber);
+    }
+  }
+
+  private Table table() throws TableFault {
+    Map<Column, double[]> rows = new EnumMap<>(Column.class);
+    columns.forEach((column, cells) -> rows.put(column, cells.build().toArray()));
+    int[] numbers = rowLines.build().toArray();
+    double[] density = rows.getOrDefault(Column.DENSITY, new double[numbers.length]);
+    double[] phase = rows.getOrDefault(Column.PHASE, new double[0]);
+    double floor = EMPTY * Arrays.stream(density).max().orElse(0);
+    for (int row = 0; row < phase.length; row++) {
+      if (Double.isNaN(phase[row]) && density[row] > floor) {
+        throw new TableFault(
+            numbers[row], "the phase is NaN where the density is not 0; fill it in");
+      }
+      phase[row] = Double.isNaN(phase[row]) ? 0 : phase[row];
+    }
+    return new Placement(lattice, rows, numbers).table();
   }
 
   private Map<Column, Double> row(Layout layout, Numbers numbers, Line line) throws TableFault {
@@ -133,66 +149,20 @@ public final class TableReader {
     Map<Column, Double> row = new EnumMap<>(Column.class);
     for (Map.Entry<Column, Integer> cell : layout.cells().entrySet()) {
       String text = cell.getValue() < cells.size() ? cells.get(cell.getValue()) : "";
-      double value = numbers.read(text, cell.getKey(), lineNumber);
-      if (cell.getKey() == Column.DENSITY && value < 0) {
+      Column column = cell.getKey();
+      boolean unknown =
+          (column == Column.PHASE || column == Column.ERROR) && text.matches("(?i)[-+]?nan");
+      row.put(column, unknown ? Double.NaN : numbers.read(text, column, lineNumber));
+    }
+    double density = row.getOrDefault(Column.DENSITY, 0.0);
+    if (density < 0) {
+      if (!(density >= -NOISE * row.getOrDefault(Column.ERROR, 0.0))) {
         throw new TableFault(
-            lineNumber, "the density " + number(value) + " is negative; it must be 0 or more");
+            lineNumber, "the density " + number(density) + " is negative; it must be 0 or more");
       }
-      row.put(cell.getKey(), value);
+      row.put(Column.DENSITY, 0.0);
     }
     return row;
-  }
-
-  private int site(Map<Column, Double> row) throws TableFault {
-    int site = 0;
-    for (int a = 0; a < lattice.dimensions(); a++) {
-      Axis axis = lattice.axis(a);
-      Double given = row.get(COORDINATES.get(a).index());
-      if (given != null && (given != Math.rint(given) || given < 0 || given >= axis.points())) {
-        throw mismatch(lineNumber, "i" + name(a) + " = " + number(given) + " is not a site", a);
-      }
-      double position =
-          given == null
-              ? row.getOrDefault(COORDINATES.get(a), 0.0)
-              : axis.position(given.intValue());
-      int index = Table.nearest(axis, position);
-      if (Math.abs(position - axis.position(index)) > TOLERANCE * axis.spacing()) {
-        throw mismatch(lineNumber, name(a) + " = " + number(position) + " is not a site", a);
-      }
-      site += index * lattice.stride(a);
-    }
-    return site;
-  }
-
-  private TableFault mismatch(int line, String fault, int a) {
-    Axis axis = lattice.axis(a);
-    return new TableFault(
-        line,
-        "the table does not match the grid: "
-            + fault
-            + "; the grid's "
-            + name(a)
-            + " has "
-            + axis.points()
-            + " points from "
-            + number(axis.position(0))
-            + " to "
-            + number(axis.position(axis.points() - 1))
-            + " in steps of "
-            + number(axis.spacing())
-            + ", so sample the table there or change the grid");
-  }
-
-  private String where(int site) {
-    return String.join(
-        ", ",
-        IntStream.range(0, lattice.dimensions())
-            .mapToObj(a -> name(a) + " = " + number(lattice.position(site, a)))
-            .toList());
-  }
-
-  private static String name(int axis) {
-    return COORDINATES.get(axis).label();
   }
 
   /** The next line that is not blank. */

@@ -3,6 +3,7 @@ package org.sqhd.engine.state;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,8 +41,7 @@ public final class StateChecks {
   private StateChecks(Problem problem, int component) {
     this.problem = problem;
     lattice = problem.lattice();
-    // Odd, so that it does not keep to a few planes of a power-of-two grid.
-    stride = ((lattice.sites() - 1) / MOST_SITES + 1) | 1;
+    stride = stride(lattice);
     block = InitialState.key(problem.model(), component) + ".";
   }
 
@@ -65,7 +65,10 @@ public final class StateChecks {
       fock(fock);
     }
     finite("phase", state.phase());
-    state.imprint().ifPresent(factor -> density("imprint", factor.squaredModulus()));
+    state
+        .imprint()
+        .flatMap(factor -> faultOfField(lattice, factor))
+        .ifPresent(fault -> object("imprint", "%s", fault));
     return objections;
   }
 
@@ -145,28 +148,44 @@ public final class StateChecks {
     }
   }
 
+  /** Why a complex factor or field cannot be used, if it cannot. */
+  public static Optional<String> faultOfField(Lattice lattice, ComplexProfile field) {
+    return fault(lattice, field.squaredModulus(), "finite");
+  }
+
   private void density(String key, Profile density) {
+    fault(lattice, density, "finite and at least 0").ifPresent(fault -> object(key, "%s", fault));
+  }
+
+  private static Optional<String> fault(Lattice lattice, Profile density, String rule) {
+    int stride = stride(lattice);
     double sum = 0;
     for (int site = 0; site < lattice.sites(); site += stride) {
       double value = lattice.valueAt(density, site);
       if (!(value >= 0) || Double.isInfinite(value)) {
-        object(
-            key,
-            "is %s (%.4g) at %s; it must be finite%s at every grid point",
-            value < 0 ? "negative" : "not finite",
-            value,
-            where(site),
-            key.endsWith("density") ? " and at least 0" : "");
-        return;
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "is %s (%.4g) at %s; it must be %s at every grid point",
+                value < 0 ? "negative" : "not finite",
+                value,
+                where(lattice, site),
+                rule));
       }
       sum += value;
     }
     if (sum == 0 && stride == 1) {
-      object(
-          key, "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
-    } else if (Double.isInfinite(sum)) {
-      object(key, "is too large to sum; scale it down");
+      return Optional.of(
+          "is 0 at every grid point; give the gas some atoms, or use a grid that resolves it");
     }
+    return Double.isInfinite(sum)
+        ? Optional.of("is too large to sum; scale it down")
+        : Optional.empty();
+  }
+
+  /** Odd, so that it does not keep to a few planes of a power-of-two grid. */
+  private static int stride(Lattice lattice) {
+    return ((lattice.sites() - 1) / MOST_SITES + 1) | 1;
   }
 
   private void finite(String key, Profile profile) {
@@ -177,7 +196,8 @@ public final class StateChecks {
     for (int site = 0; site < lattice.sites(); site += stride) {
       double value = lattice.valueAt(profile, site);
       if (!sound.test(value)) {
-        object(key, "is %s at %s; %s at every grid point", (float) value, where(site), rule);
+        object(
+            key, "is %s at %s; %s at every grid point", (float) value, where(lattice, site), rule);
         return;
       }
     }
@@ -189,7 +209,7 @@ public final class StateChecks {
     }
   }
 
-  private String where(int site) {
+  private static String where(Lattice lattice, int site) {
     return IntStream.range(0, lattice.dimensions())
         .mapToObj(a -> Lattice.AXIS_NAMES.get(a) + " = " + (float) lattice.position(site, a))
         .collect(Collectors.joining(", "));
