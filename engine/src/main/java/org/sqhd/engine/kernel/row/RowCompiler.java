@@ -3,9 +3,13 @@ package org.sqhd.engine.kernel.row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.row.RowProgram.Instruction;
@@ -26,8 +30,12 @@ final class RowCompiler {
     Slot slot(Value value);
   }
 
+  private static final Set<Kind> FUNCTIONS =
+      EnumSet.of(Kind.SIGN, Kind.EXP, Kind.COS, Kind.SIN, Kind.FUNCTION);
+
   private final Parameters parameters;
   private final Map<Value, Integer> uses = new HashMap<>();
+  private final Set<Value> summed = new HashSet<>();
 
   /** Until {@link #allocate}, each result has a register of its own. */
   private final Map<Value, Integer> registers = new HashMap<>();
@@ -48,14 +56,15 @@ final class RowCompiler {
     List<Value> roots = new ArrayList<>(outputs.values());
     bounds.forEach(bound -> roots.addAll(List.of(bound.value(), bound.limit())));
     compiler.compute(roots);
+
+    roots.stream().filter(root -> !compiler.isUniform(root)).forEach(compiler::read);
+    outputs.forEach(
+        (slot, value) ->
+            compiler.emit(Operation.STORE, compiler.read(value), compiler.number(slot), 0));
     bounds.forEach(
         b ->
             compiler.emit(
                 Operation.REQUIRE, compiler.read(b.value()), compiler.read(b.limit()), 0));
-    outputs.values().forEach(compiler::read);
-    outputs.forEach(
-        (slot, value) ->
-            compiler.emit(Operation.STORE, compiler.read(value), compiler.number(slot), 0));
     return compiler.allocate();
   }
 
@@ -64,8 +73,22 @@ final class RowCompiler {
         Graph.ancestry(roots, this::isLeaf).stream().filter(value -> !isLeaf(value)).toList();
     roots.forEach(root -> uses.merge(root, 1, Integer::sum));
     operations.forEach(value -> value.operands.forEach(o -> uses.merge(o, 1, Integer::sum)));
+    operations.stream()
+        .filter(v -> v.kind == Kind.ADD || v.kind == Kind.SUBTRACT)
+        .forEach(v -> summed.addAll(v.operands));
+    // Functions that do not depend on each other go side by side, leaving long runs of arithmetic.
+    Map<Value, Integer> phases = new HashMap<>();
+    for (Value value : operations) {
+      int earliest =
+          value.operands.stream().mapToInt(o -> phases.getOrDefault(o, 0)).max().orElse(0);
+      boolean function = FUNCTIONS.contains(value.kind);
+      phases.put(value, function ? (earliest + 1) | 1 : (earliest + 1) & ~1);
+    }
     // A product with one use waits for it, to be fused.
-    operations.stream().filter(value -> !fusible(value)).forEach(this::read);
+    operations.stream()
+        .filter(value -> !fusible(value))
+        .sorted(Comparator.comparingInt(value -> phases.getOrDefault(value, 0)))
+        .forEach(this::read);
   }
 
   private boolean isLeaf(Value value) {
@@ -77,7 +100,10 @@ final class RowCompiler {
   }
 
   private boolean fusible(Value value) {
-    return value.kind == Kind.MULTIPLY && !isLeaf(value) && uses.getOrDefault(value, 0) == 1;
+    return value.kind == Kind.MULTIPLY
+        && !isLeaf(value)
+        && uses.getOrDefault(value, 0) == 1
+        && summed.contains(value);
   }
 
   /** The register that holds a value, after emitting its instruction if need be. */
@@ -187,7 +213,7 @@ final class RowCompiler {
   private RowProgram allocate() {
     int[] lastRead = new int[results];
     for (int i = 0; i < code.size(); i++) {
-      for (int result : reads(code.get(i))) {
+      for (int result : code.get(i).reads()) {
         lastRead[result] = i;
       }
     }
@@ -198,7 +224,7 @@ final class RowCompiler {
     for (int i = 0; i < code.size(); i++) {
       Instruction old = code.get(i);
       boolean pair = old.operation() == Operation.COS_SIN;
-      int[] written = pair ? new int[] {old.out(), old.b()} : new int[] {old.out()};
+      int[] written = old.writes();
       for (int result : written) {
         register[result] = taken.nextClearBit(0);
         taken.set(register[result]);
@@ -212,15 +238,10 @@ final class RowCompiler {
           new Instruction(
               old.operation(), register[old.out()], operands[0], operands[1], operands[2]));
       int now = i;
-      IntStream.concat(Arrays.stream(reads(old)), Arrays.stream(written))
+      IntStream.concat(Arrays.stream(old.reads()), Arrays.stream(written))
           .filter(result -> lastRead[result] <= now)
           .forEach(result -> taken.clear(register[result]));
     }
     return new RowProgram(allocated, most, slots, functions);
-  }
-
-  private static int[] reads(Instruction instruction) {
-    int[] operands = {instruction.a(), instruction.b(), instruction.c()};
-    return Arrays.copyOf(operands, instruction.operation().reads);
   }
 }

@@ -1,5 +1,6 @@
 package org.sqhd.engine.kernel.row;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
@@ -11,7 +12,20 @@ import java.util.function.DoubleBinaryOperator;
 public record RowProgram(
     List<Instruction> code, int registers, List<Slot> slots, List<DoubleBinaryOperator> functions) {
   /** Operands are registers, unless the operation says otherwise; those it lacks are 0. */
-  public record Instruction(Operation operation, int out, int a, int b, int c) {}
+  public record Instruction(Operation operation, int out, int a, int b, int c) {
+    /** The registers that it reads. */
+    public int[] reads() {
+      return Arrays.copyOf(new int[] {a, b, c}, operation.reads);
+    }
+
+    public int[] writes() {
+      return switch (operation) {
+        case STORE, REQUIRE -> new int[0];
+        case COS_SIN -> new int[] {out, b};
+        default -> new int[] {out};
+      };
+    }
+  }
 
   /** What an instruction writes to its register {@code out}. */
   public enum Operation {
@@ -47,7 +61,7 @@ public record RowProgram(
     FUNCTION(2);
 
     /** How many of a, b and c are registers that it reads. */
-    public final int reads;
+    final int reads;
 
     Operation(int reads) {
       this.reads = reads;

@@ -75,14 +75,14 @@ public final class ScalarRunner implements RowProgram.Runner {
 
   private static void load(Slot slot, double[][] arrays, int first, double[] out, int n) {
     double[] array = arrays[slot.array()];
-    for (int k = 0, at = slot.base() + first * slot.stride(); k < n; k++, at += slot.stride()) {
+    for (int k = 0, at = slot.at(first); k < n; k++, at += slot.stride()) {
       out[k] = array[at];
     }
   }
 
   private static void store(Slot slot, double[][] arrays, int first, double[] a, int n) {
     double[] array = arrays[slot.array()];
-    for (int k = 0, at = slot.base() + first * slot.stride(); k < n; k++, at += slot.stride()) {
+    for (int k = 0, at = slot.at(first); k < n; k++, at += slot.stride()) {
       array[at] = a[k];
     }
   }

@@ -9,7 +9,8 @@ import org.hipparchus.util.FastMath;
 
 /**
  * exp, cos and sin of a row by their Taylor series. A number too large for that is then redone
- * alone, so that no lane depends on its neighbours. Results must not take the arguments' place.
+ * alone, so that no lane depends on its neighbours. Results must not take the arguments' place. No
+ * lane is flagged.
  */
 final class RowFunctions {
   /** Up to here the first omitted terms are 3e-14. */
@@ -17,7 +18,7 @@ final class RowFunctions {
 
   private RowFunctions() {}
 
-  static void exp(double[] r, int out, int a, int n) {
+  static int exp(double[] r, int out, int a, int n) {
     if (expSeries(r, out, a, n)) {
       for (int k = 0; k < n; k++) {
         if (Math.abs(r[a + k]) > LARGEST) {
@@ -25,9 +26,10 @@ final class RowFunctions {
         }
       }
     }
+    return 0;
   }
 
-  static void cosSin(double[] r, int cos, int sin, int a, int n) {
+  static int cosSin(double[] r, int cos, int sin, int a, int n) {
     if (cosSinSeries(r, cos, sin, a, n)) {
       for (int k = 0; k < n; k++) {
         if (Math.abs(r[a + k]) > LARGEST) {
@@ -36,6 +38,7 @@ final class RowFunctions {
         }
       }
     }
+    return 0;
   }
 
   /** The even and the odd terms apart, to halve the chain. Returns whether any number is large. */

@@ -6,21 +6,26 @@ import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** Arithmetic on rows of n doubles, a whole number of vectors, at given places of an array r. */
+/**
+ * Arithmetic on rows of n doubles, a whole number of vectors, at given places of an array r. Each
+ * returns the lanes that it flags.
+ */
 final class RowOperations {
   private RowOperations() {}
 
-  static void copy(
+  static int copy(
       double[] source, int from, int fromStep, double[] target, int to, int toStep, int n) {
     for (int k = 0, s = from, t = to; k < n; k += LANES, s += fromStep, t += toStep) {
       DoubleVector.fromArray(DOUBLES, source, s).intoArray(target, t);
     }
+    return 0;
   }
 
-  static void broadcast(double[] source, int from, int step, double[] r, int out, int n) {
+  static int broadcast(double[] source, int from, int step, double[] r, int out, int n) {
     for (int k = 0, s = from; k < n; k += LANES, s += step) {
       DoubleVector.broadcast(DOUBLES, source[s]).intoArray(r, out + k);
     }
+    return 0;
   }
 
   /** A bit for each lane in which a is not everywhere at most b. */
@@ -38,30 +43,33 @@ final class RowOperations {
     return flagged;
   }
 
-  static void scale(double[] r, int out, int a, double factor, int n) {
+  static int scale(double[] r, int out, int a, double factor, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k).mul(factor).intoArray(r, out + k);
     }
+    return 0;
   }
 
-  static void scaleAdd(double[] r, int out, int a, double factor, int b, int n) {
+  static int scaleAdd(double[] r, int out, int a, double factor, int b, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k)
           .fma(DoubleVector.broadcast(DOUBLES, factor), DoubleVector.fromArray(DOUBLES, r, b + k))
           .intoArray(r, out + k);
     }
+    return 0;
   }
 
-  static void multiply(double[] r, int out, int a, int b, int n) {
+  static int multiply(double[] r, int out, int a, int b, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k)
           .mul(DoubleVector.fromArray(DOUBLES, r, b + k))
           .intoArray(r, out + k);
     }
+    return 0;
   }
 
   /** ab + sign × c. */
-  static void multiplyAdd(double[] r, int out, int a, int b, double sign, int c, int n) {
+  static int multiplyAdd(double[] r, int out, int a, int b, double sign, int c, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k)
           .fma(
@@ -69,23 +77,26 @@ final class RowOperations {
               DoubleVector.fromArray(DOUBLES, r, c + k).mul(sign))
           .intoArray(r, out + k);
     }
+    return 0;
   }
 
-  static void divide(double[] r, int out, int a, int b, int n) {
+  static int divide(double[] r, int out, int a, int b, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k)
           .div(DoubleVector.fromArray(DOUBLES, r, b + k))
           .intoArray(r, out + k);
     }
+    return 0;
   }
 
-  static void sqrt(double[] r, int out, int a, int n) {
+  static int sqrt(double[] r, int out, int a, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k).sqrt().intoArray(r, out + k);
     }
+    return 0;
   }
 
-  static void sign(double[] r, int out, int a, int n) {
+  static int sign(double[] r, int out, int a, int n) {
     long one = Double.doubleToRawLongBits(1);
     for (int k = 0; k < n; k += LANES) {
       DoubleVector.fromArray(DOUBLES, r, a + k)
@@ -95,5 +106,6 @@ final class RowOperations {
           .reinterpretAsDoubles()
           .intoArray(r, out + k);
     }
+    return 0;
   }
 }

@@ -108,6 +108,6 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public RowProgram.Runner newRunner(RowProgram program) {
-    return new VectorRunner(program);
+    return new VectorRunner(program, VectorRunner.WORTH_FUSING);
   }
 }

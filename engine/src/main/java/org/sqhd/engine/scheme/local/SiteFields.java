@@ -129,7 +129,10 @@ public final class SiteFields {
 
   /** The root of a noise's variance, which is never negative unless the phase space is doubled. */
   ComplexValue root(ComplexValue variance) {
-    return doubled ? variance.sqrt() : ComplexValue.of(variance.re().sqrt());
+    // A rate that touches 0 may pass it by rounding.
+    return doubled
+        ? variance.sqrt()
+        : ComplexValue.of(variance.re().times(variance.re().sign()).sqrt());
   }
 
   public ComplexValue zero() {
