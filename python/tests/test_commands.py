@@ -77,7 +77,7 @@ def test_check_takes_text_and_gives_the_scales():
 def test_no_java_is_a_failure_in_words(monkeypatch, tmp_path):
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
     with pytest.raises(sqhd.RunError, match="JAVA_HOME"):
-        sqhd.run(ENDLESS)
+        sqhd.run(ENDLESS, time_limit=1)
 
 
 def test_the_command_comes_with_the_package():
