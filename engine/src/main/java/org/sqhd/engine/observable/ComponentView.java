@@ -46,6 +46,13 @@ public abstract class ComponentView {
   /** The terms of ⟨Ψ†(x)Ψ(x')⟩. */
   protected abstract List<Coherence> terms();
 
+  /**
+   * The same in a form that never divides by the density, and so can be summed over a trap's wings.
+   */
+  protected List<Coherence> boundedTerms() {
+    return terms();
+  }
+
   /** The atoms a mode that the terms count too many: 1/2 in symmetric order. */
   protected double vacuum() {
     return 0;

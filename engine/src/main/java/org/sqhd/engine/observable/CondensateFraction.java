@@ -26,14 +26,14 @@ final class CondensateFraction extends Jackknife {
     ComponentView gas = view.component(component);
     int size = basis.size();
     if (basis.diagonal()) {
-      double[] occupations = gas.occupations();
+      double[] occupations = gas.oneBody().occupations(gas.boundedTerms(), gas.vacuum());
       for (int mode = 0; mode < size; mode++) {
         sums[at + mode] += occupations[mode];
       }
       return;
     }
     double[][] rows = workspace.values(4, size);
-    for (Coherence term : gas.terms()) {
+    for (Coherence term : gas.boundedTerms()) {
       for (Coherence half : term.halves()) {
         basis.amplitudes(half.left(), gas.oneBody(), rows[0], rows[1]);
         basis.amplitudes(half.right(), gas.oneBody(), rows[2], rows[3]);

@@ -1,9 +1,11 @@
 package org.sqhd.engine.observable;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.observable.operator.Coherence;
 import org.sqhd.engine.observable.operator.PairForm;
 import org.sqhd.engine.observable.operator.PlaneWaves;
 
@@ -31,11 +33,32 @@ final class DistanceCorrelation extends Jackknife {
   @Override
   protected void add(TrajectoryView view, double[] sums, int at, Workspace workspace) {
     ComponentView gas = view.component(component);
-    double[] numerator = workspace.planeWaves().transform(firstOrder ? gas.g1() : gas.g2());
+    if (firstOrder) {
+      addCoherence(gas, sums, at);
+      return;
+    }
+    double[] numerator = workspace.planeWaves().transform(gas.g2());
     double[] density = gas.normaliser();
     for (int i = 0; i < density.length; i++) {
       sums[at + i] += numerator[i];
       sums[at + density.length + i] += density[i];
+    }
+  }
+
+  /** G1's transform is M n_k/ΔV, and the density is its diagonal. */
+  private void addCoherence(ComponentView gas, double[] sums, int at) {
+    int sites = lattice.sites();
+    double volume = lattice.cellVolume();
+    List<Coherence> terms = gas.boundedTerms();
+    double[] occupations = gas.oneBody().occupations(terms, gas.vacuum());
+    for (int i = 0; i < sites; i++) {
+      sums[at + i] += occupations[i] * sites / volume;
+      sums[at + sites + i] -= gas.vacuum() / volume;
+    }
+    for (Coherence term : terms) {
+      for (int site = 0; site < sites; site++) {
+        sums[at + sites + site] += term.weight() * term.left().dot(term.right(), site);
+      }
     }
   }
 
@@ -54,7 +77,7 @@ final class DistanceCorrelation extends Jackknife {
       double[] below = waves.bySeparation(waves.transform(product), 0).re();
       ComplexField above = waves.bySeparation(means, 0);
       if (firstOrder) {
-        // g1 is 1 at r = 0 by definition, and its numerator's diagonal is not kept.
+        // g1 is 1 at r = 0 by definition, even where noise makes a density negative.
         above.re()[0] = below[0];
         above.im()[0] = 0;
       }

@@ -182,6 +182,7 @@ public final class OutputChecks {
         (method == Method.BDG || method == Method.STOCHASTIC_BOGOLIUBOV)
             && observable.correlation()
             && !observable.is(Quantity.Trait.WICK)
+            && !observable.quantity().equals(Optional.of(Quantity.G1_DISTANCE))
             && neverOccupied(problem).contains(component(observable)),
         String.format(
             "divides by the mean field's density in %s, and %2$s never has any; use a measure such"

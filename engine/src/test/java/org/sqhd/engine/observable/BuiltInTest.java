@@ -120,6 +120,27 @@ class BuiltInTest {
     assertAgrees(run.last("g2-distance"), expected, 1e-10, 0);
   }
 
+  /** The first-order g1 diverges where the condensate ends, and must not spoil the sums. */
+  @ParameterizedTest
+  @EnumSource(names = {"BDG", "LSQHD"})
+  void aLinearTheoryInATrapAgreesWithWigner(Method method) {
+    Case trap =
+        Case.ring(16, 12)
+            .coupling(0.01)
+            .potential(x -> x * x / 2)
+            .groundState(x -> x * x / 2, 500)
+            .time(0.5, 25, 1)
+            .trajectories(1000)
+            .observe(Quantity.G1_DISTANCE, Quantity.CONDENSATE_FRACTION);
+    Outcome wigner = trap.method(Method.TWA).run();
+    Outcome linear = trap.method(method).run();
+    assertThat(linear.last("g1-distance").value()[10])
+        .isCloseTo(wigner.last("g1-distance").value()[10], within(0.01));
+    assertThat(linear.last("condensate-fraction").value()[0])
+        .isCloseTo(wigner.last("condensate-fraction").value()[0], within(1e-3))
+        .isLessThan(0.9999);
+  }
+
   @Test
   void shotsAreTheFirstTrajectoriesHoweverManyFollow() {
     Case gas = ThermalRing.of(Method.TWA).observe(Quantity.SHOTS, Quantity.DENSITY);

@@ -38,6 +38,7 @@ final class LinearComponent extends ComponentView {
   final double[] deltaA;
   final double[] deltaC;
   private final List<Coherence> terms;
+  private final List<Coherence> bogoliubov;
   private final PairForm g1;
   private final PairForm g2;
   private double depletion;
@@ -62,7 +63,8 @@ final class LinearComponent extends ComponentView {
     Coherence first = new Coherence(1, a, a);
     Coherence second = new Coherence(sign, c, c);
     List<Coherence> normalised = List.of(new Coherence(1, mean, dressed), first, second);
-    terms = hydrodynamic ? normalised : List.of(new Coherence(1, mean, mean), first, second);
+    bogoliubov = List.of(new Coherence(1, mean, mean), first, second);
+    terms = hydrodynamic ? normalised : bogoliubov;
     g1 = PairForm.of(normalised, PairForm.NO_DIAGONAL);
     g2 =
         PairForm.symmetric(
@@ -105,6 +107,11 @@ final class LinearComponent extends ComponentView {
   @Override
   protected List<Coherence> terms() {
     return terms;
+  }
+
+  @Override
+  protected List<Coherence> boundedTerms() {
+    return bogoliubov;
   }
 
   @Override

@@ -69,7 +69,7 @@ public final class PlaneWaves {
     return into;
   }
 
-  /** ΣΣ F(x, x') exp(-ik(x' - x)), which is real. Valid until the next call. */
+  /** ΣΣ F(x, x') exp(-ik(x' - x)) for a real, symmetric F. Valid until the next call. */
   public double[] transform(PairForm form) {
     double trace = 0;
     for (double value : form.diagonal()) {
@@ -80,12 +80,6 @@ public final class PlaneWaves {
       ComplexField other = transformBoth(product);
       for (int k = 0; k < spectrum.length; k++) {
         spectrum[k] += product.weight() * left.dot(other, k);
-      }
-    }
-    for (PairForm.Product product : form.imaginary()) {
-      ComplexField other = transformBoth(product);
-      for (int k = 0; k < spectrum.length; k++) {
-        spectrum[k] -= product.weight() * left.cross(other, k);
       }
     }
     return spectrum;
