@@ -32,6 +32,9 @@ public final class Ledger<W> {
 
   private static final long LEAST_PATIENCE = TimeUnit.SECONDS.toNanos(1);
 
+  /** Less of a batch than this tells of the JIT compiler, and would give an absurd time left. */
+  private static final double LEAST_SHARE = 0.01;
+
   public record Lease<W>(W worker, Batch batch) {}
 
   private static final class Account {
@@ -160,7 +163,7 @@ public final class Ledger<W> {
   /** Notes the share of a batch that its holder has done. */
   public void advance(W worker, long index, double share) {
     Slot<W> slot = slots.get(index);
-    if (slot != null && share >= 0 && share <= 1) {
+    if (slot != null && share >= LEAST_SHARE && share <= 1) {
       slot.holders.replace(worker, share);
     }
   }
