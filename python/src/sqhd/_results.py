@@ -94,10 +94,11 @@ class Results(Mapping[str, "DataArray"]):
         return self._read(name, "error")
 
     def dataset(self, name: str) -> Dataset:
-        """The variables value and error, and step_error if the step was checked."""
+        """The variables value and error, and step_error and grid_error if they were checked."""
         from xarray import Dataset
 
-        keys = [key for key in ("value", "error", "step_error") if key in self._group(name)]
+        known = ("value", "error", "step_error", "grid_error")
+        keys = [key for key in known if key in self._group(name)]
         arrays = {key: self._read(name, key) for key in keys}
         return Dataset(arrays, attrs=arrays["value"].attrs)
 

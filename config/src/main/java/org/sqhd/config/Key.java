@@ -66,6 +66,7 @@ enum Key {
   STAGE_PARAMETERS("time.stages[].parameters"),
   TOLERANCE("time.tolerance"),
   CHECK_STEP("time.check-step"),
+  CHECK_GRID("time.check-grid"),
   TRAJECTORIES("ensemble.trajectories"),
   SEED("ensemble.seed"),
   TARGET_OBSERVABLE("ensemble.target.observable"),

@@ -118,6 +118,9 @@ public final class Scenario {
         || problem.time().checks().tolerance() == Checks.DEFAULT_TOLERANCE) {
       idle.add(Key.TOLERANCE);
     }
+    if (!problem.time().checks().grid()) {
+      idle.add(Key.CHECK_GRID);
+    }
     if (problem.method() != Method.MPS) {
       idle.addAll(Set.of(Key.BOND_DIMENSION, Key.CUTOFF, Key.MAX_OCCUPATION));
     }

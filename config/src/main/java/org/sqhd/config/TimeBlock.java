@@ -35,7 +35,11 @@ record TimeBlock(TimeGrid grid, List<Model> models) {
    */
   static TimeBlock read(KeyReader keys, Parameters parameters, Model model, ModelBlocks gas) {
     keys.byDefault(Key.CHECK_STEP, "false");
-    Checks check = new Checks(tolerance(keys), keys.flag(Key.CHECK_STEP).orElse(false), false);
+    Checks check =
+        new Checks(
+            tolerance(keys),
+            keys.flag(Key.CHECK_STEP).orElse(false),
+            keys.flag(Key.CHECK_GRID).orElse(false));
     if (!keys.has(Key.STAGES) && !keys.mistakes().broken(Key.STAGES)) {
       return new TimeBlock(new TimeGrid(List.of(only(keys)), check), List.of(model));
     }

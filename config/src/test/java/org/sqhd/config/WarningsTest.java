@@ -63,28 +63,30 @@ class WarningsTest {
       delimiter = '|',
       textBlock =
           """
-          -x*2*cos(2*pi*100*t)                                | 100  | step
-          -x*2*cos(2*pi*100*t)                                | 2000 | ''
-          -x*2*sin(2*pi*100*t)                                | 100  | step
-          -x*cos(1e7*t)                                       | 100  | step
-          -x*2/(0.0005*sqrt(2*pi))*exp(-(t - 0.5)^2/(2*0.0005^2)) | 100 | step
-          -x*2/(0.0005*sqrt(2*pi))*exp(-(t - 0.5)^2/(2*0.0005^2)) | 5000 | ''
-          -x*1e11*exp(-((t - 0.31234)/1e-11)^2)               | 1000 | step
-          -x*1e-3*sech((t - 0.9)/1e-4)/1e-4                   | 100  | step
-          -x*1e-5/((t - 0.7)^2 + 1e-10)                       | 100  | step
-          0.02*x^2*t + 1e5*exp(-(x - 1)^2/0.2)*max(0, 1 - abs(t - 0.3)*1e6) | 100 | step
-          -x*2/0.015*step(t - 0.5)*step(0.515 - t)            | 100  | step
-          -x*2/0.015*step(t - 0.5)*step(0.515 - t)            | 200  | ''
-          -x*1e3*step(1e-4 - mod(t + 0.003, 0.1))             | 100  | step
-          -x*1e8*(t - 0.505)*exp(-((t - 0.505)/1e-4)^2)       | 100  | step
-          -x*sin(7*t)^2000                                    | 100  | step
-          0.1*x^2*step(t - 0.3)                               | 100  | ''
-          0.1*x^2*step(t - 0.3037)                            | 1000 | ''
-          0.1*x^2*min(1, t/0.437)                             | 100  | ''
+              -x*2*cos(2*pi*100*t)                                | 100  | step
+              -x*2*cos(2*pi*100*t)                                | 2000 | ''
+              -x*2*sin(2*pi*100*t)                                | 100  | step
+              -x*cos(1e7*t)                                       | 100  | step
+              -x*2/(0.0005*sqrt(2*pi))*exp(-(t - 0.5)^2/(2*0.0005^2)) | 100 | step
+              -x*2/(0.0005*sqrt(2*pi))*exp(-(t - 0.5)^2/(2*0.0005^2)) | 5000 | ''
+              -x*1e11*exp(-((t - 0.31234)/1e-11)^2)               | 1000 | step
+              -x*1e-3*sech((t - 0.9)/1e-4)/1e-4                   | 100  | step
+              -x*1e-5/((t - 0.7)^2 + 1e-10)                       | 100  | step
+              0.02*x^2*t + 1e5*exp(-(x - 1)^2/0.2)*max(0, 1 - abs(t - 0.3)*1e6) | 100 | step
+              -x*2/0.015*step(t - 0.5)*step(0.515 - t)            | 100  | step
+              -x*2/0.015*step(t - 0.5)*step(0.515 - t)            | 200  | ''
+              -x*1e3*step(1e-4 - mod(t + 0.003, 0.1))             | 100  | step
+              -x*1e8*(t - 0.505)*exp(-((t - 0.505)/1e-4)^2)       | 100  | step
+              -x*sin(7*t)^2000                                    | 100  | step
+              0.1*x^2*step(t - 0.3)                               | 100  | ''
+              0.1*x^2*step(t - 0.3037)                            | 1000 | ''
+              0.1*x^2*min(1, t/0.437)                             | 100  | ''
+              0.001*x^2*cos(t - 0.5)                              | 4    | ''
+          0.01*x^2*t                                          | 1    | ''
           0.1*x^2*sqrt(t)                                     | 100  | ''
-          0.1*x^2*tanh((t - 0.5)/0.05)                        | 100  | ''
-          exp(-(x + 3 - 6*t)^2)                               | 100  | ''
-          20*step(abs(x) - 6 + t)                             | 1000 | ''
+              0.1*x^2*tanh((t - 0.5)/0.05)                        | 100  | ''
+              exp(-(x + 3 - 6*t)^2)                               | 100  | ''
+              20*step(abs(x) - 6 + t)                             | 1000 | ''
           """)
   void pulsesAndDrivesAreFoundHoweverShort(String potential, int steps, String expected) {
     assertThat(before(ideal(potential, steps))).isEqualTo(expected);

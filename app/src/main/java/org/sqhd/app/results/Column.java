@@ -15,7 +15,8 @@ enum Column {
   ERROR,
   IMAG,
   IMAG_ERROR,
-  STEP_ERROR;
+  STEP_ERROR,
+  GRID_ERROR;
 
   /** The columns that any frame of the series has, in order. */
   static List<Column> of(Series series) {
@@ -32,7 +33,8 @@ enum Column {
         columns
             .apply(IMAG)
             .map(imag -> new Estimate(imag, columns.apply(IMAG_ERROR).orElseThrow())),
-        columns.apply(STEP_ERROR));
+        columns.apply(STEP_ERROR),
+        columns.apply(GRID_ERROR));
   }
 
   String key() {
@@ -57,6 +59,7 @@ enum Column {
       case IMAG -> frame.imaginary().map(Estimate::value);
       case IMAG_ERROR -> frame.imaginary().map(Estimate::error);
       case STEP_ERROR -> frame.stepError();
+      case GRID_ERROR -> frame.gridError();
     };
   }
 }

@@ -126,6 +126,7 @@ final class SeriesJson {
       json.add("imag", Packed.of(imaginary.value(), indices, 0));
       json.add("imagError", Packed.of(imaginary.error(), indices, 0));
     }
+    frame.gridError().ifPresent(change -> json.add("gridError", Packed.of(change, indices, 0)));
     if (frame.stepError().isPresent()) {
       json.add("stepError", Packed.of(frame.stepError().get(), indices, 0));
     }

@@ -21,20 +21,20 @@ const PARTS = {
   modulus: { label: 'modulus', symbol: (s) => `|${s}|` },
 };
 
-/** A frame's {value, error, stepError}; `part` is a key of PARTS, or undefined for a real result. */
+/** A frame's {value, error, stepError, gridError}; `part` is a key of PARTS, or undefined for a real result. */
 function estimateOf(section, frame, part) {
   const length = section.directions.reduce((product, d) => product * d.length, 1);
   const read = (key) => frame[key] && unpack(frame[key], length);
-  const stepError = read('stepError');
-  if (!frame.imag && part === 'imag') return { value: new Float64Array(length), error: new Float64Array(length), stepError };
-  if (!frame.imag && part === 'modulus') return { value: read('value').map(Math.abs), error: read('error'), stepError };
-  if (part === 'imag') return { value: read('imag'), error: read('imagError'), stepError };
-  if (part !== 'modulus') return { value: read('value'), error: read('error'), stepError };
+  const checks = { stepError: read('stepError'), gridError: read('gridError') };
+  if (!frame.imag && part === 'imag') return { value: new Float64Array(length), error: new Float64Array(length), ...checks };
+  if (!frame.imag && part === 'modulus') return { value: read('value').map(Math.abs), error: read('error'), ...checks };
+  if (part === 'imag') return { value: read('imag'), error: read('imagError'), ...checks };
+  if (part !== 'modulus') return { value: read('value'), error: read('error'), ...checks };
   const [re, im, reError, imError] = ['value', 'imag', 'error', 'imagError'].map(read);
   const value = re.map((r, i) => Math.hypot(r, im[i]));
   // The parts' covariance is not kept, so this is the first-order error at its largest.
   const error = value.map((v, i) => (Math.abs(re[i]) * reError[i] + Math.abs(im[i]) * imError[i]) / v);
-  return { value, error, stepError };
+  return { value, error, ...checks };
 }
 
 const sameTime = (a, b) => Math.abs(a - b) <= 1e-9 * Math.max(a, b);

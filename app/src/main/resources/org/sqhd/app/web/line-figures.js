@@ -45,6 +45,7 @@ function historyFigure(choose, sources, time, compared) {
       y: column('value'),
       error: column('error'),
       stepError: section.frames[0].stepError && column('stepError'),
+      gridError: section.frames[0].gridError && column('gridError'),
       dots: section.frames.length <= 30,
     };
   });
@@ -55,7 +56,7 @@ function historyFigure(choose, sources, time, compared) {
     x: { symbol: '$t$', range: end > 0 ? [0, end] : undefined },
     y: { symbol },
     stages: stageBoundaries(sources.map((source) => source.run)),
-    lines: compared ? lines : [...lines, ...stepErrorLines(lines[0])],
+    lines: compared ? lines : [...lines, ...checkLines(lines[0])],
     withheld: compared ? undefined : withheldTimes(run),
     marker: time,
   };
@@ -77,10 +78,10 @@ function profileFigure(choose, sources, sliderTime, compared) {
 
   const notes = sectionNotes(section);
   const lineOf = (s, frame) => {
-    const { value, error, stepError } = estimateOf(sections[s], frame, part);
+    const { value, error, stepError, gridError } = estimateOf(sections[s], frame, part);
     const jagged = compared && error.some((e) => e > 0); // dashes would only blur such a curve
     const style = { ...sources[s].style, ...(jagged && { dash: [], width: 1.1 }) };
-    return { ...style, x: coordinates(sections[s].directions[0]), y: value, error, stepError, dots: value.length <= 4 };
+    return { ...style, x: coordinates(sections[s].directions[0]), y: value, error, stepError, gridError, dots: value.length <= 4 };
   };
   const lines = sources.flatMap((source, s) => {
     const frame = frameAt(sections[s], time);
@@ -102,7 +103,7 @@ function profileFigure(choose, sources, sliderTime, compared) {
   if (layout === 'stacked') stack(figure);
   if (layout === 'difference') subtractFirst(figure);
   if (!compared) {
-    lines.push(...stepErrorLines(lines[0]));
+    lines.push(...checkLines(lines[0]));
     if (series.quantity === 'density' && time > 0) {
       const initial = lineOf(0, section.frames[0]);
       lines.unshift({ x: initial.x, y: initial.y, label: '$t$ = 0', colour: GREY, dash: [5, 3], width: 1, silent: true });
@@ -111,17 +112,21 @@ function profileFigure(choose, sources, sliderTime, compared) {
   return verticalExtent(figure).empty && !figure.y.log ? { absent: 'Undefined at every point.' } : { figure, notes };
 }
 
-function stepErrorLines({ x, y, stepError }) {
-  if (!stepError) return [];
-  return [1, -1].map((sign) => ({
+/** The bounds that time.check-step and time.check-grid put on a curve. */
+function checkLines({ x, y, stepError, gridError }) {
+  const bounds = (change, label, colour) => [1, -1].map((sign) => ({
     x,
-    y: y.map((value, i) => value + sign * stepError[i]),
-    label: sign > 0 && '± step error',
-    colour: LINE_COLOURS[1],
+    y: y.map((value, i) => value + sign * change[i]),
+    label: sign > 0 && label,
+    colour,
     dash: [2, 2],
     width: 1,
     silent: true,
   }));
+  return [
+    ...(stepError ? bounds(stepError, '± step error', LINE_COLOURS[1]) : []),
+    ...(gridError ? bounds(gridError, '± grid error', LINE_COLOURS[2]) : []),
+  ];
 }
 
 /** Lifts each curve clear of the one after it, so that they stand in the legend's order. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.sqhd.engine.convergence.GridCheck;
 import org.sqhd.engine.convergence.SharedPreparation;
 import org.sqhd.engine.convergence.Steps;
 import org.sqhd.engine.ensemble.EnsembleSolver;
@@ -57,7 +58,7 @@ public final class Simulations {
   }
 
   private static Solver solver(Problem problem) {
-    return solver(problem.method(), () -> KernelChoice.get().kernel());
+    return new GridCheck(solver(problem.method(), () -> KernelChoice.get().kernel()));
   }
 
   /** Every reason that the problem cannot run with one worker in a heap of that many bytes. */

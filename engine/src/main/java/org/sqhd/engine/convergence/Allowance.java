@@ -2,7 +2,6 @@ package org.sqhd.engine.convergence;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Problem;
@@ -23,9 +22,6 @@ record Allowance(Problem problem, double tolerance, double samplingShare) {
 
   /** A density that was not asked for shows whether a trial went astray, and is held to this. */
   private static final double GUIDE_TOLERANCE = 0.03;
-
-  /** Ratios and phases are left out where the density is below this share of its peak. */
-  private static final double THIN = 1e-3;
 
   /** A size below this share of its natural scale is rounding. */
   private static final double ROUNDING = 1e-10;
@@ -66,8 +62,7 @@ record Allowance(Problem problem, double tolerance, double samplingShare) {
           results.series().stream()
               .filter(series -> series.observable().equals(target.observable()))
               .mapToDouble(
-                  series ->
-                      largest(series, results, frame -> series.frames().get(frame).real().error()))
+                  series -> new Sizes(problem.lattice(), series, results.series()).samplingError())
               .max()
               .orElse(Double.POSITIVE_INFINITY);
       planned =
@@ -92,10 +87,10 @@ record Allowance(Problem problem, double tolerance, double samplingShare) {
 
   private StepError of(
       Series series, IntFunction<double[]> errors, Results all, double sampling, boolean finer) {
-    List<Frame> frames = series.frames();
-    double error = largest(series, all, errors);
-    double size = largest(series, all, frame -> departures(series, frames.get(frame)));
-    double scatter = largest(series, all, frame -> frames.get(frame).real().error());
+    Sizes sizes = new Sizes(problem.lattice(), series, all.series());
+    double error = sizes.largest(errors);
+    double size = sizes.value();
+    double scatter = sizes.samplingError();
     boolean pure = series.correlation() || series.is(Quantity.PHASE);
     boolean noise =
         pure ? error < 10 * ROUNDING : error > 0.1 * size && size < ROUNDING * scale(all);
@@ -119,44 +114,5 @@ record Allowance(Problem problem, double tolerance, double samplingShare) {
         all.find(Quantity.DENSITY.key()).orElseThrow().frames().get(0).real().value();
     return Math.max(
         1, Math.max(problem.lattice().integrate(density), density[Probes.peak(density)]));
-  }
-
-  private static double[] departures(Series series, Frame frame) {
-    double[] sizes = frame.real().value().clone();
-    for (int i = 0; i < sizes.length; i++) {
-      double re = sizes[i] - (series.correlation() ? 1 : 0);
-      double im = frame.imaginary().isPresent() ? frame.imaginary().get().value()[i] : 0;
-      sizes[i] = Math.sqrt(re * re + im * im);
-    }
-    return sizes;
-  }
-
-  /** The largest finite one of a series' numbers, where they mean something. */
-  private double largest(Series series, Results all, IntFunction<double[]> numbers) {
-    boolean ratio =
-        (series.correlation() || series.is(Quantity.PHASE) || series.is(Quantity.VELOCITY))
-            && series.quantity().orElseThrow().domain() == Quantity.Domain.SITES;
-    boolean mirrored = series.is(Quantity.G1_OPPOSITE) || series.is(Quantity.G2_OPPOSITE);
-    String prefix = series.observable().substring(0, series.observable().indexOf('.') + 1);
-    Optional<Series> densities = all.find(prefix + Quantity.DENSITY.key()).filter(found -> ratio);
-    double largest = 0;
-    for (int frame = 0; frame < series.frames().size(); frame++) {
-      double[] values = numbers.apply(frame);
-      double[] density =
-          densities.isPresent()
-              ? densities.get().frames().get(frame).real().value()
-              : new double[0];
-      double thin = density.length == 0 ? 0 : THIN * density[Probes.peak(density)];
-      for (int i = 0; i < values.length; i++) {
-        boolean meant =
-            density.length == 0
-                || (density[i] > thin
-                    && (!mirrored || density[problem.lattice().opposite(i)] > thin));
-        if (meant && Double.isFinite(values[i])) {
-          largest = Math.max(largest, values[i]);
-        }
-      }
-    }
-    return largest;
   }
 }

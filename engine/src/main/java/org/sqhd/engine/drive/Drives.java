@@ -12,7 +12,7 @@ import org.sqhd.engine.watch.Probes;
 
 /** The pulses and drives of one stage, and the steps that resolve them. See {@link Quadrature}. */
 public final class Drives {
-  /** The share of a drive's action that may be missed: a sine then has 9 steps a period. */
+  /** The share of a drive's action that may be missed: a sine then has about 10 steps a period. */
   private static final double RELATIVE = 0.01;
 
   /** The radians that may be missed where a formula changes abruptly. */

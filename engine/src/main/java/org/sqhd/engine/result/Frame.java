@@ -8,9 +8,22 @@ import java.util.Optional;
  *
  * @param imaginary present for a complex observable
  * @param stepError the size of the time-step error, present with {@code time.check-step}
+ * @param gridError the size of the change on a finer grid, present with {@code time.check-grid}
  */
 public record Frame(
-    double time, Estimate real, Optional<Estimate> imaginary, Optional<double[]> stepError) {
+    double time,
+    Estimate real,
+    Optional<Estimate> imaginary,
+    Optional<double[]> stepError,
+    Optional<double[]> gridError) {
+  public Frame(
+      double time, Estimate real, Optional<Estimate> imaginary, Optional<double[]> stepError) {
+    this(time, real, imaginary, stepError, Optional.empty());
+  }
+
+  public Frame withGridError(double[] change) {
+    return new Frame(time, real, imaginary, stepError, Optional.of(change));
+  }
 
   /** From the real part and any imaginary part, with no step error. */
   public static Frame of(double time, List<Estimate> parts) {

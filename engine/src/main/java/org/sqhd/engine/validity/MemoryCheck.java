@@ -2,6 +2,7 @@ package org.sqhd.engine.validity;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.sqhd.engine.problem.Checks;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
@@ -32,6 +33,12 @@ public final class MemoryCheck {
                 heap / 1e9)
             : "needs more than the 1 GB that one sample may take";
     String more = needed > heap ? ", or give Java more (JAVA_OPTS=-Xmx...)" : "";
+    Checks checks = problem.time().checks();
+    if (checks.grid()
+        && fits(problem.withTime(problem.time().with(checks.withGrid(false))), solver, heap)) {
+      return objection(
+          "time.check-grid", "also running on a finer grid " + size + "; remove it" + more);
+    }
     Output output = problem.output();
     Optional<Observable> matrix =
         output.observables().stream().filter(Observable::matrix).findFirst();

@@ -32,6 +32,7 @@ public final class StepRules {
   private static final double COUPLING_PHASE = 0.5;
 
   private static final String FASTEST = "the fastest modes, which can grow spuriously";
+  private static final String INTERACTION = "the interaction energy";
   private static final String SOUND = "the fastest sound wave";
   private static final String NOISE = "the quantum noise";
 
@@ -79,6 +80,16 @@ public final class StepRules {
   /** The steps below which a method's fluctuations grow spuriously, however small they start. */
   public double stableSteps(int stage) {
     return fluctuates(problem.method()) ? steps(stage, Set.of(FASTEST, NOISE)::contains) : 0;
+  }
+
+  /** The steps below which the splitting pumps the fastest modes. */
+  public double resonanceSteps(int stage) {
+    return steps(stage, FASTEST::equals);
+  }
+
+  /** The radians that the interaction turns the gas by in a stage. */
+  public double interactionPhase(int stage) {
+    return LOCAL_PHASE * steps(stage, INTERACTION::equals);
   }
 
   private double steps(int stage, Predicate<String> wanted) {
@@ -187,7 +198,7 @@ public final class StepRules {
     // At π a pair of modes turns by 2π a step, and the splitting pumps it resonantly.
     double fastest = interaction > 0 || potential ? bandwidth + interaction : 0;
     return List.of(
-        new Limit(stage, "the interaction energy", interaction * perEnergy / LOCAL_PHASE),
+        new Limit(stage, INTERACTION, interaction * perEnergy / LOCAL_PHASE),
         new Limit(stage, FASTEST, fastest * perEnergy / Math.PI));
   }
 
