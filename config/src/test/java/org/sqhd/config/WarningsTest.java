@@ -294,6 +294,33 @@ class WarningsTest {
         .isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.5, grid", "0.1, ''"})
+  void aFallInThreeDimensionsWrapsRoundBetweenSamples(double end, String expected) {
+    assertThat(
+            after(
+                """
+                grid { points = [18, 18, 18], length = 12 }, gas { coupling = 0, potential = "-18.85*y" }
+                initial.density = "exp(-(x^2 + y^2 + z^2)/2)", time { end = %s, steps = 100, samples = 1 }
+                """
+                    .formatted(end)))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, grid", "2, ''"})
+  void aComponentThatBeginsEmptyIsWatchedAsItFills(double force, String expected) {
+    assertThat(
+            after(
+                LINE
+                    + """
+                    components { a.initial.density = "exp(-x^2/2)", b.potential = "-%s*x*step(t - 0.2)" }
+                    hamiltonian = ["0.1*step(0.2 - t)*a'*b + h.c."], time { end = 1.2, steps = 600, samples = 1 }
+                    """
+                        .formatted(force)))
+        .isEqualTo(expected);
+  }
+
   @Test
   void aDrivenRingWithACurrentIsQuiet() {
     assertThat(

@@ -95,9 +95,7 @@ public final class Simulations {
    *     method
    */
   public static Simulation prepare(Problem problem, Preparation preparation) {
-    Preparation shared = new SharedPreparation(preparation, "");
-    Solver solver = solver(problem);
-    return solver.prepare(Steps.settled(problem, solver, shared), shared);
+    return Steps.prepare(problem, solver(problem), new SharedPreparation(preparation, ""));
   }
 
   public static Simulation prepare(Problem problem) {

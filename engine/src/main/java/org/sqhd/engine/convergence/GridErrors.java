@@ -80,7 +80,7 @@ record GridErrors(Problem problem, List<Series> twins) {
             .mapToDouble(f -> problem.lattice().integrate(f.real().value()))
             .max()
             .orElse(1);
-    return series.correlation() || series.is(Quantity.PHASE)
+    return (series.correlation() || series.is(Quantity.PHASE))
         ? change < ROUNDING
         : !series.is(Quantity.DENSITY)
             && change > 0.1 * size

@@ -14,6 +14,7 @@ import org.sqhd.engine.problem.StepEstimate;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Preparation;
+import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 
 /** Settles a problem's steps before it runs: chooses those left out, or reviews those given. */
@@ -24,30 +25,38 @@ public final class Steps {
   private Steps() {}
 
   /**
-   * The problem with every stage's steps, and with what trials showed of them. It depends on the
-   * problem alone, and is kept, so that a resumed run repeats it without trials.
+   * Prepares the problem with every stage's steps, and with what trials showed of them. That
+   * depends on the problem alone, and is kept, so that a resumed run repeats it without trials.
    */
-  public static Problem settled(Problem problem, Solver solver, Preparation preparation) {
+  public static Simulation prepare(Problem problem, Solver solver, Preparation preparation) {
     TimeGrid time = problem.time();
-    if (time.steps() == 0 || !(time.automatic() || preparation.reports())) {
-      return problem;
-    }
     Optional<TimeGrid> known = preparation.recall(KEPT).flatMap(bytes -> read(time, bytes));
     if (known.isPresent()) {
-      return problem.withTime(known.get());
+      return solver.prepare(problem.withTime(known.get()), preparation);
     }
     TimeGrid settled;
     if (time.automatic()) {
       settled = new StepChoice(problem, solver, preparation).choose();
-    } else if (problem.method() == Method.MPS) {
-      return problem;
     } else {
+      Optional<Simulation> sound = beyondDoubt(problem, solver, preparation);
+      if (sound.isPresent()) {
+        return sound.get();
+      }
       settled = StepReview.of(problem, solver, preparation).map(time::with).orElse(time);
     }
-    if (time.automatic() || settled.estimate().isPresent()) {
-      preparation.keep(KEPT, write(settled));
-    }
-    return problem.withTime(settled);
+    preparation.keep(KEPT, write(settled));
+    return solver.prepare(problem.withTime(settled), preparation);
+  }
+
+  /** The simulation, unless its steps deserve a review; its memory is then free for the trials. */
+  private static Optional<Simulation> beyondDoubt(
+      Problem problem, Solver solver, Preparation preparation) {
+    Simulation simulation = solver.prepare(problem, preparation);
+    boolean doubt =
+        preparation.reports()
+            && problem.method() != Method.MPS
+            && simulation.warnings().stream().anyMatch(warning -> warning.topic().equals("step"));
+    return doubt ? Optional.empty() : Optional.of(simulation);
   }
 
   static String percent(double share) {

@@ -53,8 +53,15 @@ final class Aliasing {
   Optional<Warning> ofInitialState() {
     for (int c = 0; c < problem.components(); c++) {
       Band band = new Band(lattice, problem.modelOfStep(0), c);
+      double[] density = densities.get(c);
+      int[] many =
+          density.length <= PHASE_PROBES
+              ? IntStream.range(0, density.length).toArray()
+              : Probes.of(density, PHASE_PROBES);
+      int[] few = Probes.of(density, PROBES);
       for (int axis = 0; axis < lattice.dimensions(); axis++) {
-        double k = band.continuum(axis) ? Math.max(slope(c, axis), modulation(c, axis)) : 0;
+        double k =
+            band.continuum(axis) ? Math.max(slope(c, axis, many), modulation(c, axis, few)) : 0;
         if (k > 0) {
           return Optional.of(
               warning(InitialState.key(problem.model(), c) + " has atoms at", k, band, axis));
@@ -65,12 +72,11 @@ final class Aliasing {
   }
 
   /** The phase's steepest true slope, if enough atoms have one beyond the cutoff; else 0. */
-  private double slope(int component, int axis) {
+  private double slope(int component, int axis, int[] sites) {
     Profile phase = PhaseSeam.phase(problem.initial().get(component));
     double[] density = densities.get(component);
     boolean all = density.length <= PHASE_PROBES;
-    int[] sites =
-        all ? IntStream.range(0, density.length).toArray() : Probes.of(density, PHASE_PROBES);
+
     double beyond = 0;
     double steepest = 0;
     for (int site : sites) {
@@ -99,7 +105,7 @@ final class Aliasing {
   }
 
   /** The wavenumber of a ripple in the field that is beyond the cutoff, as of cos(kx); else 0. */
-  private double modulation(int component, int axis) {
+  private double modulation(int component, int axis, int[] sites) {
     InitialState state = problem.initial().get(component);
     Profile density =
         state instanceof InitialState.Coherent coherent ? coherent.density() : (x, y, z) -> 1;
@@ -109,7 +115,7 @@ final class Aliasing {
     Profile re = (x, y, z) -> modulus.at(x, y, z) * FastMath.cos(phase.at(x, y, z));
     Profile im = (x, y, z) -> modulus.at(x, y, z) * FastMath.sin(phase.at(x, y, z));
     return widespread(
-        Probes.of(densities.get(component), PROBES),
+        sites,
         site ->
             Ripple.near(lattice, site, axis, re, im)
                 .filter(ripple -> ripple.wavenumber() * lattice.axis(axis).spacing() > Math.PI)

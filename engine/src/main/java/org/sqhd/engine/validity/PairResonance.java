@@ -1,6 +1,5 @@
 package org.sqhd.engine.validity;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,10 +53,10 @@ final class PairResonance {
 
   static Optional<Warning> of(Problem problem, int stage, Drives drives, List<double[]> densities) {
     boolean[] empty = new boolean[densities.size()];
-    double atoms = Arrays.stream(Probes.total(densities)).sum();
+    double atoms = Probes.sum(Probes.total(densities));
     boolean any = false;
     for (int c = 0; c < empty.length; c++) {
-      empty[c] = Arrays.stream(densities.get(c)).sum() <= Edge.EMPTY * atoms;
+      empty[c] = Probes.sum(densities.get(c)) <= Edge.EMPTY * atoms;
       any |= empty[c];
     }
     for (Drives.Extreme extreme : any ? drives.extremes() : List.<Drives.Extreme>of()) {

@@ -65,7 +65,7 @@ final class PhaseSeam {
             new ComplexProfile(
                 term.getValue().real().profileAt(extreme.time()),
                 term.getValue().imaginary().profileAt(extreme.time()));
-        double[] moved = Probes.orUniform(Probes.total(densities));
+        double[] moved = Probes.orUniform(Probes.total(densities)).clone();
         double[] strength = problem.lattice().sample(wave.squaredModulus());
         Arrays.setAll(moved, site -> moved[site] * strength[site]);
         Optional<Warning> seam =

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.Profile;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.ModelFormula;
@@ -30,6 +32,9 @@ public final class StepRules {
 
   /** The same for linear couplings and losses, whose own flows are exact or nearly so. */
   private static final double COUPLING_PHASE = 0.5;
+
+  /** On a larger grid the potential is taken at this many sites. */
+  private static final int SPREAD_SITES = 1 << 14;
 
   private static final String FASTEST = "the fastest modes, which can grow spuriously";
   private static final String INTERACTION = "the interaction energy";
@@ -204,21 +209,23 @@ public final class StepRules {
 
   /** The standard deviation of V over a component's atoms. */
   private double spread(Formula formula, double time, double[] density) {
-    double atoms = Arrays.stream(density).sum();
+    double atoms = Probes.sum(density);
     if (!formula.usesPosition() || !(atoms > 0)) {
       return 0;
     }
-    double[] potential = problem.lattice().sample(formula.profileAt(time));
-    double atPeak = potential[Probes.peak(density)];
+    boolean all = density.length <= SPREAD_SITES;
+    int[] sites =
+        all ? IntStream.range(0, density.length).toArray() : Probes.of(density, SPREAD_SITES);
+    Profile potential = formula.profileAt(time);
+    double atPeak = problem.lattice().valueAt(potential, Probes.peak(density));
     double mean = 0;
-    for (int site = 0; site < density.length; site++) {
-      mean += density[site] / atoms * (potential[site] - atPeak);
+    double squares = 0;
+    for (int site : sites) {
+      double weight = all ? density[site] / atoms : 1.0 / sites.length;
+      double value = problem.lattice().valueAt(potential, site) - atPeak;
+      mean += weight * value;
+      squares += weight * value * value;
     }
-    double variance = 0;
-    for (int site = 0; site < density.length; site++) {
-      double deviation = potential[site] - atPeak - mean;
-      variance += density[site] / atoms * deviation * deviation;
-    }
-    return Math.sqrt(variance);
+    return Math.sqrt(Math.max(0, squares - mean * mean));
   }
 }

@@ -53,14 +53,15 @@ public final class Edge {
   /** Decides afresh which clouds are localised. */
   void begin(Model model, double time, List<double[]> densities) {
     double[] total = Probes.total(densities);
-    double atoms = Arrays.stream(total).sum();
+    double atoms = Probes.sum(total);
     for (int c = 0; c < thresholds.length; c++) {
-      mostAtoms[c] = Arrays.stream(densities.get(c)).sum();
+      mostAtoms[c] = Probes.sum(densities.get(c));
       double[] cloud = mostAtoms[c] > EMPTY * atoms ? densities.get(c) : total;
       double[][] columns = Marginals.of(lattice, cloud);
       Formula potential = Forces.potential(model, c);
+      int peak = Probes.peak(cloud);
       for (int a = 0; a < columns.length; a++) {
-        thresholds[c][a] = threshold(columns[a], traps(potential, time, Probes.peak(cloud), a));
+        thresholds[c][a] = threshold(columns[a], traps(potential, time, peak, a));
       }
     }
   }

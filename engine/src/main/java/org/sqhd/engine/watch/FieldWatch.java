@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -24,8 +23,8 @@ import org.sqhd.engine.state.Resolution;
  * two threads at once.
  */
 public final class FieldWatch {
-  /** The steps between looks when nothing calls for one. A look costs about one step. */
-  private static final int USUAL_GAP = 320;
+  /** The steps between looks when nothing calls for one. A look costs a few steps. */
+  private static final int USUAL_GAP = 500;
 
   /** A short run gets up to this many looks, if they cover no more than that many sites in all. */
   private static final int SHORT_RUN_LOOKS = 64;
@@ -41,7 +40,7 @@ public final class FieldWatch {
   private final Problem problem;
   private final Lattice lattice;
   private final TimeGrid time;
-  private final Modes modes;
+  private final Spectra transform;
   private final Edge edge;
   private final double[] mostAtoms;
   private final List<Band> bands = new ArrayList<>();
@@ -57,7 +56,7 @@ public final class FieldWatch {
     this.problem = problem;
     lattice = problem.lattice();
     time = problem.time();
-    modes = new Modes(lattice);
+    transform = new Spectra(lattice);
     mostAtoms = start.stream().mapToDouble(MeanField::atoms).toArray();
     interaction = new InteractionEnergy(lattice, problem.modelOfStep(0));
     edge =
@@ -77,7 +76,7 @@ public final class FieldWatch {
     if (lattice.sites() == 1 || time.steps() == 0) {
       return;
     }
-    List<double[]> densities = fields.stream().map(FieldWatch::squares).toList();
+    List<double[]> densities = fields.stream().map(Spectra::squares).toList();
     if (step > 0 && time.stage(time.stageOfStep(step)).imaginary()) {
       edge.begin(problem.modelOfStep(step), time.timeAfter(step), densities);
     }
@@ -92,7 +91,7 @@ public final class FieldWatch {
       if (!(weight > 0)) {
         continue;
       }
-      double[][] spectra = spectra(fields.get(c));
+      double[][] spectra = transform.of(fields.get(c), densities.get(c));
       noteCutoff(c, weight * Resolution.cutoffShare(lattice, spectra));
       edgeShare = Math.max(edgeShare, edge.share(c, columns));
       if (real && step < time.steps() && weight > Edge.EMPTY) {
@@ -225,20 +224,5 @@ public final class FieldWatch {
       reach[a] = Math.min(reach[a], Resolution.NEAR_CUTOFF * Math.PI / axis.spacing());
     }
     return reach;
-  }
-
-  private double[][] spectra(ComplexField field) {
-    ComplexField spectrum = ComplexField.zeros(field.sites());
-    spectrum.copyFrom(field);
-    modes.toModes(spectrum);
-    return Marginals.of(lattice, squares(spectrum));
-  }
-
-  private static double[] squares(ComplexField field) {
-    double[] squares = new double[field.sites()];
-    for (int site = 0; site < squares.length; site++) {
-      squares[site] = field.squaredModulus(site);
-    }
-    return squares;
   }
 }

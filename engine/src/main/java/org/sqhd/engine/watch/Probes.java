@@ -17,10 +17,7 @@ public final class Probes {
    * Each lies at another place within its share, so that they do not keep to a plane or a period.
    */
   public static int[] of(double[] density, int count) {
-    double atoms = 0;
-    for (double value : density) {
-      atoms += value;
-    }
+    double atoms = sum(density);
     int[] sites = new int[atoms > 0 ? count : 0];
     double below = 0;
     int site = 0;
@@ -34,10 +31,25 @@ public final class Probes {
     return sites;
   }
 
-  /** The sum of the components' densities, in a new array. */
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** The sum of the components' densities, which must not be changed. */
   public static double[] total(List<double[]> densities) {
+    if (densities.size() == 1) {
+      return densities.get(0);
+    }
     double[] total = new double[densities.get(0).length];
-    densities.forEach(density -> Arrays.setAll(total, site -> total[site] + density[site]));
+    for (double[] density : densities) {
+      for (int site = 0; site < total.length; site++) {
+        total[site] += density[site];
+      }
+    }
     return total;
   }
 
