@@ -19,7 +19,6 @@ import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Snapshot;
-import org.sqhd.engine.state.PreparedState;
 
 /** Adding eight trajectories to the moments of the 300 × 300 g2 matrix. */
 @State(Scope.Thread)
@@ -35,10 +34,7 @@ public class TallyBenchmark {
     Tallying(Method method, Theory theory) {
       Problem problem = ShockWave.problem(method, "300", 30, Quantity.G2);
       Discretisation discretisation =
-          Discretisation.of(
-              problem,
-              KernelChoice.get().kernel(),
-              PreparedState.of(problem, Preparation.UNWATCHED));
+          Discretisation.of(problem, KernelChoice.get().kernel(), Preparation.UNWATCHED);
       SnapshotLayout layout =
           new SnapshotLayout(problem, theory.estimators(), discretisation.initial().peakDensity());
       recorder = layout.newRecorder(discretisation.kernel().rows());

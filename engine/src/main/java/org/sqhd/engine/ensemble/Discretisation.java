@@ -9,6 +9,7 @@ import org.sqhd.engine.meanfield.MeanFieldHistory;
 import org.sqhd.engine.noise.RandomStream;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.scheme.StageEquations;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.PreparedState;
 
@@ -16,24 +17,32 @@ import org.sqhd.engine.state.PreparedState;
  * What all trajectories of a problem share, at one time step.
  *
  * @param meanFields of each component, by sample
+ * @param preparation follows any long work that a method does before its first step
  */
 public record Discretisation(
     Problem problem,
     Kernel kernel,
     PreparedState initial,
-    IntFunction<List<MeanField>> meanFields) {
-  public static Discretisation of(Problem problem, Kernel kernel, PreparedState initial) {
+    IntFunction<List<MeanField>> meanFields,
+    Preparation preparation) {
+  /** Prepares the initial state. */
+  public static Discretisation of(Problem problem, Kernel kernel, Preparation preparation) {
+    return of(problem, kernel, PreparedState.of(problem, preparation), preparation);
+  }
+
+  private static Discretisation of(
+      Problem problem, Kernel kernel, PreparedState initial, Preparation preparation) {
     return new Discretisation(
-        problem, kernel, initial, new MeanFieldHistory(problem, initial.meanFields()));
+        problem, kernel, initial, new MeanFieldHistory(problem, initial.meanFields()), preparation);
   }
 
   /** The same at half the time step. */
   public Discretisation refined() {
-    return of(problem.withTime(problem.time().refined()), kernel, initial);
+    return of(problem.withTime(problem.time().refined()), kernel, initial, preparation);
   }
 
   public Discretisation withMeanFields(IntFunction<List<MeanField>> other) {
-    return new Discretisation(problem, kernel, initial, other);
+    return new Discretisation(problem, kernel, initial, other, preparation);
   }
 
   public int sites() {

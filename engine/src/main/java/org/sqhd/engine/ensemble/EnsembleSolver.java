@@ -1,17 +1,23 @@
 package org.sqhd.engine.ensemble;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.Padding;
+import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Workspace;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.scheme.SchemeMemory;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
-import org.sqhd.engine.state.PreparedState;
 
 /** Runs a {@link Theory} in batches on a kernel. */
 public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements Solver {
@@ -27,7 +33,25 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
 
   @Override
   public List<Objection> objections(Problem problem) {
-    return theory.objections(problem);
+    List<Objection> objections = new ArrayList<>(theory.objections(problem));
+    if (longestRow(problem) * Lanes.MOST > Lanes.LARGEST_ARRAY) {
+      objections.add(
+          new Objection(
+              "grid.points",
+              "are too many for one array of this method's transforms or noises; use fewer"));
+    }
+    return objections;
+  }
+
+  /** The numbers a lane in the longest array: a padded ring, or all the noises of a step. */
+  private static long longestRow(Problem problem) {
+    Lattice lattice = problem.lattice();
+    long ring =
+        IntStream.range(0, lattice.dimensions())
+            .map(axis -> Padding.size(Lines.along(lattice, axis).ringSize()))
+            .max()
+            .orElseThrow();
+    return Math.max(2 * (ring + 1), (long) SchemeMemory.of(problem).channels() * lattice.sites());
   }
 
   @Override
@@ -50,7 +74,6 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    return new EnsembleSimulation(
-        theory, Discretisation.of(problem, kernel.get(), PreparedState.of(problem, preparation)));
+    return new EnsembleSimulation(theory, Discretisation.of(problem, kernel.get(), preparation));
   }
 }

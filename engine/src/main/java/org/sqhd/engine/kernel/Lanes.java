@@ -24,6 +24,9 @@ public record Lanes(int count) {
    */
   public static final int PAD = 6 + 8192;
 
+  /** The most doubles that an array holds beside its padding. */
+  public static final int LARGEST_ARRAY = Integer.MAX_VALUE - 2 * PAD;
+
   public static void clear(double[] field) {
     Arrays.fill(field, PAD, field.length, 0);
   }

@@ -16,17 +16,20 @@ import org.sqhd.engine.simulation.Preparation;
  * @param residual ‖(K + V + gΨ² - μ)Ψ‖/‖Ψ‖ over the gas's energy scale
  */
 public record GroundState(double[] amplitude, double chemicalPotential, double residual) {
-  public static GroundState of(Problem problem, Profile potential, double atoms, String key) {
-    return of(problem, potential, atoms, key, Preparation.UNWATCHED);
-  }
 
   /**
    * Finds it at the coupling g(0).
    *
    * @param key the scenario key to blame if there is none
+   * @param name under which the preparation keeps it
    */
   public static GroundState of(
-      Problem problem, Profile potential, double atoms, String key, Preparation preparation) {
+      Problem problem,
+      Profile potential,
+      double atoms,
+      String key,
+      String name,
+      Preparation preparation) {
     Model gas = problem.gas().model();
     Model trapped =
         gas.withComponents(List.of(gas.component(0).withPotential(Formula.of("V", potential))));
@@ -36,7 +39,7 @@ public record GroundState(double[] amplitude, double chemicalPotential, double r
                 problem.lattice(), trapped, new int[] {0}, new ComplexField[1], Set.of()),
             List.of(new InitialState.GroundState(potential, atoms, Profile.ZERO)),
             c -> key,
-            Kept.of(preparation, "equilibrium", problem.lattice()));
+            Kept.of(preparation, name, problem.lattice()));
     return new GroundState(found.fields()[0].re(), found.chemicalPotentials()[0], found.residual());
   }
 }

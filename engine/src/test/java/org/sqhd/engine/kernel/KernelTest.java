@@ -14,10 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.problem.Method;
+import org.sqhd.engine.problem.Objection;
+import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.testing.Case;
 
 class KernelTest {
@@ -138,5 +142,13 @@ class KernelTest {
     double[] noise = kernel.lanes().newNoise(50);
     Arrays.setAll(noise, i -> i < Lanes.PAD ? 0 : values[(i - Lanes.PAD) / kernel.lanes().count()]);
     return noise;
+  }
+
+  @Test
+  void aRingTooLongForAnArrayIsRefused() {
+    Problem prime = Case.ring(67_108_859, 1).method(Method.TWA).problem();
+    assertThat(Simulations.solver(Method.TWA, () -> ScalarKernel.INSTANCE).objections(prime))
+        .extracting(Objection::key)
+        .containsExactly("grid.points");
   }
 }

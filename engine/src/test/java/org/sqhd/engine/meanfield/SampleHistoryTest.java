@@ -8,9 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.formula.Formula;
-import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.state.MeanField;
@@ -34,7 +32,7 @@ class SampleHistoryTest {
 
   private static IntFunction<List<MeanField>> history(Problem problem) {
     PreparedState initial = PreparedState.of(problem, Preparation.UNWATCHED);
-    return Discretisation.of(problem, ScalarKernel.INSTANCE, initial).meanFields();
+    return new MeanFieldHistory(problem, initial.meanFields());
   }
 
   @Test

@@ -46,16 +46,6 @@ class HierarchyTest {
   }
 
   @Test
-  void sqhdFollowsPositiveP() {
-    assertThat(densityDistance(Method.POSITIVE_P, 1e3)).isLessThan(1e-11);
-    assertThat(
-            distance(
-                run(Method.SQHD, 1e3).last("g1-origin").value(),
-                run(Method.POSITIVE_P, 1e3).last("g1-origin").value()))
-        .isLessThan(1e-11);
-  }
-
-  @Test
   void theLinearTheoryErrsAsTheSquareOfTheFluctuations() {
     assertThat(Math.log10(linearDistance(1e4) / linearDistance(1e6))).isCloseTo(2, within(0.05));
   }

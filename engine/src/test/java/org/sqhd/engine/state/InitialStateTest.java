@@ -102,7 +102,7 @@ class InitialStateTest {
                 (x, y, z) -> potential.applyAsDouble(x),
                 1,
                 "")
-            .amplitude();
+            .amplitude(, "equilibrium", Preparation.UNWATCHED);
     assertThat(Arrays.stream(field).min().orElseThrow()).isGreaterThan(-1e-7);
   }
 

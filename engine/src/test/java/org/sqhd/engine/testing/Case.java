@@ -2,7 +2,9 @@ package org.sqhd.engine.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,8 +19,12 @@ import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.model.Component;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.model.Jump;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.model.Reservoir;
+import org.sqhd.engine.model.Term;
 import org.sqhd.engine.observable.OutputChecks;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.InitialState;
@@ -28,6 +34,7 @@ import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
+import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Preparation;
 
@@ -45,6 +52,11 @@ public final class Case {
   private long trajectories = 8;
   private long seed = 1;
   private List<Observable> observables = List.of(Quantity.DENSITY);
+
+  private final List<Term> terms = new ArrayList<>();
+  private final List<Jump> jumps = new ArrayList<>();
+  private final List<Component> empty = new ArrayList<>();
+  private Optional<Reservoir> reservoir = Optional.empty();
 
   private Case(Lattice lattice) {
     this.lattice = lattice;
@@ -128,8 +140,35 @@ public final class Case {
     return this;
   }
 
+  public Case stages(Stage... stages) {
+    time = new TimeGrid(List.of(stages), time.checkStep());
+    return this;
+  }
+
+  public Case term(Term term) {
+    terms.add(term);
+    return this;
+  }
+
+  public Case jump(Jump jump) {
+    jumps.add(jump);
+    return this;
+  }
+
+  /** A further, free component in its vacuum. */
+  public Case emptyComponent(String name) {
+    empty.add(new Component(name, mass, Optional.empty(), Formula.of(0), Formula.of(0)));
+    return this;
+  }
+
+  /** Without one, spgpe has a reservoir that does nothing. */
+  public Case reservoir(Reservoir value) {
+    reservoir = Optional.of(value);
+    return this;
+  }
+
   public Case checkStep() {
-    time = new TimeGrid(time.end(), time.steps(), time.samples(), true);
+    time = new TimeGrid(time.stages(), true);
     return this;
   }
 
@@ -162,13 +201,26 @@ public final class Case {
   }
 
   public Problem problem() {
-    Model model = new ContactGas(hbar, mass, coupling, potential).model();
+    List<Component> components = new ArrayList<>(empty);
+    components.add(0, new ContactGas(hbar, mass, coupling, potential).model().component(0));
+    List<InitialState> states = new ArrayList<>(List.of(initial));
+    states.addAll(Collections.nCopies(empty.size(), new InitialState.Vacuum()));
+    Formula zero = Formula.of(0);
+    Optional<Reservoir> idle =
+        Optional.of(new Reservoir(zero, zero, zero, Double.POSITIVE_INFINITY));
+    Model model =
+        new Model(
+            hbar,
+            components,
+            terms,
+            jumps,
+            method == Method.SPGPE ? reservoir.or(() -> idle) : reservoir);
     return new Problem(
         method,
         lattice,
         model,
-        List.of(model),
-        List.of(initial),
+        Collections.nCopies(time.stages().size(), model),
+        states,
         time,
         new Ensemble(trajectories, seed, Optional.empty()),
         new Output(observables, Output.MatrixSamples.LAST),

@@ -45,10 +45,15 @@ final class VectorFilter implements Filter {
     ComplexField planned = Padding.factors(factors);
     passes = RingPlan.passes(planned, SITE, FUSED).toArray(RingPlan.Pass[]::new);
     inPlace = planned.sites() == lines.points() && lines.stride() == 1;
-    abreast = Math.min(ABREAST, lines.stride());
-    ringLength = planned.sites() * SITE;
+    ringLength = Math.multiplyExact(planned.sites(), SITE);
     pitch = ringLength + SITE;
+    abreast = abreast(lines.stride(), pitch);
     rings = new double[inPlace ? 0 : Lanes.PAD + abreast * pitch];
+  }
+
+  /** As many rings as lie side by side and fit one array. */
+  static int abreast(int stride, int pitch) {
+    return Math.min(Math.min(ABREAST, stride), Lanes.LARGEST_ARRAY / pitch);
   }
 
   @Override

@@ -120,7 +120,8 @@ public final class EulerSolver implements Solver {
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    PreparedState initial = PreparedState.of(problem, preparation);
+    Discretisation discretisation = Discretisation.of(problem, ScalarKernel.INSTANCE, preparation);
+    PreparedState initial = discretisation.initial();
     if (initial.resolution().leastDensityShare() < LEAST_DENSITY_SHARE) {
       throw new ObjectionException(
           "initial",
@@ -129,9 +130,6 @@ public final class EulerSolver implements Solver {
     }
     // Refuses a vortex now, and not once the run has begun.
     UnwoundPhase.of(problem.lattice(), initial.meanField().phase());
-    return new DeterministicSimulation(
-        Discretisation.of(problem, ScalarKernel.INSTANCE, initial),
-        Estimators.EXACT,
-        EulerFlow::new);
+    return new DeterministicSimulation(discretisation, Estimators.EXACT, EulerFlow::new);
   }
 }

@@ -19,7 +19,6 @@ import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.MeanField;
-import org.sqhd.engine.state.PreparedState;
 import org.sqhd.engine.validity.Requirements;
 
 /**
@@ -44,11 +43,12 @@ public final class MeanFieldSolver implements Solver {
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    PreparedState initial = PreparedState.of(problem, preparation);
+
     return new DeterministicSimulation(
-        Discretisation.of(problem, ScalarKernel.INSTANCE, initial),
+        Discretisation.of(problem, ScalarKernel.INSTANCE, preparation),
         Estimators.EXACT,
-        (discretisation, refined) -> new Flow(discretisation.problem(), initial.meanFields()));
+        (discretisation, refined) ->
+            new Flow(discretisation.problem(), discretisation.initial().meanFields()));
   }
 
   private record Flow(Problem problem, List<MeanField> start, MeanFieldWalk walk)

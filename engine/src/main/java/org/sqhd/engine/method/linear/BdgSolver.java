@@ -14,7 +14,6 @@ import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
-import org.sqhd.engine.state.PreparedState;
 
 /**
  * {@code bdg}: the linear theory without sampling. Its mode functions run as batches. Dissipation
@@ -80,7 +79,7 @@ public record BdgSolver(Supplier<Kernel> kernel) implements Solver {
       return new EnsembleSolver(THEORY, kernel).prepare(problem, preparation);
     }
     return new DeterministicSimulation(
-        Discretisation.of(problem, kernel.get(), PreparedState.of(problem, preparation)),
+        Discretisation.of(problem, kernel.get(), preparation),
         THEORY.estimators(),
         (discretisation, refined) -> new CovarianceFlow(discretisation));
   }

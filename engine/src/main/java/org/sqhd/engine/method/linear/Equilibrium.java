@@ -15,6 +15,7 @@ import org.sqhd.engine.observable.OneBody;
 import org.sqhd.engine.observable.operator.Coherence;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.scheme.KerrTangent;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.state.GroundState;
 import org.sqhd.engine.state.UnwoundPhase;
 import org.sqhd.engine.watch.Probes;
@@ -45,13 +46,27 @@ record Equilibrium(
     return problem.stageModels().stream()
         .map(
             model ->
-                known.computeIfAbsent(model, m -> of(problem.withModel(m), atoms, quantumPressure)))
+                known.computeIfAbsent(
+                    model,
+                    m ->
+                        of(
+                            problem.withModel(m),
+                            atoms,
+                            quantumPressure,
+                            "equilibrium-" + known.size(),
+                            discretisation.preparation())))
         .toList();
   }
 
-  private static Equilibrium of(Problem problem, double atoms, boolean quantumPressure) {
+  private static Equilibrium of(
+      Problem problem,
+      double atoms,
+      boolean quantumPressure,
+      String name,
+      Preparation preparation) {
     ContactGas gas = problem.gas();
-    GroundState ground = GroundState.of(problem, gas.potentialAt(0), atoms, "gas.potential");
+    GroundState ground =
+        GroundState.of(problem, gas.potentialAt(0), atoms, "gas.potential", name, preparation);
     double floor = VANISHING_AMPLITUDE * Arrays.stream(ground.amplitude()).max().orElseThrow();
     return new Equilibrium(
         problem.lattice(),

@@ -62,7 +62,8 @@ public enum Linearised implements Theory {
   @Override
   public int widestGroup(Problem problem) {
     long sites = (long) problem.lattice().sites() * problem.components();
-    return sites * problem.time().steps() > LARGE && sites <= WIDE_GROUP_SITES
+    return (sites * problem.time().steps() > LARGE || hasLargeMatrices(problem))
+            && sites <= WIDE_GROUP_SITES
         ? WIDE_GROUP
         : Lanes.MOST;
   }
@@ -71,7 +72,8 @@ public enum Linearised implements Theory {
    * The trajectories that advance together, as far as the heap allows; 1 means one set of lanes.
    */
   private int group(Problem problem) {
-    if (StepTable.cachedBytes(problem.time().steps(), tableLength(problem)) > 0) {
+    if (StepTable.cachedBytes(problem.time().steps(), tableLength(problem)) > 0
+        && !hasLargeMatrices(problem)) {
       return 1;
     }
     int group = widestGroup(problem);
@@ -101,6 +103,11 @@ public enum Linearised implements Theory {
   public long cachedBytes(Problem problem) {
     return SchemeMemory.of(problem).sharedBytes(problem)
         + StepTable.cachedBytes(problem.time().steps(), tableLength(problem));
+  }
+
+  /** A mixture's coefficients take longer to fetch than to use, unless many fields share them. */
+  private static boolean hasLargeMatrices(Problem problem) {
+    return problem.components() > 1;
   }
 
   private static long tableLength(Problem problem) {

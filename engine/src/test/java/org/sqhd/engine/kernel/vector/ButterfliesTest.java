@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.kernel.Lanes;
@@ -30,5 +31,11 @@ class ButterfliesTest {
     Arrays.setAll(field, Math::sin);
     passes.forEach(pass -> Butterflies.apply(pass, field, Lanes.PAD));
     return field;
+  }
+
+  @Test
+  void longRingsAreCopiedFewerAtATimeThanWouldOverflowAnIndex() {
+    assertThat(VectorFilter.abreast(100, 1 << 10)).isEqualTo(8);
+    assertThat(VectorFilter.abreast(8, 1 << 29)).isEqualTo(3);
   }
 }
