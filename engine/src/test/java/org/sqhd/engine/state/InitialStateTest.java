@@ -101,8 +101,10 @@ class InitialStateTest {
                 Case.ring(32, 16).kinetic(Kinetic.LATTICE).coupling(coupling).problem(),
                 (x, y, z) -> potential.applyAsDouble(x),
                 1,
-                "")
-            .amplitude(, "equilibrium", Preparation.UNWATCHED);
+                "",
+                "equilibrium",
+                Preparation.UNWATCHED)
+            .amplitude();
     assertThat(Arrays.stream(field).min().orElseThrow()).isGreaterThan(-1e-7);
   }
 
