@@ -15,13 +15,10 @@ import org.sqhd.config.hocon.ScanBlock;
 import org.sqhd.config.hocon.SyntaxException;
 import org.sqhd.config.hocon.Values;
 import org.sqhd.config.text.Typography;
-import org.sqhd.engine.catalog.Simulations;
-import org.sqhd.engine.problem.Problem;
 
 /** Reads scans and checks every point, or throws an {@link InvalidScenarioException}. */
 public final class ScanReader {
   private static final Place COMMAND_LINE = new Place("--scan", 0);
-  private static final int MOST_MISTAKES = 10;
 
   private final Map<String, Scan.Axis> axes = new LinkedHashMap<>();
   private final Map<String, Place> places = new HashMap<>();
@@ -127,7 +124,7 @@ public final class ScanReader {
               ? scenario
               : definition.with(Key.SEED.path() + "=" + seed.get()).read(0, Optional.empty()));
     }
-    return new Scanned(check(definition, seed, files));
+    return new Scanned(new ScanCheck(places).check(definition, seed, files));
   }
 
   private void addFromFile(ScanBlock.Entry entry, Place place) {
@@ -146,12 +143,14 @@ public final class ScanReader {
     String value = assignment.substring(assignment.indexOf('=') + 1).strip();
     if (key.equals(ScanBlock.NAME) && value.equals("null")) {
       axes.clear();
+      places.clear();
     } else if (key.startsWith(ScanBlock.NAME + ".")) {
       addFromCommandLine(assignment.substring(assignment.indexOf('.') + 1));
     } else if (key.equals(ScanBlock.NAME)) {
       throw fault(Place.COMMAND_LINE, key, "give each key as --scan KEY=V1,V2");
     } else {
       axes.remove(key);
+      places.remove(key);
       overrides.add(assignment);
     }
   }
@@ -210,65 +209,6 @@ public final class ScanReader {
                 + "; scan fewer values, or split it into several runs");
       }
     }
-  }
-
-  private Scan check(ScanDefinition written, Optional<Long> seed, Map<String, byte[]> files) {
-    ScanDefinition definition = written;
-    String name = "";
-    List<Scan.Point> points = new ArrayList<>();
-    Map<Mistake, List<Integer>> mistakes = new LinkedHashMap<>();
-    int tried = 0;
-    for (; tried < written.size() && mistakes.size() < MOST_MISTAKES; tried++) {
-      try {
-        Scenario scenario = definition.read(tried, Optional.empty());
-        if (!scenario.gives(Key.SEED.path())) {
-          long shared = seed.orElse(scenario.problem().ensemble().seed());
-          definition = definition.with(Key.SEED.path() + "=" + shared);
-          scenario = definition.read(tried, Optional.empty());
-        }
-        name = scenario.name();
-        Problem problem = scenario.problem();
-        points.add(
-            new Scan.Point(
-                problem.method(),
-                problem.method().sampled() ? problem.ensemble().trajectories() : 0,
-                problem.ensemble().target().filter(target -> problem.method().sampled()),
-                problem.time().sampleTime(problem.time().samples()),
-                scenario.fingerprint(),
-                Simulations.footprint(problem)));
-      } catch (InvalidScenarioException invalid) {
-        for (Mistake mistake : invalid.mistakes()) {
-          mistakes.computeIfAbsent(placed(mistake), same -> new ArrayList<>()).add(tried);
-        }
-      }
-    }
-    if (!mistakes.isEmpty()) {
-      List<Mistake> told = new ArrayList<>();
-      for (Map.Entry<Mistake, List<Integer>> each : mistakes.entrySet()) {
-        boolean everywhere = each.getValue().size() == tried;
-        told.add(everywhere ? each.getKey() : at(each.getKey(), each.getValue(), written));
-      }
-      throw new InvalidScenarioException(told);
-    }
-    return new Scan(definition, name, points, files);
-  }
-
-  /** A mistake in a scanned value belongs where the scan was written. */
-  private Mistake placed(Mistake mistake) {
-    if (mistake.source().equals(Place.COMMAND_LINE.source())) {
-      for (String key : axes.keySet()) {
-        if (Key.within(key, mistake.key()) || Key.within(mistake.key(), key)) {
-          return places.getOrDefault(key, COMMAND_LINE).mistake(mistake.key(), mistake.message());
-        }
-      }
-    }
-    return mistake;
-  }
-
-  private static Mistake at(Mistake mistake, List<Integer> points, ScanDefinition scan) {
-    String more = points.size() == 1 ? "" : ", and " + (points.size() - 1) + " more";
-    String where = " (at the point " + scan.label(points.get(0)) + more + ")";
-    return new Mistake(mistake.source(), mistake.line(), mistake.key(), mistake.message() + where);
   }
 
   private static InvalidScenarioException fault(Place place, String key, String message) {

@@ -1,9 +1,11 @@
 package org.sqhd.actors.checkpoint;
 
 import java.util.Map;
+import java.util.Optional;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.protocol.ScenarioFiles;
 
 /**
@@ -41,6 +43,21 @@ public record Checkpoint(
 
   public Checkpoint with(double seconds, SavedWork later) {
     return new Checkpoint(scenario, fingerprint, numerics, seconds, later, prepared);
+  }
+
+  /** For a worker that only integrates: it repeats nothing that was kept here. */
+  public Preparation forWorker() {
+    return new Preparation() {
+      @Override
+      public boolean reports() {
+        return false;
+      }
+
+      @Override
+      public Optional<byte[]> recall(String name) {
+        return Optional.ofNullable(prepared.get(name));
+      }
+    };
   }
 
   public boolean wasPrepared() {

@@ -1,19 +1,18 @@
 package org.sqhd.actors.cluster;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.function.Consumer;
 import org.sqhd.actors.Engine;
 import org.sqhd.actors.Messages;
 import org.sqhd.actors.RunException;
+import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.checkpoint.CheckpointBytes;
 import org.sqhd.actors.ledger.HeapBudget;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.InvalidScenarioException;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.simulation.BatchedSimulation;
-import org.sqhd.engine.simulation.Preparation;
-import org.sqhd.protocol.ScenarioFiles;
 
 /**
  * A run's problem, made ready on a worker.
@@ -25,10 +24,11 @@ record Assignment(
 
   static Assignment prepare(
       Engine engine, ByteString briefing, int threads, Consumer<String> notices) {
+    Checkpoint checkpoint = CheckpointBytes.decode(briefing);
     Scenario scenario;
     try {
-      scenario = Wire.decode(ScenarioFiles.parseFrom(briefing));
-    } catch (InvalidProtocolBufferException | InvalidScenarioException unusable) {
+      scenario = Wire.decode(checkpoint.scenario());
+    } catch (InvalidScenarioException unusable) {
       throw new RunException.Failure(
           "This worker cannot take the run's scenario: "
               + Messages.printable(String.valueOf(unusable.getMessage())),
@@ -40,7 +40,7 @@ record Assignment(
             threads,
             Runtime.getRuntime().maxMemory());
     budget.notice().ifPresent(notices);
-    if (!(engine.prepare().apply(scenario.problem(), Preparation.OF_WORKER)
+    if (!(engine.prepare().apply(scenario.problem(), checkpoint.forWorker())
         instanceof BatchedSimulation simulation)) {
       throw new RunException.Failure("The run's method cannot be shared between machines.");
     }

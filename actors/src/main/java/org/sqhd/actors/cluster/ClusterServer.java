@@ -74,7 +74,7 @@ public final class ClusterServer {
             .toList();
   }
 
-  /** Founds the cluster. {@code scenario} is an encoded ScenarioFiles, or empty for a scan. */
+  /** Founds the cluster. {@code scenario} is an encoded checkpoint, or empty for a scan. */
   public static ClusterServer open(
       ActorSystem system, Node node, Intake intake, ByteString scenario, RunControl control) {
     ClusterServer server = new ClusterServer(system, intake, scenario, control);

@@ -1,7 +1,6 @@
 package org.sqhd.actors.launch;
 
 import akka.actor.typed.javadsl.Adapter;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,6 @@ import org.sqhd.actors.ledger.StoppingRule;
 import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.actors.pipeline.Job;
 import org.sqhd.actors.pipeline.RunControl;
-import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.config.Scenario;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
@@ -34,9 +32,6 @@ import org.sqhd.engine.simulation.Simulation;
 
 /** A run's two phases, its preparation and its job, and the thread that sees it through them. */
 final class ActiveRun implements Run {
-  /** How long a preparation has to keep its state. One that takes longer is left behind. */
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
-
   private static final WorkDone NOTHING = new WorkDone(RunState.RUNNING, 0, 0, Optional.empty(), 0);
 
   private record Work(Simulation simulation, Job job, String numerics) {}
@@ -71,21 +66,16 @@ final class ActiveRun implements Run {
 
   Run start(Engine engine) {
     options.timeLimit().ifPresent(control::limit);
-    CompletableFuture<Simulation> preparing =
-        CompletableFuture.supplyAsync(
-            () -> engine.prepare().apply(problem, preparation),
-            task -> {
-              Thread thread = new Thread(task, "sqhd-prepare");
-              thread.setDaemon(true);
-              thread.start();
-            });
-    new Thread(() -> keep(preparing), "sqhd-keeper").start();
+    preparation.start(() -> engine.prepare().apply(problem, preparation));
+    new Thread(this::keep, "sqhd-keeper").start();
     return this;
   }
 
-  private void keep(CompletableFuture<Simulation> preparing) {
+  private void keep() {
     try {
-      awaitPreparation(preparing).ifPresent(this::begin);
+      preparation
+          .await(options.checkpointEvery(), () -> attempt(this::checkpoint))
+          .ifPresent(this::begin);
       checkpoints.ifPresent(c -> c.sink().confirm());
     } catch (RuntimeException | Error refusal) {
       control.end(RunState.FAILED);
@@ -105,28 +95,6 @@ final class ActiveRun implements Run {
         control.failure().isPresent() ? RunState.FAILED : reached.finished() ? reached : asked;
     end = new End(state, wallSeconds());
     completion.complete(status());
-  }
-
-  /** Empty if the run ended first. What the engine throws is thrown here. */
-  private Optional<Simulation> awaitPreparation(CompletableFuture<Simulation> preparing) {
-    var over = CompletableFuture.anyOf(preparing, control.ending().toCompletableFuture());
-    Systems.await(over, options.checkpointEvery());
-    while (!over.isDone()) {
-      Systems.await(CompletableFuture.anyOf(over, preparation.collect()), PATIENCE);
-      if (!over.isDone()) {
-        attempt(this::checkpoint);
-      }
-      Systems.await(over, options.checkpointEvery());
-    }
-    Systems.await(preparing, PATIENCE);
-    try {
-      return preparing.isDone() ? Optional.of(preparing.join()) : Optional.empty();
-    } catch (CompletionException wrapped) {
-      if (wrapped.getCause() instanceof PreparationMonitor.Stopped) {
-        return Optional.empty();
-      }
-      throw unwrapped(wrapped);
-    }
   }
 
   private void begin(Simulation simulation) {
@@ -170,13 +138,6 @@ final class ActiveRun implements Run {
     return checkpoints.map(RunCheckpoints::earlierSeconds).orElse(0.0) + control.seconds();
   }
 
-  private static RuntimeException unwrapped(CompletionException wrapped) {
-    if (wrapped.getCause() instanceof Error error) {
-      throw error;
-    }
-    return wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-  }
-
   @Override
   public Optional<Scenario> scenario() {
     return checkpoints.map(RunCheckpoints::scenario);
@@ -204,7 +165,7 @@ final class ActiveRun implements Run {
       return this;
     } catch (CompletionException wrapped) {
       close();
-      throw unwrapped(wrapped);
+      throw PreparationMonitor.unwrapped(wrapped);
     }
   }
 

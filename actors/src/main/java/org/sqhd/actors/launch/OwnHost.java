@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.sqhd.actors.RunException;
 import org.sqhd.actors.checkpoint.Checkpoint;
+import org.sqhd.actors.checkpoint.CheckpointBytes;
 import org.sqhd.actors.cluster.ClusterServer;
 import org.sqhd.actors.cluster.Intake;
 import org.sqhd.actors.cluster.Node;
@@ -77,7 +78,7 @@ public final class OwnHost implements Host {
   @Override
   public void share(Job job, Checkpoint briefing) {
     if (node.isPresent() && job instanceof BatchedJob batched) {
-      open(batched::attach, briefing.scenario().toByteString());
+      open(batched::attach, CheckpointBytes.encode(briefing));
     }
   }
 

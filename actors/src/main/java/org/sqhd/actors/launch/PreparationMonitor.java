@@ -1,20 +1,29 @@
 package org.sqhd.actors.launch;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.pipeline.RunControl;
+import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.engine.simulation.Preparation;
+import org.sqhd.engine.simulation.Simulation;
 
 /** The run's side of the engine's {@link Preparation}: its progress, its stop and what it keeps. */
 final class PreparationMonitor implements Preparation {
   /** Unwinds a preparation whose run has ended. */
-  static final class Stopped extends RuntimeException {}
+  private static final class Stopped extends RuntimeException {}
+
+  /** How long the work has to keep its state. If it takes longer at the end, it is left behind. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private final RunControl control;
   private final Map<String, byte[]> kept;
+  private CompletableFuture<Simulation> preparing = new CompletableFuture<>();
   private volatile RunStatus.Preparing latest = new RunStatus.Preparing("preparing", 0);
   private volatile CompletableFuture<Boolean> collected = CompletableFuture.completedFuture(true);
 
@@ -24,6 +33,50 @@ final class PreparationMonitor implements Preparation {
   PreparationMonitor(RunControl control, Map<String, byte[]> kept) {
     this.control = control;
     this.kept = new ConcurrentHashMap<>(kept);
+  }
+
+  /** Does the work on a thread of its own. */
+  void start(Supplier<Simulation> work) {
+    preparing =
+        CompletableFuture.supplyAsync(
+            work,
+            task -> {
+              Thread thread = new Thread(task, "sqhd-prepare");
+              thread.setDaemon(true);
+              thread.start();
+            });
+  }
+
+  /**
+   * Waits for the work, and calls {@code checkpoint} that often with its state kept. What the
+   * engine throws is thrown here.
+   *
+   * @return empty if the run ended first
+   */
+  Optional<Simulation> await(Duration every, Runnable checkpoint) {
+    var over = CompletableFuture.anyOf(preparing, control.ending().toCompletableFuture());
+    for (Systems.await(over, every); !over.isDone(); Systems.await(over, every)) {
+      Systems.await(CompletableFuture.anyOf(over, collect()), PATIENCE);
+      if (!over.isDone()) {
+        checkpoint.run();
+      }
+    }
+    Systems.await(preparing, PATIENCE);
+    try {
+      return preparing.isDone() ? Optional.of(preparing.join()) : Optional.empty();
+    } catch (CompletionException wrapped) {
+      if (wrapped.getCause() instanceof Stopped) {
+        return Optional.empty();
+      }
+      throw unwrapped(wrapped);
+    }
+  }
+
+  static RuntimeException unwrapped(CompletionException wrapped) {
+    if (wrapped.getCause() instanceof Error error) {
+      throw error;
+    }
+    return wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
   }
 
   @Override
@@ -58,7 +111,7 @@ final class PreparationMonitor implements Preparation {
   }
 
   /** Asks for the unfinished work; completes once some has been kept. */
-  CompletableFuture<Boolean> collect() {
+  private CompletableFuture<Boolean> collect() {
     CompletableFuture<Boolean> request = new CompletableFuture<>();
     collected = request;
     return request;

@@ -151,8 +151,6 @@ final class ScanWorker implements ScanService {
       } else {
         takeLeases(task, checkpoint, share);
       }
-    } catch (PreparationMonitor.Stopped stopped) {
-      task.end.clear();
     } catch (RuntimeException | Error thrown) {
       task.end.setFailure(Messages.cause(thrown));
     } finally {
@@ -163,10 +161,7 @@ final class ScanWorker implements ScanService {
 
   private void takeLeases(Task task, Checkpoint checkpoint, int share) {
     Scenario scenario = Wire.decode(checkpoint.scenario());
-    Simulation simulation =
-        engine
-            .prepare()
-            .apply(scenario.problem(), new PreparationMonitor(task.control, checkpoint.prepared()));
+    Simulation simulation = engine.prepare().apply(scenario.problem(), checkpoint.forWorker());
     task.pool.start(system, (BatchedSimulation) simulation, scenario.fingerprint(), share);
     CompletableFuture.anyOf(task.control.ending().toCompletableFuture(), task.pool.fatal()).join();
   }

@@ -71,6 +71,19 @@ final class Recruiter implements Intake {
       scheduler
           .machines()
           .add(new Machine(unique, offer.getThreads(), offer.getHeapBytes(), Optional.of(link)));
+      long tooLarge =
+          scheduler.points().stream()
+              .filter(point -> point.phase != Point.Phase.DONE)
+              .filter(point -> point.facts.footprint().heap(1) > offer.getHeapBytes())
+              .count();
+      if (tooLarge > 0) {
+        control.warn(
+            "The heap of worker "
+                + unique
+                + " is too small for "
+                + Messages.count(tooLarge, "point")
+                + " (-Xmx).");
+      }
       control.tell(
           "Worker "
               + unique

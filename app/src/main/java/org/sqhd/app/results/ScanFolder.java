@@ -72,23 +72,27 @@ public final class ScanFolder {
     if (!marked()) {
       return;
     }
-    for (int i = 0; i < Scan.MAX_POINTS; i++) {
-      Path folder = point(i).path();
-      if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+    for (Path folder : entries()) {
+      if (String.valueOf(folder.getFileName()).matches("\\d{4}")
+          && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
         Runs.deleteCheckpoints(folder);
-        point(i).removeLiveStatus();
-        point(i).vacate();
+        ResultsFolder point = new ResultsFolder(folder);
+        point.removeLiveStatus();
+        point.vacate();
         // It stays if it holds anything else.
         folder.toFile().delete();
       }
     }
-    try (Stream<Path> left = Files.list(path.resolve(POINTS))) {
-      if (left.count() > 1) {
-        return;
-      }
+    if (entries().size() == 1) {
+      AtomicFile.delete(path.resolve(POINTS).resolve(MARK));
+      AtomicFile.delete(path.resolve(POINTS));
     }
-    AtomicFile.delete(path.resolve(POINTS).resolve(MARK));
-    AtomicFile.delete(path.resolve(POINTS));
+  }
+
+  private List<Path> entries() throws IOException {
+    try (Stream<Path> entries = Files.list(path.resolve(POINTS))) {
+      return entries.toList();
+    }
   }
 
   /** Writes what is known when a scan starts or resumes. */

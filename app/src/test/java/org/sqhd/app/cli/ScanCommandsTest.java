@@ -136,6 +136,22 @@ class ScanCommandsTest {
   }
 
   @Test
+  void aPointWithNoGroundStateLeavesTheOthers() throws IOException {
+    Outcome outcome =
+        run(
+            out,
+            "--set=method=gpe",
+            "--scan=parameters.g=-1,0.001",
+            "--set=grid.points=[12,12]",
+            "--set=initial.density=null",
+            "--set=initial.ground-state.potential=x^2+y^2");
+
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.err()).contains("At parameters.g = -1", "initial.ground-state");
+    assertThat(statuses()).containsExactly("failed", "complete");
+  }
+
+  @Test
   void oneBadPointRefusesTheScanAndForceRemovesOnlyItsOwnFiles() throws IOException {
     assertThat(run(out, "--scan=grid.points=8,-1").status()).isEqualTo(2);
     assertThat(out).doesNotExist();

@@ -7,15 +7,6 @@ public interface Preparation {
   /** Shows nothing, never stops, and keeps nothing. */
   Preparation UNWATCHED = new Preparation() {};
 
-  /** The same, for a worker that only integrates, and whose warnings nobody reads. */
-  Preparation OF_WORKER =
-      new Preparation() {
-        @Override
-        public boolean reports() {
-          return false;
-        }
-      };
-
   /** Whether work that serves only the warnings is worth doing. */
   default boolean reports() {
     return true;
