@@ -67,12 +67,16 @@ public final class StoppingRule {
             Math.ceil(cap * Math.pow(error.getAsDouble() / target.error(), 2))));
   }
 
-  /** The largest standard error, or empty if no valid sample after t = 0 holds the observable. */
+  /**
+   * The largest standard error, or empty if no valid sample holds the observable. That at t = 0 is
+   * enough only if the run has no other.
+   */
   static OptionalDouble error(BatchedSimulation simulation, String key, List<Snapshot> totals) {
     Problem problem = simulation.problem();
     Observable observable = problem.output().find(key).orElseThrow();
     int last = totals.size() - 1;
-    return last >= 1 && problem.output().keeps(observable, last, problem.time())
+    return last >= Math.min(1, problem.time().samples())
+            && problem.output().keeps(observable, last, problem.time())
         ? OptionalDouble.of(simulation.largestError(observable, totals))
         : OptionalDouble.empty();
   }

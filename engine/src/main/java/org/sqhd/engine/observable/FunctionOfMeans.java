@@ -9,15 +9,15 @@ import org.sqhd.engine.statistics.Moments;
 /**
  * A function of the means of a few variables, entry by entry.
  *
- * @param sampler fills values[variable][entry]
+ * @param source fills values[variable][entry]
  * @param parts the real part, and any imaginary part
  */
 record FunctionOfMeans(
-    int entries, int variables, Sampler sampler, List<Part> parts, long tableLength)
+    int entries, int variables, Variables source, List<Part> parts, long tableLength)
     implements MomentEstimator {
   @FunctionalInterface
-  interface Sampler {
-    void sample(TrajectoryView view, double[][] values, Workspace workspace);
+  interface Variables {
+    void evaluate(TrajectoryView view, double[][] values, Workspace workspace);
   }
 
   @FunctionalInterface
@@ -34,22 +34,22 @@ record FunctionOfMeans(
     }
   }
 
-  FunctionOfMeans(int entries, int variables, Sampler sampler, Part... parts) {
-    this(entries, variables, sampler, List.of(parts), 0);
+  FunctionOfMeans(int entries, int variables, Variables source, Part... parts) {
+    this(entries, variables, source, List.of(parts), 0);
   }
 
   /** The plain mean of one variable. */
-  static FunctionOfMeans mean(int entries, Sampler sampler) {
-    return new FunctionOfMeans(entries, 1, sampler, Part.mean(0));
+  static FunctionOfMeans mean(int entries, Variables source) {
+    return new FunctionOfMeans(entries, 1, source, Part.mean(0));
   }
 
   static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, from.length);
   }
 
-  /** The same, where the sampler keeps tables of that many doubles. */
+  /** The same, where the source keeps tables of that many doubles. */
   FunctionOfMeans keeping(long doubles) {
-    return new FunctionOfMeans(entries, variables, sampler, parts, doubles);
+    return new FunctionOfMeans(entries, variables, source, parts, doubles);
   }
 
   @Override
@@ -59,7 +59,7 @@ record FunctionOfMeans(
 
   @Override
   public void evaluate(TrajectoryView view, int row, double[][] values, Workspace workspace) {
-    sampler.sample(view, values, workspace);
+    source.evaluate(view, values, workspace);
   }
 
   @Override

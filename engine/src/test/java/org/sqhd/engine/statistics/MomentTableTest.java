@@ -15,7 +15,7 @@ import org.sqhd.engine.kernel.ScalarKernel;
 class MomentTableTest {
   private static final MomentTable TABLE = new MomentTable(3, 2, 1, 3);
 
-  private static double[] tally(double[][] samples, int from, int to) {
+  private static double[] moments(double[][] samples, int from, int to) {
     double[] data = new double[TABLE.end()];
     for (int i = from; i < to; i++) {
       double[][] values = {{samples[i][0]}, {samples[i][1]}, {samples[i][2]}};
@@ -31,8 +31,8 @@ class MomentTableTest {
     double[][] samples = new double[40][];
     Arrays.setAll(samples, i -> random.doubles(3, 1e8, 1e8 + 1).toArray());
     double[] total = new double[TABLE.end()];
-    TABLE.merge(total, 0, tally(samples, 0, cut), cut);
-    TABLE.merge(total, cut, tally(samples, cut, 40), 40 - cut);
+    TABLE.merge(total, 0, moments(samples, 0, cut), cut);
+    TABLE.merge(total, cut, moments(samples, cut, 40), 40 - cut);
 
     double[] weights = {2, -1, 0.5};
     double[] combined =
@@ -52,7 +52,7 @@ class MomentTableTest {
     double[][] samples = new double[7][];
     Arrays.fill(samples, new double[] {0.1, 1 / 3.0, 1e20});
     double[] weights = {1, 1, 1};
-    assertThat(new Moments(TABLE, tally(samples, 0, 7), 7, true).error(1, 0, weights)).isZero();
-    assertThat(new Moments(TABLE, tally(samples, 0, 1), 1, true).error(1, 0, weights)).isNaN();
+    assertThat(new Moments(TABLE, moments(samples, 0, 7), 7, true).error(1, 0, weights)).isZero();
+    assertThat(new Moments(TABLE, moments(samples, 0, 1), 1, true).error(1, 0, weights)).isNaN();
   }
 }

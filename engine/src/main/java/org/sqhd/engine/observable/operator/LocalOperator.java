@@ -40,11 +40,11 @@ public final class LocalOperator {
   }
 
   private static LocalOperator of(
-      Polynomial polynomial, Lattice lattice, double time, Function<Formula, double[]> sampler) {
+      Polynomial polynomial, Lattice lattice, double time, Function<Formula, double[]> values) {
     return new LocalOperator(
         polynomial,
         lattice,
-        f -> f.usesPosition() ? sampler.apply(f) : new double[] {f.at(0, 0, 0, time)});
+        f -> f.usesPosition() ? values.apply(f) : new double[] {f.at(0, 0, 0, time)});
   }
 
   /** The doubles in the tables of one symbol's coefficients. */

@@ -22,16 +22,16 @@ import org.sqhd.engine.simulation.Snapshot;
 
 /** Adding eight trajectories to the moments of the 300 × 300 g2 matrix. */
 @State(Scope.Thread)
-public class TallyBenchmark {
-  private final Tallying linear = new Tallying(Method.LSQHD, Linearised.HYDRODYNAMIC);
-  private final Tallying ratio = new Tallying(Method.POSITIVE_P, PositiveP.FIELDS);
+public class MomentsBenchmark {
+  private final Averaging linear = new Averaging(Method.LSQHD, Linearised.HYDRODYNAMIC);
+  private final Averaging ratio = new Averaging(Method.POSITIVE_P, PositiveP.FIELDS);
 
-  private static final class Tallying {
+  private static final class Averaging {
     private final SnapshotLayout.Recorder recorder;
     private final Snapshot snapshot;
     private final TrajectoryView[] views = new TrajectoryView[Lanes.MOST];
 
-    Tallying(Method method, Theory theory) {
+    Averaging(Method method, Theory theory) {
       Problem problem = ShockWave.problem(method, "300", 30, Quantity.G2);
       Discretisation discretisation =
           Discretisation.of(problem, KernelChoice.get().kernel(), Preparation.UNWATCHED);
