@@ -22,6 +22,8 @@ public final class Examples {
           "quench-2d",
           "collision-3d",
           "thermal-gas",
+          "quasi-condensate",
+          "dark-soliton",
           "table",
           "driven-box",
           "ring-current",
@@ -31,6 +33,7 @@ public final class Examples {
           "wave-breaking",
           "coupling-scan",
           "mps-chain",
+          "shock-wave-bogoliubov",
           "shock-wave-mps",
           "shock-wave-ground-state");
 

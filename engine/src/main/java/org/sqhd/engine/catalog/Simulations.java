@@ -30,6 +30,7 @@ import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Solver;
 import org.sqhd.engine.state.StateChecks;
+import org.sqhd.engine.state.StateMemory;
 import org.sqhd.engine.validity.ContactGasRequirement;
 import org.sqhd.engine.validity.MemoryCheck;
 import org.sqhd.engine.validity.input.ModelChecks;
@@ -84,7 +85,7 @@ public final class Simulations {
   }
 
   public static Footprint footprint(Problem problem) {
-    return solver(problem).footprint(problem);
+    return StateMemory.add(problem, solver(problem).footprint(problem));
   }
 
   /**

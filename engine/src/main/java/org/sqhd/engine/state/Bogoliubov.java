@@ -32,6 +32,9 @@ record Bogoliubov(Supplier<StateSampler> sampler, double atoms, boolean estimate
   /** An eigenvalue within this share of the gas's energy scale is 0, to the search's accuracy. */
   private static final double ZERO = 1e-8;
 
+  /** About how often a diagonalisation reports its progress, for each row. */
+  private static final int REPORTS_A_ROW = 12;
+
   /** The depletion, as a share of the condensate, above which a warning is given. */
   private static final double LARGE_DEPLETION = 0.1;
 
@@ -92,8 +95,13 @@ record Bogoliubov(Supplier<StateSampler> sampler, double atoms, boolean estimate
             rows > request.mostRows ? "bogoliubov-trials" : "bogoliubov-modes",
             energy.lattice());
     if (rows <= request.mostRows) {
+      long[] done = {0};
+      Runnable counted =
+          () ->
+              preparation.progress(
+                  ACTIVITY, Math.min(1, (double) done[0]++ / (REPORTS_A_ROW * rows)));
       return of(
-          DenseBogoliubov.of(hessian, map, real, request.temperature, kept, progress), request.key);
+          DenseBogoliubov.of(hessian, map, real, request.temperature, kept, counted), request.key);
     }
     MatrixFreeBogoliubov state =
         new MatrixFreeBogoliubov(hessian, request.temperature, lowest, scale, kept);

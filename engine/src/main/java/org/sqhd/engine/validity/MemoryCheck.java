@@ -11,6 +11,7 @@ import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Footprint;
 import org.sqhd.engine.simulation.Solver;
+import org.sqhd.engine.state.StateMemory;
 
 /** Refuses a problem that cannot fit, and names what makes it large. */
 public final class MemoryCheck {
@@ -23,7 +24,7 @@ public final class MemoryCheck {
     if (fits(problem, solver, heap)) {
       return Optional.empty();
     }
-    long needed = solver.footprint(problem).heap(1);
+    long needed = StateMemory.add(problem, solver.footprint(problem)).heap(1);
     String size =
         needed > heap
             ? String.format(
@@ -76,7 +77,7 @@ public final class MemoryCheck {
   }
 
   private static boolean fits(Problem problem, Solver solver, long heap) {
-    Footprint footprint = solver.footprint(problem);
+    Footprint footprint = StateMemory.add(problem, solver.footprint(problem));
     TimeGrid time = problem.time();
     long twoSamples = solver.footprint(problem.withTime(time.withFewestSamples())).moments();
     return footprint.heap(1) <= heap && twoSamples <= LARGEST_SAMPLE;
