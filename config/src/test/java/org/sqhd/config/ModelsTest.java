@@ -204,6 +204,7 @@ class ModelsTest {
           (x + i)^3                   | -1.757 | 0.46999999999999986
           (x + i)^-2                  | -0.22971938200981942 | -0.6306022251249944
           (x + i)^(1 + i)             | 0.18686232910892409 | 0.428364453653451
+          (x + i)^6                   | 2.8661489999999996 | -1.6515799999999996
           2^(i*x)                     | 0.8845802782750324 | 0.4663879622019272
           """)
   void complexFormulasHaveTheirKnownValues(String formula, double real, double imaginary)
@@ -225,6 +226,20 @@ class ModelsTest {
       })
   void aTermIsHermitianHoweverItIsWritten(String term) throws IOException {
     assertThat(model(MIXTURE, "hamiltonian=" + term).terms(Term.Local.class)).hasSize(1);
+  }
+
+  @Test
+  void aProductOfManyVorticesStaysShort() throws IOException {
+    StringBuilder term = new StringBuilder("hamiltonian=b'*a");
+    Complex expected = Complex.ONE;
+    for (int k = -20; k <= 20; k++) {
+      term.append("*(x + i*" + k + ")/sqrt(x^2 + " + (k * k + 1) + ")");
+      expected = expected.multiply(new Complex(-0.7, k)).divide(Math.sqrt(1.49 + k * k));
+    }
+    Coefficient found =
+        model(MIXTURE, term + "*(x + 2*i) + h.c.").localEnergy().coefficient(A_TO_B);
+    assertThat(found.at(-0.7, 0, 0, 0).subtract(expected.multiply(new Complex(-0.7, 2))).norm())
+        .isLessThan(1e-13);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.sqhd.config.formula;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.sqhd.config.formula.Expression.Position;
 import org.sqhd.config.text.Typography;
+import org.sqhd.engine.formula.BinaryFunction;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
@@ -34,6 +36,9 @@ public final class Algebra {
 
   /** A coefficient of more parts than this is kept as its real and its imaginary part. */
   private static final int MAX_PARTS = 8;
+
+  /** Each complex factor doubles a product's formulas, so more than these are put in polar form. */
+  private static final int MOST_MULTIPLIED = 3;
 
   private static final String SIMPLIFY = "simplify it";
 
@@ -153,14 +158,17 @@ public final class Algebra {
   }
 
   private Polynomial binary(Expression.Binary binary) throws FormulaException {
+    Position at = binary.at();
+    if (binary.function() == BinaryFunction.TIMES || binary.function() == BinaryFunction.OVER) {
+      List<Polynomial> factors = new ArrayList<>();
+      addFactors(binary, factors);
+      return product(factors, at);
+    }
     Polynomial a = polynomial(binary.left());
     Polynomial b = polynomial(binary.right());
-    Position at = binary.at();
     return switch (binary.function()) {
       case PLUS -> a.plus(b);
       case MINUS -> a.minus(b);
-      case TIMES -> product(a, b, at);
-      case OVER -> a.times(ComplexFunctions.reciprocal(number(b, "in a denominator", at)));
       case POWER -> power(a, number(b, "in an exponent", at), at);
       default -> {
         String name = Typography.fold(binary.function().name());
@@ -182,7 +190,7 @@ public final class Algebra {
             : Double.NaN;
     boolean whole = n >= 0 && n == Math.rint(n);
     Coefficient z = base.coefficient(Monomial.ONE);
-    if (base.degree() == 0 && (!whole || n > Model.MAX_DEGREE || ComplexFunctions.isReal(z))) {
+    if (base.degree() == 0 && (!whole || n > MOST_MULTIPLIED || ComplexFunctions.isReal(z))) {
       return Polynomial.of(ComplexFunctions.power(z, exponent));
     }
     if (!whole) {
@@ -195,6 +203,44 @@ public final class Algebra {
       power = bounded(product(power, base, at), at);
     }
     return power;
+  }
+
+  private void addFactors(Expression expression, List<Polynomial> factors) throws FormulaException {
+    if (expression instanceof Expression.Binary binary
+        && binary.function() == BinaryFunction.TIMES) {
+      addFactors(binary.left(), factors);
+      addFactors(binary.right(), factors);
+    } else if (expression instanceof Expression.Binary binary
+        && binary.function() == BinaryFunction.OVER) {
+      addFactors(binary.left(), factors);
+      Coefficient below = number(polynomial(binary.right()), "in a denominator", binary.at());
+      factors.add(Polynomial.of(ComplexFunctions.reciprocal(below)));
+    } else {
+      factors.add(polynomial(expression));
+    }
+  }
+
+  private Polynomial product(List<Polynomial> factors, Position at) throws FormulaException {
+    List<Polynomial> rest = new ArrayList<>(factors);
+    List<Coefficient> varying =
+        factors.stream()
+            .filter(Algebra::isVaryingComplex)
+            .map(z -> z.coefficient(Monomial.ONE))
+            .toList();
+    Polynomial product = Polynomial.of(Coefficient.ONE);
+    if (varying.size() > MOST_MULTIPLIED) {
+      rest.removeIf(Algebra::isVaryingComplex);
+      product = bounded(Polynomial.of(ComplexFunctions.product(varying)), at);
+    }
+    for (Polynomial factor : rest) {
+      product = bounded(product(product, factor, at), at);
+    }
+    return product;
+  }
+
+  private static boolean isVaryingComplex(Polynomial factor) {
+    Coefficient z = factor.coefficient(Monomial.ONE);
+    return factor.degree() == 0 && z.parts().size() > 1 && !ComplexFunctions.isReal(z);
   }
 
   private Polynomial product(Polynomial a, Polynomial b, Position at) throws FormulaException {

@@ -5,6 +5,7 @@ import static org.sqhd.engine.formula.UnaryFunction.COSH;
 import static org.sqhd.engine.formula.UnaryFunction.SIN;
 import static org.sqhd.engine.formula.UnaryFunction.SINH;
 
+import java.util.List;
 import java.util.Optional;
 import org.sqhd.engine.formula.BinaryFunction;
 import org.sqhd.engine.formula.Formula;
@@ -62,6 +63,13 @@ final class ComplexFunctions {
     }
     Coefficient exponent = w.times(log(z));
     return polar(f(UnaryFunction.EXP, exponent.real()), exponent.imaginary());
+  }
+
+  /** The product in polar form, whose formulas grow only as the sum of the factors'. */
+  static Coefficient product(List<Coefficient> factors) {
+    return polar(
+        factors.stream().map(ComplexFunctions::modulus).reduce(Formula.of(1), Formula::times),
+        factors.stream().map(ComplexFunctions::argument).reduce(Formula.of(0), Formula::plus));
   }
 
   private static Coefficient log(Coefficient z) {
