@@ -5,8 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.sqhd.config.formula.Expression.Position;
 import org.sqhd.config.text.Typography;
 import org.sqhd.engine.formula.BinaryFunction;
@@ -14,7 +12,6 @@ import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.model.Coefficient;
-import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Monomial;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
@@ -31,31 +28,21 @@ public final class Algebra {
     MOMENTUM
   }
 
-  private static final int MAX_WORK = 100 * Model.MAX_PRODUCTS;
-  private static final int MAX_COEFFICIENT_OPERATIONS = 2 * FormulaParser.MAX_OPERATIONS;
-
-  /** A coefficient of more parts than this is kept as its real and its imaginary part. */
-  private static final int MAX_PARTS = 8;
-
   /** Each complex factor doubles a product's formulas, so more than these are put in polar form. */
   private static final int MOST_MULTIPLIED = 3;
 
-  private static final String SIMPLIFY = "simplify it";
-
-  private final Space space;
-  private final Set<Variable> allowed;
+  private final Dependence dependence;
+  private final ExpansionLimits limits = new ExpansionLimits();
   private final IdentityHashMap<Expression, Polynomial> known = new IdentityHashMap<>();
-  private long work;
 
   /** In momentum space, allowing X allows kx. */
   public Algebra(Space space, Set<Variable> allowed) {
-    this.space = space;
-    this.allowed = allowed;
+    dependence = new Dependence(space, allowed);
   }
 
   public Formula real(Expression expression) throws FormulaException {
     if (expression instanceof Expression.Real real) {
-      return checked(real.formula());
+      return dependence.checked(real.formula());
     }
     Coefficient value = complex(expression);
     if (!ComplexFunctions.isReal(value)) {
@@ -116,26 +103,23 @@ public final class Algebra {
 
   private Polynomial evaluate(Expression expression) throws FormulaException {
     if (expression instanceof Expression.Real real) {
-      Formula formula = checked(real.formula());
+      Formula formula = dependence.checked(real.formula());
       return vanishes(formula) ? Polynomial.ZERO : Polynomial.of(Coefficient.of(formula));
     }
     if (expression instanceof Expression.Field field) {
       return Polynomial.of(Operator.field(field.component()));
     }
     if (expression instanceof Expression.Wavenumber k) {
-      if (space == Space.POSITION || !allowed.contains(k.axis())) {
-        throw k.at().fault("cannot depend on k" + k.axis().symbol(), usable());
-      }
-      return Polynomial.of(Coefficient.of(k.axis()));
+      return Polynomial.of(Coefficient.of(dependence.checked(k)));
     }
     if (expression instanceof Expression.Adjoint adjoint) {
       return polynomial(adjoint.argument()).adjoint();
     }
     if (expression instanceof Expression.Unary unary) {
-      return bounded(function(unary), unary.at());
+      return limits.bounded(function(unary), unary.at());
     }
     if (expression instanceof Expression.Binary binary) {
-      return bounded(binary(binary), binary.at());
+      return limits.bounded(binary(binary), binary.at());
     }
     if (expression instanceof Expression.Call call) {
       throw call.at()
@@ -197,10 +181,10 @@ public final class Algebra {
       throw new NotPolynomialException(
           at.fault("an operator has a power other than 0, 1, 2, ...", NotPolynomialException.FIX));
     }
-    checkDegree(n * base.degree(), at);
+    ExpansionLimits.checkDegree(n * base.degree(), at);
     Polynomial power = Polynomial.of(Coefficient.ONE);
     for (int k = 0; k < n; k++) {
-      power = bounded(product(power, base, at), at);
+      power = limits.product(power, base, at);
     }
     return power;
   }
@@ -230,10 +214,10 @@ public final class Algebra {
     Polynomial product = Polynomial.of(Coefficient.ONE);
     if (varying.size() > MOST_MULTIPLIED) {
       rest.removeIf(Algebra::isVaryingComplex);
-      product = bounded(Polynomial.of(ComplexFunctions.product(varying)), at);
+      product = limits.bounded(Polynomial.of(ComplexFunctions.product(varying)), at);
     }
     for (Polynomial factor : rest) {
-      product = bounded(product(product, factor, at), at);
+      product = limits.product(product, factor, at);
     }
     return product;
   }
@@ -241,57 +225,6 @@ public final class Algebra {
   private static boolean isVaryingComplex(Polynomial factor) {
     Coefficient z = factor.coefficient(Monomial.ONE);
     return factor.degree() == 0 && z.parts().size() > 1 && !ComplexFunctions.isReal(z);
-  }
-
-  private Polynomial product(Polynomial a, Polynomial b, Position at) throws FormulaException {
-    checkDegree(a.degree() + b.degree(), at);
-    spend(size(a) * size(b), at);
-    return a.times(b);
-  }
-
-  private static void checkDegree(double degree, Position at) throws FormulaException {
-    if (degree > Model.MAX_DEGREE) {
-      throw at.fault(
-          "has a product of " + Typography.number(degree) + " fields",
-          "the limit is " + Model.MAX_DEGREE + ", so lower the power");
-    }
-  }
-
-  /** The cost of a pass over a polynomial: its parts, with a long formula counting for several. */
-  private static long size(Polynomial polynomial) {
-    return polynomial.terms().values().stream()
-        .flatMap(coefficient -> coefficient.parts().keySet().stream())
-        .mapToLong(formula -> 1 + formula.operations() / 50)
-        .sum();
-  }
-
-  private void spend(long amount, Position at) throws FormulaException {
-    if (work > MAX_WORK) {
-      throw FormulaException.reportedElsewhere();
-    }
-    work += amount;
-    if (work > MAX_WORK) {
-      throw at.fault("is too large to expand", "write fewer and shorter products");
-    }
-  }
-
-  private Polynomial bounded(Polynomial polynomial, Position at) throws FormulaException {
-    if (polynomial.terms().size() > Model.MAX_PRODUCTS) {
-      work = MAX_WORK + 1;
-      throw at.fault("expands to more than " + Model.MAX_PRODUCTS + " products", SIMPLIFY);
-    }
-    spend(size(polynomial), at);
-    SortedMap<Monomial, Coefficient> terms = new TreeMap<>(polynomial.terms());
-    terms.replaceAll(
-        (product, c) -> c.parts().size() > MAX_PARTS ? Coefficient.of(c.real(), c.imaginary()) : c);
-    for (Coefficient c : terms.values()) {
-      int operations = c.parts().keySet().stream().mapToInt(Formula::operations).sum();
-      if (operations > MAX_COEFFICIENT_OPERATIONS) {
-        work = MAX_WORK + 1;
-        throw at.fault("expands to over " + MAX_COEFFICIENT_OPERATIONS + " operations", SIMPLIFY);
-      }
-    }
-    return new Polynomial(terms);
   }
 
   private static Coefficient number(Polynomial value, String where, Position at)
@@ -306,42 +239,5 @@ public final class Algebra {
   private static FormulaException notReal(String name, Position at) {
     return at.fault(
         name + " has a complex argument", "only " + ComplexFunctions.NAMES + " take one");
-  }
-
-  private Formula checked(Formula formula) throws FormulaException {
-    for (Variable variable : Variable.values()) {
-      boolean position = variable != Variable.T;
-      if (names(formula, variable)
-          && (!allowed.contains(variable) || (position && space == Space.MOMENTUM))) {
-        throw new FormulaException("cannot depend on " + variable.symbol() + "; " + usable());
-      }
-    }
-    return formula;
-  }
-
-  /** As {@link Formula#uses}, but a program's function of position suits a grid of any axes. */
-  private static boolean names(Formula formula, Variable variable) {
-    if (formula instanceof Formula.Unary unary) {
-      return names(unary.argument(), variable);
-    }
-    if (formula instanceof Formula.Binary binary) {
-      return names(binary.left(), variable) || names(binary.right(), variable);
-    }
-    boolean further = variable == Variable.Y || variable == Variable.Z;
-    return formula.uses(variable) && !(further && formula instanceof Formula.External);
-  }
-
-  private String usable() {
-    if (allowed.isEmpty()) {
-      return "give a number or a formula of parameters";
-    }
-    List<String> symbols =
-        allowed.stream()
-            .sorted()
-            .map(v -> (space == Space.MOMENTUM && v != Variable.T ? "k" : "") + v.symbol())
-            .toList();
-    return (allowed.contains(Variable.X) ? "on this grid " : "")
-        + "it may use parameters and "
-        + String.join(", ", symbols);
   }
 }

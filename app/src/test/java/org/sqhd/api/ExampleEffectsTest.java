@@ -1,0 +1,169 @@
+package org.sqhd.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Each example of a model shows its effect, at the figure that its comment gives. Sampled values
+ * may be off by 5 standard errors, so that each has a false-alarm rate of about 1e-6.
+ */
+@Timeout(600)
+class ExampleEffectsTest {
+  private static Experiment example(String name) {
+    return Experiment.load(Path.of("..", "examples", name + ".conf"));
+  }
+
+  private static Estimates quiet(Experiment experiment) {
+    Estimates result = experiment.run();
+    assertThat(result.breakdownTime()).isEmpty();
+    assertThat(result.warnings()).allMatch(warning -> warning.contains("scalar kernel"));
+    return result;
+  }
+
+  private static Estimates sampled(String name, int trajectories) {
+    return quiet(example(name).ensemble(trajectories, 1));
+  }
+
+  private static double[] last(Series series) {
+    return series.value(series.times().length - 1);
+  }
+
+  /** The error must be small enough for the agreement to mean something. */
+  private static void agrees(Series series, double time, double expected, double largestError) {
+    int sample = Arrays.binarySearch(series.times(), time);
+    double error = series.error(sample)[0];
+    assertThat(error).isLessThan(largestError);
+    assertThat(series.value(sample)[0]).isCloseTo(expected, within(5 * error));
+  }
+
+  @Test
+  void spinPairsGrowAsSinhSquaredWithNoNoiseInTheirDifference() {
+    Estimates result = sampled("spin-pairs", 2000);
+    agrees(result.series("p.number"), 2, Math.pow(Math.sinh(2), 2), 0.5);
+    agrees(result.series("sum-noise"), 2, Math.pow(Math.sinh(4), 2), 70);
+    agrees(result.series("difference-noise"), 8, 0, 0.03);
+  }
+
+  @Test
+  void twinBeamsLeaveAtK0WithEqualNumbers() {
+    Estimates result = sampled("twin-beams", 1024);
+    Series momentum = result.series("a.momentum");
+    assertThat(Math.abs(momentum.axis("kx")[peak(last(momentum))])).isCloseTo(3, within(0.2));
+    Series imbalance = result.series("imbalance");
+    assertThat(imbalance.value(2)[0] + 5 * imbalance.error(2)[0]).isLessThan(1);
+  }
+
+  @Test
+  void anImmiscibleMixtureSeparatesAtItsFastestWavenumber() {
+    Estimates result = sampled("miscibility-quench", 64);
+    assertThat(result.series("overlap").value(4)[0]).isCloseTo(1, within(0.01));
+    assertThat(last(result.series("overlap"))[0]).isLessThan(0.7);
+    Series structure = result.series("a.structure-factor");
+    assertThat(Math.abs(structure.axis("kx")[peak(structure.value(18))])).isCloseTo(1, within(0.2));
+  }
+
+  @Test
+  void threeBodyLossTakesTheFanoFactorToThreeFifths() {
+    Estimates result = sampled("three-body-loss", 2000);
+    assertThat(last(result.series("number"))[0]).isCloseTo(1000 / 3.0, withinPercentage(1));
+    agrees(result.series("fano"), 4, 0.6 + 0.4 * Math.pow(3, -5), 0.03);
+  }
+
+  /** The figures are ratios of the hypergeometric functions 0F2 of Drummond and Walls. */
+  @Test
+  void theKerrCavityReachesItsExactSteadyState() {
+    Estimates result = sampled("kerr-cavity", 4000);
+    agrees(result.series("number"), 8, 1.7503, 0.01);
+    agrees(result.series("g2-same"), 8, 0.9206, 0.008);
+  }
+
+  @Test
+  void aSqueezedRamseySequenceReadsItsPhaseBelowShotNoise() {
+    Estimates result = sampled("ramsey-squeezing", 1000);
+    agrees(result.series("noise"), 3, Math.pow(Math.sqrt(13) - 3, 2) / 4, 0.01);
+    agrees(result.series("signal"), 6, Math.sin(0.1), 0.001);
+    assertThat(last(result.series("noise"))[0]).isLessThan(0.15);
+  }
+
+  @Test
+  @Tag("slow")
+  void aSlowerQuenchLeavesTheRingSmoother() {
+    Series fast = quench(20);
+    Series slow = quench(200);
+    assertThat(last(slow)[0] + 5 * slow.error(40)[0])
+        .isLessThan(last(fast)[0] - 5 * fast.error(40)[0]);
+  }
+
+  private static Series quench(double tau) {
+    return quiet(example("kibble-zurek").ensemble(32, 1).set("parameters.tau", tau))
+        .series("k-squared");
+  }
+
+  @Test
+  @Tag("slow")
+  void collidingCondensatesScatterSqueezedPairs() {
+    Estimates result = quiet(example("collision-pairs"));
+    Series momentum = result.series("momentum");
+    double[] kx = momentum.axis("kx");
+    double[] ky = momentum.axis("ky");
+    int mode = Arrays.binarySearch(kx, 0.0) * ky.length + Arrays.binarySearch(ky, 0.0) + 5;
+    double atoms = last(momentum)[mode];
+    assertThat(last(result.series("momentum-g2-same"))[mode]).isCloseTo(2, within(1e-6));
+    assertThat(last(result.series("momentum-g2-opposite"))[mode])
+        .isCloseTo(2 + 1 / atoms, withinPercentage(3));
+  }
+
+  /** The gradient of the density spreads a trapped lattice by a few per cent. */
+  @Test
+  @Tag("slow")
+  void vorticesStandAtFeynmansSpacing() {
+    Series density = quiet(example("vortex-lattice")).series("density");
+    double[] x = density.axis("x");
+    double[] n = density.value(0);
+    double nearest = Double.POSITIVE_INFINITY;
+    int ring = 0;
+    for (int site = x.length; site < n.length - x.length; site++) {
+      double r = Math.hypot(x[site / x.length], x[site % x.length]);
+      int centre = site;
+      if (r > 1
+          && r < 3
+          && IntStream.of(-1, 1, -x.length, x.length).allMatch(d -> n[centre] < n[centre + d])) {
+        ring++;
+        nearest = Math.min(nearest, r);
+      }
+    }
+    assertThat(ring).isEqualTo(6);
+    assertThat(nearest / Math.sqrt(2 * Math.PI / (Math.sqrt(3) * 0.8))).isBetween(0.95, 1.15);
+  }
+
+  @Test
+  void aDipolarGaussianHasItsClosedFormEnergy() {
+    double root = Math.sqrt(0.75);
+    double f = 1.5 / 0.75 - 0.75 * Math.log((1 + root) / (1 - root)) / 2 / Math.pow(root, 3);
+    assertThat(last(quiet(example("dipolar-gaussian")).series("energy"))[0])
+        .isCloseTo(56.25 - 1e4 * f / (4 * Math.pow(2 * Math.PI, 1.5)), within(2e-3));
+  }
+
+  @Test
+  @Tag("slow")
+  void theDropletIsBoundALittleMoreThanTheBestGaussian() {
+    assertThat(last(quiet(example("dysprosium-droplet")).series("energy"))[0] / 1500)
+        .isBetween(-1.8, -1.14);
+  }
+
+  private static int peak(double[] values) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .max(Comparator.comparingDouble(i -> values[i]))
+        .orElseThrow();
+  }
+}
