@@ -115,7 +115,7 @@ class ExampleEffectsTest {
     Series momentum = result.series("momentum");
     double[] kx = momentum.axis("kx");
     double[] ky = momentum.axis("ky");
-    int mode = Arrays.binarySearch(kx, 0.0) * ky.length + Arrays.binarySearch(ky, 0.0) + 5;
+    int mode = Arrays.binarySearch(kx, 0.0) * ky.length + Arrays.binarySearch(ky, 0.0) + 4;
     double atoms = last(momentum)[mode];
     assertThat(last(result.series("momentum-g2-same"))[mode]).isCloseTo(2, within(1e-6));
     assertThat(last(result.series("momentum-g2-opposite"))[mode])
@@ -153,11 +153,12 @@ class ExampleEffectsTest {
         .isCloseTo(56.25 - 1e4 * f / (4 * Math.pow(2 * Math.PI, 1.5)), within(2e-3));
   }
 
+  /** The figure is from a separate gradient descent in NumPy, on the same grid. */
   @Test
   @Tag("slow")
-  void theDropletIsBoundALittleMoreThanTheBestGaussian() {
+  void theDropletIsSelfBound() {
     assertThat(last(quiet(example("dysprosium-droplet")).series("energy"))[0] / 1500)
-        .isBetween(-1.8, -1.14);
+        .isCloseTo(-2.24969, within(1e-4));
   }
 
   private static int peak(double[] values) {

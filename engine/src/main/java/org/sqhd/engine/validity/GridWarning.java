@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sqhd.engine.lattice.Axis;
+import org.sqhd.engine.model.Term;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
@@ -52,6 +53,8 @@ final class GridWarning {
             .orElse(0);
     double healing =
         bands.stream()
+            // A non-local term may cancel the local ones, as in a dipolar droplet.
+            .filter(band -> band.model().terms(Term.Nonlocal.class).isEmpty())
             .map(band -> band.model().component(band.component()))
             .filter(field -> field.dispersion().isEmpty())
             .mapToDouble(

@@ -12,6 +12,7 @@ import org.sqhd.engine.observable.SampleDiagnostics;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.result.Warning;
@@ -61,7 +62,10 @@ final class MethodWarnings {
                   : "gpe or twa"));
     }
     boolean correlations =
-        problem.output().observables().stream().anyMatch(Observable::correlation);
+        problem.output().observables().stream()
+            .filter(Observable::correlation)
+            .flatMap(observable -> observable.quantity().stream())
+            .anyMatch(quantity -> quantity.domain() != Quantity.Domain.MODES);
     if (correlations && method != Method.GPE) {
       return Optional.of(
           Warning.of(
