@@ -142,7 +142,7 @@ class ExampleEffectsTest {
       }
     }
     assertThat(ring).isEqualTo(6);
-    assertThat(nearest / Math.sqrt(2 * Math.PI / (Math.sqrt(3) * 0.8))).isBetween(0.95, 1.15);
+    assertThat(nearest / Math.sqrt(2 * Math.PI / (Math.sqrt(3) * 0.8))).isBetween(0.97, 1.1);
   }
 
   @Test

@@ -75,6 +75,30 @@ class ModelExperimentTest {
     assertThat(done.status()).isEqualTo("target-reached");
   }
 
+  /** The pulse has the area 2/π, and then b alone decays. */
+  @Test
+  void aModelIsBuiltFromComponentsTermsAndStages() {
+    Estimates result =
+        new Experiment()
+            .method("gpe")
+            .grid(1, 1.0)
+            .component("a", "initial.density=100")
+            .component("b")
+            .function("pulse", t -> Math.sin(Math.PI * t))
+            .set("parameters.decay", 0)
+            .hamiltonian("pulse*a'*b + h.c.")
+            .dissipation("b", "decay")
+            .stage("duration=1", "steps=200", "samples=1")
+            .stage(
+                "duration=2", "steps=50", "samples=1", "parameters.pulse=0", "parameters.decay=1/2")
+            .observe("b.number")
+            .measure("rest", "mean(sum(n(a)))")
+            .run();
+    double moved = 100 * Math.pow(Math.sin(2 / Math.PI), 2);
+    assertThat(result.series("b.number").value(2)[0]).isCloseTo(moved / Math.E, within(0.01));
+    assertThat(result.series("rest").value(2)[0]).isCloseTo(100 - moved, within(0.01));
+  }
+
   @Test
   void aTargetStopsTheRun() throws IOException {
     Estimates result = ring().ensemble(1_000_000_000L, 1).target("density", 1).run();
