@@ -1,11 +1,11 @@
 package org.sqhd.engine.scheme;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +47,9 @@ final class CompiledTangent implements Tangent {
   CompiledTangent(StageEquations stage) {
     this.stage = stage;
     components = stage.model().size();
-    channels = stage.equations().noises().size();
+    // Mode functions hold all of a Hamiltonian's noise from the start.
+    boolean noisy = stage.problem().method().sampled() || !stage.model().jumps().isEmpty();
+    channels = noisy ? stage.equations().noises().size() : 0;
     LocalSplitting splitting =
         new LocalSplitting(stage.equations().withoutNoise(), stage.lattice().cellVolume());
     Graph graph = new Graph();
@@ -55,24 +57,22 @@ final class CompiledTangent implements Tangent {
     List<Value> start = parts(site);
     IntFunction<Value> silence = channel -> graph.constant(0);
     splitting.apply(site, stage.step() / 2, false, silence);
+    List<List<Value>> first = jacobian(graph, parts(site), start);
     for (int c = 0; c < components; c++) {
       ComplexValue value = site.get(Operator.field(c));
       site.set(Operator.field(c), new ComplexValue(graph.copy(value.re()), graph.copy(value.im())));
     }
     List<Value> middle = parts(site);
-    List<List<Map<Value, Value>>> kicks = List.of(kicks(site, middle, 0), kicks(site, middle, 1));
+    List<List<List<Value>>> kicks = List.of(kicks(site, 0), kicks(site, 1));
     splitting.apply(site, stage.step() / 2, false, silence);
-    List<Value> end = parts(site);
+    List<List<Value>> second = jacobian(graph, parts(site), middle);
 
-    List<List<Value>> jacobian =
-        start.stream().map(x -> graph.tangents(end, Map.of(x, graph.constant(1)))).toList();
     List<List<List<Value>>> columns =
         kicks.stream()
             .map(
                 noises ->
-                    Stream.concat(
-                            jacobian.stream(),
-                            noises.stream().map(kick -> graph.tangents(end, kick)))
+                    Stream.concat(first.stream(), noises.stream())
+                        .map(column -> times(second, column))
                         .toList())
             .toList();
     List<Value> entries =
@@ -102,21 +102,39 @@ final class CompiledTangent implements Tangent {
         .toList();
   }
 
+  /** The derivatives of the results, a column for each variable. */
+  private static List<List<Value>> jacobian(
+      Graph graph, List<Value> results, List<Value> variables) {
+    return variables.stream()
+        .map(x -> graph.tangents(results, Map.of(x, graph.constant(1))))
+        .toList();
+  }
+
+  private static List<Value> times(List<List<Value>> columns, List<Value> vector) {
+    return IntStream.range(0, columns.get(0).size())
+        .mapToObj(
+            row ->
+                IntStream.range(0, vector.size())
+                    .mapToObj(k -> columns.get(k).get(row).times(vector.get(k)))
+                    .reduce(Value::plus)
+                    .orElseThrow())
+        .toList();
+  }
+
   /** What each noise adds to the parts of a, or of c. */
-  private List<Map<Value, Value>> kicks(SiteFields site, List<Value> parts, int part) {
-    List<Map<Value, Value>> kicks = new ArrayList<>();
+  private List<List<Value>> kicks(SiteFields site, int part) {
+    List<List<Value>> kicks = new ArrayList<>();
     Coefficient turn = part == 0 ? Coefficient.ONE : Coefficient.I.conjugate();
-    for (Noise noise : stage.equations().noises()) {
+    for (Noise noise : stage.equations().noises().subList(0, channels)) {
       ComplexValue width =
           site.of(noise.radicand().times(stage.step() / (2 * stage.lattice().cellVolume()))).sqrt();
-      Map<Value, Value> kick = new HashMap<>();
+      List<Value> kick = new ArrayList<>();
       for (int c = 0; c < components; c++) {
         ComplexValue own = width.times(site.of(noise.on(Operator.field(c))));
         ComplexValue other =
             width.times(site.of(noise.on(Operator.field(c).adjoint()))).conjugate();
         ComplexValue sum = (part == 0 ? own.plus(other) : own.minus(other)).times(site.of(turn));
-        kick.put(parts.get(2 * c), sum.re());
-        kick.put(parts.get(2 * c + 1), sum.im());
+        kick.addAll(List.of(sum.re(), sum.im()));
       }
       kicks.add(kick);
     }
@@ -131,22 +149,16 @@ final class CompiledTangent implements Tangent {
     for (int k = 0; k < channels; k++) {
       inputs.add(graph.input(lanes.noiseSlot(components + 1, k, stage.lattice().sites())));
     }
-    Value[] sums = new Value[2 * components];
-    Arrays.fill(sums, graph.constant(0));
-    for (int row = 0; row < sums.length; row++) {
-      for (int column = 0; column < inputs.size(); column++) {
-        Value entry = columns.get(column).get(row);
-        Slot slot = slots.get(entry);
-        sums[row] =
-            sums[row].plus(
-                inputs
-                    .get(column)
-                    .times(slot == null ? graph.constant(entry.constant()) : graph.table(slot)));
-      }
-    }
+    Function<Value, Value> given =
+        entry ->
+            slots.containsKey(entry)
+                ? graph.table(slots.get(entry))
+                : graph.constant(entry.constant());
+    List<Value> sums =
+        times(columns.stream().map(column -> column.stream().map(given).toList()).toList(), inputs);
     Map<Slot, Value> outputs = new LinkedHashMap<>();
     for (int c = 0; c < components; c++) {
-      lanes.store(new ComplexValue(sums[2 * c], sums[2 * c + 1]), c, outputs);
+      lanes.store(new ComplexValue(sums.get(2 * c), sums.get(2 * c + 1)), c, outputs);
     }
     return new SiteProgram(stage, components + 2, outputs);
   }
