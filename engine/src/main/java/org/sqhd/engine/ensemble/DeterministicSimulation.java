@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Subset;
@@ -40,7 +41,7 @@ public final class DeterministicSimulation extends AveragedSimulation
   /** Starts a flow; {@code refined} tells the one at half the step from the other. */
   @FunctionalInterface
   public interface Starter {
-    DeterministicFlow start(Discretisation discretisation, boolean refined);
+    DeterministicFlow start(Discretisation discretisation, boolean refined, ParallelLoop loop);
   }
 
   private final Starter starter;
@@ -66,22 +67,27 @@ public final class DeterministicSimulation extends AveragedSimulation
 
   @Override
   public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
-    Run run = new Run();
+    Run run = new Run(new ParallelLoop(executor, threads, Long.MAX_VALUE));
     saved.ifPresent(run::restore);
     return run;
   }
 
   private final class Run implements Evolution {
     private final TimeGrid time = problem().time();
-    private final DeterministicFlow flow = starter.start(discretisation, false);
-    private final Optional<DeterministicFlow> refined =
-        time.checkStep()
-            ? Optional.of(starter.start(discretisation.refined(), true))
-            : Optional.empty();
+    private final DeterministicFlow flow;
+    private final Optional<DeterministicFlow> refined;
     private final SnapshotLayout.Recorder recorder =
         layout.newRecorder(discretisation.kernel().rows());
     private int step;
     private int sample;
+
+    Run(ParallelLoop loop) {
+      flow = starter.start(discretisation, false, loop);
+      refined =
+          time.checkStep()
+              ? Optional.of(starter.start(discretisation.refined(), true, loop))
+              : Optional.empty();
+    }
 
     @Override
     public Event advance() {

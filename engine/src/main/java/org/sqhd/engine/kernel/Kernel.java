@@ -25,6 +25,22 @@ public interface Kernel {
 
   RowArithmetic rows();
 
+  /**
+   * A kernel with one lane for the large fields of one lattice, whose bits do not depend on the
+   * loop's threads. Not for use by two threads at once.
+   */
+  default Kernel forSingleField(ParallelLoop loop) {
+    return ScalarKernel.INSTANCE;
+  }
+
+  /**
+   * Runs operations that the kernel may put off until their end, to take several in one pass over
+   * memory. Meanwhile nothing else may touch their fields, or change their tables.
+   */
+  default void fuse(Runnable operations) {
+    operations.run();
+  }
+
   /** A filter with a factor for each plane wave of the lines' ring, in FFT order. */
   Filter filter(Lines lines, ComplexField factors);
 

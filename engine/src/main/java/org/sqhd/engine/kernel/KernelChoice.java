@@ -3,6 +3,7 @@ package org.sqhd.engine.kernel;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
+import org.sqhd.engine.lattice.Lattice;
 
 /**
  * The kernel of this process, chosen once.
@@ -15,6 +16,11 @@ public record KernelChoice(Kernel kernel, Optional<String> fallbackReason) {
 
   public static KernelChoice get() {
     return Holder.CHOICE;
+  }
+
+  /** Whether a single field has enough lines along every axis for {@link Kernel#forSingleField}. */
+  public static boolean fillsLanes(Lattice lattice) {
+    return lattice.axes().stream().allMatch(axis -> lattice.sites() / axis.points() >= 4);
   }
 
   private static final class Holder {

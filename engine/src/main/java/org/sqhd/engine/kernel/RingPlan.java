@@ -87,14 +87,19 @@ public final class RingPlan {
     }
     scrambled = ComplexField.zeros(size);
     for (int mode = 0; mode < size; mode++) {
-      int position = 0;
-      for (Stage stage : stages) {
-        position += mode % stage.power / stage.done % stage.radix * stage.span;
-      }
+      int position = position(mode);
       scrambled.re()[position] = factors.re()[mode] / size;
       scrambled.im()[position] = factors.im()[mode] / size;
     }
     schedule(0, 0, size);
+  }
+
+  private int position(int mode) {
+    int position = 0;
+    for (Stage stage : stages) {
+      position += mode % stage.power / stage.done % stage.radix * stage.span;
+    }
+    return position;
   }
 
   /** Eights and then fours; a ring's innermost pass is at most a four. */
@@ -114,6 +119,20 @@ public final class RingPlan {
    */
   public static List<Pass> passes(ComplexField factors, int pointWidth, boolean fused) {
     return new RingPlan(factors, pointWidth, fused).passes;
+  }
+
+  /** The passes of a forward DFT, and the point of the ring at which they leave each mode. */
+  public record Transform(List<Pass> passes, int[] pointOfMode) {}
+
+  /** The first half of a filter's {@link #passes}. */
+  public static Transform transform(int size, int pointWidth, boolean fused) {
+    RingPlan plan = new RingPlan(ComplexField.zeros(size), pointWidth, fused);
+    return new Transform(
+        plan.passes.stream()
+            .filter(pass -> !pass.backward)
+            .map(pass -> new Pass(pass.radix, false, pass.points, pass.twiddles, NONE))
+            .toList(),
+        IntStream.range(0, size).map(mode -> plan.point(plan.position(mode))).toArray());
   }
 
   /** Whether a ring of this size has a plan. */

@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
@@ -23,10 +26,16 @@ import org.sqhd.engine.watch.FieldWatch;
  * The noiseless solution of a method's equations, a step at a time. Not for two threads at once.
  */
 public final class MeanFieldWalk {
-  private static final Kernel KERNEL = ScalarKernel.INSTANCE;
-  private static final Lanes LANES = KERNEL.lanes();
+  private static final Lanes LANES = ScalarKernel.INSTANCE.lanes();
+
+  /** On fewer sites, or site-steps, compiling the vector code takes longer than it saves. */
+  private static final int FEWEST_SITES = 1 << 8;
+
+  private static final long LEAST_WORK = 1 << 24;
 
   private final Problem problem;
+  private final Kernel kernel;
+  private final List<StageEquations> stages;
   private final FieldGroup group;
   private final double[][] psi;
 
@@ -37,9 +46,16 @@ public final class MeanFieldWalk {
   private int step;
 
   public MeanFieldWalk(Problem problem, List<MeanField> start) {
+    this(problem, start, kernel(problem, ParallelLoop.SERIAL));
+  }
+
+  /** On a kernel with one lane. */
+  public MeanFieldWalk(Problem problem, List<MeanField> start, Kernel kernel) {
+    this.kernel = kernel;
     this.problem = problem;
     watch = new FieldWatch(problem, start);
-    group = Scheme.of(StageEquations.ofMeanField(problem, KERNEL)).newGroup();
+    stages = StageEquations.ofMeanField(problem, kernel);
+    group = Scheme.of(stages).newGroup();
     psi = group.psi();
     group.write(start.stream().map(MeanField::field).toArray(ComplexField[]::new), false, 0);
     group.start(0, 1, NoisePath.PLAIN);
@@ -50,9 +66,24 @@ public final class MeanFieldWalk {
     }
   }
 
+  /** The kernel that suits a problem. The choice does not depend on the threads. */
+  public static Kernel kernel(Problem problem, ParallelLoop loop) {
+    Lattice lattice = problem.lattice();
+    long work = (long) lattice.sites() * problem.components() * problem.time().steps();
+    return lattice.sites() >= FEWEST_SITES && work >= LEAST_WORK && KernelChoice.fillsLanes(lattice)
+        ? KernelChoice.get().kernel().forSingleField(loop)
+        : ScalarKernel.INSTANCE;
+  }
+
   /** Takes a step, and returns whether it ended at a sample. */
   public boolean advance() {
-    group.step(++step, problem.time());
+    StageEquations stage = stages.get(problem.time().stageOfStep(++step));
+    // Norms and projections read the fields between the kernel's operations.
+    if (stage.imaginary() || stage.cutoff() < Double.POSITIVE_INFINITY) {
+      group.step(step, problem.time());
+    } else {
+      kernel.fuse(() -> group.step(step, problem.time()));
+    }
     for (int c = 0; c < windings.length; c++) {
       windings[c].follow(psi[c]);
     }

@@ -1,11 +1,11 @@
 package org.sqhd.engine.mps;
 
 import java.util.Optional;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.mps.dmrg.Dmrg;
 import org.sqhd.engine.mps.dmrg.EnergyVariance;
 import org.sqhd.engine.mps.dmrg.GroundProblem;
 import org.sqhd.engine.mps.dmrg.GroundReport;
-import org.sqhd.engine.mps.kernel.ParallelLoop;
 import org.sqhd.engine.mps.state.Chain;
 import org.sqhd.engine.mps.state.StateReader;
 import org.sqhd.engine.mps.state.StateWriter;

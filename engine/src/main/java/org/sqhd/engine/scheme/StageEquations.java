@@ -60,7 +60,7 @@ public record StageEquations(Problem problem, int stage, Equations equations, Ke
     return time().start(stage) + step() / 2;
   }
 
-  boolean imaginary() {
+  public boolean imaginary() {
     return time().stage(stage).imaginary();
   }
 

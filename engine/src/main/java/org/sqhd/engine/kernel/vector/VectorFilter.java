@@ -4,56 +4,70 @@ import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
 
-import java.util.Arrays;
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.Padding;
-import org.sqhd.engine.kernel.RingPlan;
 import org.sqhd.engine.lattice.ComplexField;
 
 /**
- * Filters each line of a field. A line that is not already a contiguous, smooth ring is copied into
- * one, which also keeps power-of-two strides from crowding a few cache sets.
+ * Maps each line of a field in lanes. A line that is not already a contiguous, smooth ring is
+ * copied into one, which also keeps power-of-two strides from crowding a few cache sets.
  */
 final class VectorFilter implements Filter {
   /** Lines that lie side by side are copied together, so that memory is read in longer runs. */
   private static final int ABREAST = 8;
 
-  /**
-   * Fused passes need the 32 registers of AVX-512. With 16 they spill, which is slow, and several
-   * times slower when a spill straddles two pages of the stack.
-   */
-  private static final boolean FUSED = LANES == Lanes.MOST;
-
+  private final RingMap map;
   private final Lines lines;
-  private final RingPlan.Pass[] passes;
   private final boolean inPlace;
   private final int abreast;
-
-  /**
-   * The doubles of a ring, and from one ring's start to the next: a site more, against aliasing.
-   */
-  private final int ringLength;
-
-  private final int pitch;
   private final double[] rings;
 
-  VectorFilter(Lines lines, ComplexField factors) {
-    this.lines = lines;
-    ComplexField planned = Padding.factors(factors);
-    passes = RingPlan.passes(planned, SITE, FUSED).toArray(RingPlan.Pass[]::new);
-    inPlace = planned.sites() == lines.points() && lines.stride() == 1;
-    ringLength = Math.multiplyExact(planned.sites(), SITE);
-    pitch = ringLength + SITE;
-    abreast = abreast(lines.stride(), pitch);
-    rings = new double[inPlace ? 0 : Lanes.PAD + abreast * pitch];
+  VectorFilter(RingMap map) {
+    this.map = map;
+    lines = map.lines();
+    inPlace = map.inPlace() && lines.stride() == 1;
+    abreast = abreast(lines.stride(), map.pitch());
+    rings = new double[inPlace ? 0 : Lanes.PAD + abreast * map.pitch()];
   }
 
   /** As many rings as lie side by side and fit one array. */
   static int abreast(int stride, int pitch) {
     return Math.min(Math.min(ABREAST, stride), Lanes.LARGEST_ARRAY / pitch);
+  }
+
+  /** With a factor for each entry, read anew each time, once these axes are turned to modes. */
+  static Filter overAxes(List<Lines> axes, ComplexField factors) {
+    double scale = RingMap.normalisation(axes);
+    Filter[] there = transforms(axes, true);
+    Filter[] back = transforms(axes, false);
+    return field -> {
+      for (Filter transform : there) {
+        transform.apply(field);
+      }
+      multiply(field, factors.re(), factors.im(), scale);
+      for (int i = back.length - 1; i >= 0; i--) {
+        back[i].apply(field);
+      }
+    };
+  }
+
+  private static Filter[] transforms(List<Lines> axes, boolean toModes) {
+    return axes.stream()
+        .map(lines -> new VectorFilter(RingMap.transform(lines, toModes)))
+        .toArray(Filter[]::new);
+  }
+
+  private static void multiply(double[] field, double[] x, double[] y, double scale) {
+    for (int site = 0; site < x.length; site++) {
+      int at = Lanes.PAD + site * SITE;
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
+      re.mul(scale * x[site]).sub(im.mul(scale * y[site])).intoArray(field, at);
+      re.mul(scale * y[site]).add(im.mul(scale * x[site])).intoArray(field, at + LANES);
+    }
   }
 
   @Override
@@ -62,54 +76,26 @@ final class VectorFilter implements Filter {
       int start = Lanes.PAD + lines.firstSite(line) * SITE;
       int count = Math.min(abreast, lines.stride() - line % lines.stride());
       if (inPlace) {
-        filterRing(field, start);
+        map.apply(field, start);
       } else {
-        filterCopies(field, start, count);
+        mapCopies(field, start, count);
       }
       line += count;
     }
   }
 
-  private void filterCopies(double[] field, int start, int count) {
-    int points = lines.points();
+  private void mapCopies(double[] field, int start, int count) {
     int step = lines.stride() * SITE;
-    int offset = lines.ringOffset() * SITE;
-    for (int j = 0; j < points; j++) {
-      copy(field, start + j * step, SITE, rings, Lanes.PAD + offset + j * SITE, pitch, count, 1);
+    int pitch = map.pitch();
+    int[] results = map.results();
+    for (int j = 0, at = Lanes.PAD + map.input(); j < results.length; j++, at += SITE) {
+      Tiles.copy(field, start + j * step, SITE, rings, at, pitch, count, 1);
     }
-    for (int ring = Lanes.PAD; ring < Lanes.PAD + count * pitch; ring += pitch) {
-      int end = ring + lines.ringSize() * SITE;
-      if (lines.odd()) {
-        Arrays.fill(rings, ring, ring + SITE, 0);
-        Arrays.fill(rings, ring + (points + 1) * SITE, ring + (points + 2) * SITE, 0);
-        copy(rings, ring + SITE, SITE, rings, end - SITE, -SITE, points, -1);
-      }
-      Arrays.fill(rings, end, ring + ringLength, 0);
-      filterRing(rings, ring);
+    for (int ring = 0; ring < count; ring++) {
+      map.apply(rings, Lanes.PAD + ring * pitch);
     }
-    for (int j = 0; j < points; j++) {
-      copy(rings, Lanes.PAD + offset + j * SITE, pitch, field, start + j * step, SITE, count, 1);
-    }
-  }
-
-  private void filterRing(double[] data, int start) {
-    for (RingPlan.Pass pass : passes) {
-      Butterflies.apply(pass, data, start);
-    }
-  }
-
-  private static void copy(
-      double[] source,
-      int from,
-      int fromStep,
-      double[] target,
-      int to,
-      int toStep,
-      int sites,
-      double sign) {
-    for (int j = 0, s = from, t = to; j < sites; j++, s += fromStep, t += toStep) {
-      DoubleVector.fromArray(DOUBLES, source, s).mul(sign).intoArray(target, t);
-      DoubleVector.fromArray(DOUBLES, source, s + LANES).mul(sign).intoArray(target, t + LANES);
+    for (int j = 0; j < results.length; j++) {
+      Tiles.copy(rings, Lanes.PAD + results[j], pitch, field, start + j * step, SITE, count, 1);
     }
   }
 }

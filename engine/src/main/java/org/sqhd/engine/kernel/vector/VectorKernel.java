@@ -5,16 +5,19 @@ import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.LONGS;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
 
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import org.sqhd.engine.fourier.Lines;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.PositivePFlow;
 import org.sqhd.engine.kernel.RowArithmetic;
 import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
 
 /** Trajectories in SIMD lanes. Only {@link KernelChoice} loads it, and by name. */
 public final class VectorKernel implements Kernel {
@@ -40,7 +43,18 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public Filter filter(Lines lines, ComplexField factors) {
-    return new VectorFilter(lines, factors);
+    return new VectorFilter(RingMap.filter(lines, factors));
+  }
+
+  @Override
+  public Filter filter(Lattice lattice, List<Integer> axes, ComplexField factors) {
+    return VectorFilter.overAxes(
+        axes.stream().map(axis -> Lines.along(lattice, axis)).toList(), factors);
+  }
+
+  @Override
+  public Kernel forSingleField(ParallelLoop loop) {
+    return new SingleFieldKernel(loop);
   }
 
   @Override
@@ -66,18 +80,12 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void multiplyBySite(double[] field, double[] factors) {
-    for (int i = 0; i < factors.length; i += 2) {
-      int at = Lanes.PAD + i * LANES;
-      DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
-      DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
-      re.mul(factors[i]).sub(im.mul(factors[i + 1])).intoArray(field, at);
-      re.mul(factors[i + 1]).add(im.mul(factors[i])).intoArray(field, at + LANES);
-    }
+    Tiles.multiplyBySite(field, Lanes.PAD, factors);
   }
 
   @Override
   public void kerrStep(double[] field, double rate, double shift) {
-    VectorKerr.step(field, rate, shift);
+    VectorKerr.step(field, field.length, rate, shift);
   }
 
   @Override

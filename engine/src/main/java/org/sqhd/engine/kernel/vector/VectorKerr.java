@@ -22,11 +22,11 @@ final class VectorKerr {
 
   private VectorKerr() {}
 
-  static void step(double[] field, double rate, double shift) {
-    int at = shortSweep(field, rate, shift);
-    while (at < field.length) {
-      at = longSweep(field, at, field.length, rate, shift, LONG_ANGLE * LONG_ANGLE);
-      if (at < field.length) {
+  static void step(double[] field, int end, double rate, double shift) {
+    int at = shortSweep(field, end, rate, shift);
+    while (at < end) {
+      at = longSweep(field, at, end, rate, shift, LONG_ANGLE * LONG_ANGLE);
+      if (at < end) {
         stepDenseSite(field, at, rate, shift);
         at += SITE;
       }
@@ -49,8 +49,8 @@ final class VectorKerr {
   }
 
   /** Steps sites until one needs more than the short series, and returns its index. */
-  private static int shortSweep(double[] field, double rate, double shift) {
-    for (int at = Lanes.PAD; at < field.length; at += SITE) {
+  private static int shortSweep(double[] field, int end, double rate, double shift) {
+    for (int at = Lanes.PAD; at < end; at += SITE) {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
       DoubleVector angle = re.fma(re, im.mul(im)).mul(-rate).add(shift);
@@ -64,7 +64,7 @@ final class VectorKerr {
       re.mul(cos).sub(im.mul(sin)).intoArray(field, at);
       re.fma(sin, im.mul(cos)).intoArray(field, at + LANES);
     }
-    return field.length;
+    return end;
   }
 
   /** Steps sites until one has an angle whose square is above the limit, and returns its index. */

@@ -130,6 +130,7 @@ public final class EulerSolver implements Solver {
     }
     // Refuses a vortex now, and not once the run has begun.
     UnwoundPhase.of(problem.lattice(), initial.meanField().phase());
-    return new DeterministicSimulation(discretisation, Estimators.EXACT, EulerFlow::new);
+    return new DeterministicSimulation(
+        discretisation, Estimators.EXACT, (each, refined, loop) -> new EulerFlow(each, refined));
   }
 }

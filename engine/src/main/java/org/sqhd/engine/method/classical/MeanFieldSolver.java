@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.sqhd.engine.ensemble.DeterministicFlow;
 import org.sqhd.engine.ensemble.DeterministicSimulation;
 import org.sqhd.engine.ensemble.Discretisation;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.meanfield.MeanFieldWalk;
 import org.sqhd.engine.observable.Estimators;
@@ -47,14 +48,14 @@ public final class MeanFieldSolver implements Solver {
     return new DeterministicSimulation(
         Discretisation.of(problem, ScalarKernel.INSTANCE, preparation),
         Estimators.EXACT,
-        (discretisation, refined) ->
-            new Flow(discretisation.problem(), discretisation.initial().meanFields()));
+        (discretisation, refined, loop) ->
+            new Flow(discretisation.problem(), discretisation.initial().meanFields(), loop));
   }
 
   private record Flow(Problem problem, List<MeanField> start, MeanFieldWalk walk)
       implements DeterministicFlow {
-    Flow(Problem problem, List<MeanField> start) {
-      this(problem, start, new MeanFieldWalk(problem, start));
+    Flow(Problem problem, List<MeanField> start, ParallelLoop loop) {
+      this(problem, start, new MeanFieldWalk(problem, start, MeanFieldWalk.kernel(problem, loop)));
     }
 
     @Override

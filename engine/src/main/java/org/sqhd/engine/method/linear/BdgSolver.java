@@ -81,6 +81,6 @@ public record BdgSolver(Supplier<Kernel> kernel) implements Solver {
     return new DeterministicSimulation(
         Discretisation.of(problem, kernel.get(), preparation),
         THEORY.estimators(),
-        (discretisation, refined) -> new CovarianceFlow(discretisation));
+        (discretisation, refined, loop) -> new CovarianceFlow(discretisation));
   }
 }

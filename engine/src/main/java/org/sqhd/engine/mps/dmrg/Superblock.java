@@ -3,8 +3,8 @@ package org.sqhd.engine.mps.dmrg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.mps.kernel.Matrix;
-import org.sqhd.engine.mps.kernel.ParallelLoop;
 import org.sqhd.engine.mps.kernel.Spectrum;
 import org.sqhd.engine.mps.state.Bond;
 

@@ -1,4 +1,4 @@
-package org.sqhd.engine.mps.kernel;
+package org.sqhd.engine.kernel;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -13,6 +13,9 @@ import java.util.function.IntConsumer;
  * @param pieceNanos how long {@link #some} keeps starting items
  */
 public record ParallelLoop(Executor executor, int threads, long pieceNanos) {
+  /** The calling thread alone. */
+  public static final ParallelLoop SERIAL = new ParallelLoop(Runnable::run, 1, Long.MAX_VALUE);
+
   /** Does the items from {@code from} on, at least one if there is one; returns the next to do. */
   public int some(int from, int to, IntConsumer item) {
     return share(from, to, item, pieceNanos);

@@ -1,0 +1,108 @@
+package org.sqhd.engine.kernel.vector;
+
+import static org.sqhd.engine.kernel.vector.Simd.LANES;
+import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import java.util.Arrays;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.Lanes;
+
+/** Maps the lines of a single field along one axis, with a line in each lane. */
+final class LineSweep implements Sweep {
+  /** Lines that lie side by side are copied together, so that memory is read in long runs. */
+  static final int ABREAST = 64;
+
+  /** Lines this close stay in cache, and their tile should fit the first level. */
+  private static final int NEAR = 1 << 10;
+
+  private static final int NEAR_ABREAST = 8;
+
+  private final RingMap map;
+  private final Lines lines;
+  private final int mostRings;
+
+  LineSweep(RingMap map) {
+    this.map = map;
+    lines = map.lines();
+    int abreast = lines.stride() < NEAR ? NEAR_ABREAST : ABREAST;
+    mostRings = Math.max(1, Math.min(abreast, lines.stride()) / LANES);
+  }
+
+  @Override
+  public int points() {
+    return lines.points();
+  }
+
+  @Override
+  public int stride() {
+    return lines.stride();
+  }
+
+  @Override
+  public int tileLength() {
+    return mostRings * map.pitch();
+  }
+
+  @Override
+  public void run(double[] field, int from, int to, double[] tile) {
+    for (int line = from; line < to; ) {
+      int rings = Math.min(mostRings, Math.min(to - line, stride() - line % stride()) / LANES);
+      int count = rings > 0 ? rings * LANES : Math.min(LANES, to - line);
+      if (rings > 0) {
+        mapAbreast(field, start(line), rings, tile);
+      } else {
+        mapApart(field, line, count, tile);
+      }
+      line += count;
+    }
+  }
+
+  private int start(int line) {
+    return Lanes.PAD + 2 * lines.firstSite(line);
+  }
+
+  private void mapAbreast(double[] field, int start, int rings, double[] tile) {
+    int step = 2 * stride();
+    int pitch = map.pitch();
+    int[] results = map.results();
+    for (int j = 0, at = Lanes.PAD + map.input(); j < results.length; j++, at += SITE) {
+      Tiles.split(field, start + j * step, tile, at, pitch, rings);
+    }
+    for (int ring = 0; ring < rings; ring++) {
+      map.apply(tile, Lanes.PAD + ring * pitch);
+    }
+    for (int j = 0; j < results.length; j++) {
+      Tiles.join(tile, Lanes.PAD + results[j], pitch, field, start + j * step, rings);
+    }
+  }
+
+  /** Lines that are not neighbours in memory, as along the last axis, go a number at a time. */
+  private void mapApart(double[] field, int first, int count, double[] tile) {
+    if (count < LANES) {
+      Arrays.fill(tile, Lanes.PAD, Lanes.PAD + map.pitch(), 0);
+    }
+    for (int lane = 0; lane < count; lane++) {
+      gather(
+          field, start(first + lane), 2 * stride(), tile, Lanes.PAD + map.input() + lane, points());
+    }
+    map.apply(tile, Lanes.PAD);
+    for (int lane = 0; lane < count; lane++) {
+      scatter(tile, Lanes.PAD + lane, map.results(), field, start(first + lane), 2 * stride());
+    }
+  }
+
+  private static void gather(double[] field, int from, int step, double[] tile, int to, int n) {
+    for (int j = 0; j < n; j++) {
+      tile[to + j * SITE] = field[from + j * step];
+      tile[to + j * SITE + LANES] = field[from + j * step + 1];
+    }
+  }
+
+  private static void scatter(
+      double[] tile, int from, int[] results, double[] field, int to, int step) {
+    for (int j = 0; j < results.length; j++) {
+      field[to + j * step] = tile[from + results[j]];
+      field[to + j * step + 1] = tile[from + results[j] + LANES];
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.sqhd.engine.kernel.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sqhd.engine.fourier.Lines;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.kernel.PositivePFlow;
+import org.sqhd.engine.kernel.RowArithmetic;
+import org.sqhd.engine.kernel.ScalarKernel;
+import org.sqhd.engine.kernel.row.RowProgram;
+import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
+
+/**
+ * One large trajectory in the {@link ScalarKernel}'s layout. Neighbouring lines or sites take the
+ * lanes of tiles, which threads share. Not for use by two threads at once.
+ */
+final class SingleFieldKernel implements Kernel {
+  private static final Kernel SCALAR = ScalarKernel.INSTANCE;
+  private static final double[] NONE = new double[0];
+
+  private final Pieces pieces;
+  private final SweepQueue queue;
+  private boolean fusing;
+
+  SingleFieldKernel(ParallelLoop loop) {
+    pieces = new Pieces(loop);
+    queue = new SweepQueue(pieces);
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public Lanes lanes() {
+    return SCALAR.lanes();
+  }
+
+  @Override
+  public RowArithmetic rows() {
+    return SCALAR.rows();
+  }
+
+  @Override
+  public void fuse(Runnable operations) {
+    fusing = true;
+    try {
+      operations.run();
+    } finally {
+      fusing = false;
+    }
+    queue.run();
+  }
+
+  private void submit(Sweep sweep, double[] field) {
+    queue.add(sweep, field);
+    if (!fusing) {
+      queue.run();
+    }
+  }
+
+  @Override
+  public Filter filter(Lines lines, ComplexField factors) {
+    Sweep sweep = new LineSweep(RingMap.filter(lines, factors));
+    return field -> submit(sweep, field);
+  }
+
+  @Override
+  public Filter filter(Lattice lattice, List<Integer> axes, ComplexField factors) {
+    List<Lines> all = axes.stream().map(axis -> Lines.along(lattice, axis)).toList();
+    // The inner axes stand next to the product, so that they share its slabs.
+    List<Sweep> sweeps = new ArrayList<>();
+    sweeps.add(new Product(factors, RingMap.normalisation(all)));
+    for (int i = all.size() - 1; i >= 0; i--) {
+      sweeps.add(0, new LineSweep(RingMap.transform(all.get(i), true)));
+      sweeps.add(new LineSweep(RingMap.transform(all.get(i), false)));
+    }
+    return field -> {
+      sweeps.forEach(sweep -> queue.add(sweep, field));
+      // At once, as the factors may change.
+      queue.run();
+    };
+  }
+
+  private record Product(ComplexField factors, double scale) implements Sweep {
+    @Override
+    public int tileLength() {
+      return 0;
+    }
+
+    @Override
+    public void run(double[] field, int from, int to, double[] tile) {
+      double[] re = factors.re();
+      double[] im = factors.im();
+      for (int site = from; site < to; site++) {
+        ScalarKernel.multiply(field, Lanes.PAD + 2 * site, 1, scale * re[site], scale * im[site]);
+      }
+    }
+  }
+
+  @Override
+  public void multiplyBySite(double[] field, double[] factors) {
+    submit(new PhaseSweep(0, 0, factors), field);
+  }
+
+  @Override
+  public void kerrStep(double[] field, double rate, double shift) {
+    submit(new PhaseSweep(rate, shift, NONE), field);
+  }
+
+  @Override
+  public RowProgram.Runner newRunner(RowProgram program) {
+    RowProgram.Runner runner = new TiledRunner(program, pieces);
+    return (arrays, uniforms, from, to) -> {
+      queue.run();
+      return runner.run(arrays, uniforms, from, to);
+    };
+  }
+
+  @Override
+  public void expandNoise(
+      long[] majorSigns, double major, long[] minorSigns, double minor, double[] noise) {
+    SCALAR.expandNoise(majorSigns, major, minorSigns, minor, noise);
+  }
+
+  @Override
+  public void linearStep(double[] field, double[] coefficients, int channel, double[] noise) {
+    queue.run();
+    SCALAR.linearStep(field, coefficients, channel, noise);
+  }
+
+  @Override
+  public PositivePFlow newPositivePFlow() {
+    PositivePFlow flow = SCALAR.newPositivePFlow();
+    return (psi, phi, eta1, eta2, step) -> {
+      queue.run();
+      return flow.apply(psi, phi, eta1, eta2, step);
+    };
+  }
+}

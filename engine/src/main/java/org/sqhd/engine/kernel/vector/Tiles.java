@@ -1,0 +1,98 @@
+package org.sqhd.engine.kernel.vector;
+
+import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
+import static org.sqhd.engine.kernel.vector.Simd.LANES;
+import static org.sqhd.engine.kernel.vector.Simd.SITE;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * Loops over tiles: pieces of a field in the layout of lanes, [site][re, im][lane].
+ *
+ * <p>A single field is [site][re, im]. A vector's worth of its neighbouring sites becomes one site
+ * of a tile by blending shifted loads, which needs no shuffle: the first half of them go to the
+ * even lanes, and the second half to the odd ones.
+ */
+final class Tiles {
+  private static final VectorMask<Double> ODD = VectorMask.fromLong(DOUBLES, 0xAA);
+
+  private Tiles() {}
+
+  /**
+   * Fills {@code count} sites of a tile, {@code pitch} apart, from consecutive sites of a field.
+   */
+  static void split(double[] field, int from, double[] tile, int to, int pitch, int count) {
+    for (int k = 0; k < count; k++) {
+      int s = from + k * SITE;
+      int t = to + k * pitch;
+      DoubleVector re =
+          DoubleVector.fromArray(DOUBLES, field, s)
+              .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES - 1), ODD);
+      DoubleVector im =
+          DoubleVector.fromArray(DOUBLES, field, s + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES), ODD);
+      re.intoArray(tile, t);
+      im.intoArray(tile, t + LANES);
+    }
+  }
+
+  /** The inverse of {@link #split}. */
+  static void join(double[] tile, int from, int pitch, double[] field, int to, int count) {
+    for (int k = 0; k < count; k++) {
+      int s = from + k * pitch;
+      int t = to + k * SITE;
+      DoubleVector first =
+          DoubleVector.fromArray(DOUBLES, tile, s)
+              .blend(DoubleVector.fromArray(DOUBLES, tile, s + LANES - 1), ODD);
+      DoubleVector second =
+          DoubleVector.fromArray(DOUBLES, tile, s + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, tile, s + LANES), ODD);
+      first.intoArray(field, t);
+      second.intoArray(field, t + LANES);
+    }
+  }
+
+  /** Multiplies a tile that {@link #split} filled by factors that lie as a field does. */
+  static void multiplySplit(double[] tile, int at, double[] factors, int from, int count) {
+    for (int k = 0; k < count * SITE; k += SITE) {
+      int s = from + k;
+      DoubleVector x =
+          DoubleVector.fromArray(DOUBLES, factors, s)
+              .blend(DoubleVector.fromArray(DOUBLES, factors, s + LANES - 1), ODD);
+      DoubleVector y =
+          DoubleVector.fromArray(DOUBLES, factors, s + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, factors, s + LANES), ODD);
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, tile, at + k);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, tile, at + k + LANES);
+      re.mul(x).sub(im.mul(y)).intoArray(tile, at + k);
+      re.mul(y).add(im.mul(x)).intoArray(tile, at + k + LANES);
+    }
+  }
+
+  /** Multiplies all lanes of each site by its factor; {@code factors} is (re, im) for each. */
+  static void multiplyBySite(double[] tile, int start, double[] factors) {
+    for (int i = 0; i < factors.length; i += 2) {
+      int at = start + i * LANES;
+      DoubleVector re = DoubleVector.fromArray(DOUBLES, tile, at);
+      DoubleVector im = DoubleVector.fromArray(DOUBLES, tile, at + LANES);
+      re.mul(factors[i]).sub(im.mul(factors[i + 1])).intoArray(tile, at);
+      re.mul(factors[i + 1]).add(im.mul(factors[i])).intoArray(tile, at + LANES);
+    }
+  }
+
+  static void copy(
+      double[] source,
+      int from,
+      int fromStep,
+      double[] target,
+      int to,
+      int toStep,
+      int sites,
+      double sign) {
+    for (int j = 0, s = from, t = to; j < sites; j++, s += fromStep, t += toStep) {
+      DoubleVector.fromArray(DOUBLES, source, s).mul(sign).intoArray(target, t);
+      DoubleVector.fromArray(DOUBLES, source, s + LANES).mul(sign).intoArray(target, t + LANES);
+    }
+  }
+}
