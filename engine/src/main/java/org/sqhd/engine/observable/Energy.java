@@ -9,7 +9,6 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.observable.operator.LocalMoments;
 import org.sqhd.engine.observable.operator.LocalOperator;
-import org.sqhd.engine.observable.operator.PlaneWaves;
 import org.sqhd.engine.problem.Problem;
 
 /** The mean of the Hamiltonian of a sample's stage. Safe to share. */
@@ -19,7 +18,7 @@ final class Energy {
   private final int[] everyComponent;
   private final BySample<Terms> terms;
 
-  /** The terms at one time. {@code nonlocal} is Ũ at each of the {@link PlaneWaves}, or empty. */
+  /** The terms at one time. {@code nonlocal} is Ũ at each mode, or empty. */
   private record Terms(LocalOperator local, Formula function, double[] nonlocal, double rotation) {}
 
   Energy(Problem problem) {
@@ -44,7 +43,7 @@ final class Energy {
     return new Terms(
         LocalOperator.onSites(model.localEnergy(), lattice, time),
         model.densityFunction().atTime(time),
-        coupling.is(0) ? new double[0] : Dispersion.overModes(PlaneWaves.ring(lattice), coupling),
+        coupling.is(0) ? new double[0] : Dispersion.overModes(lattice, coupling),
         model.rotation().at(0, 0, 0, time));
   }
 

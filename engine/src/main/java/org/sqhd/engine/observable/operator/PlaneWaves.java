@@ -30,7 +30,7 @@ public final class PlaneWaves {
   }
 
   /** The periodic lattice whose modes are the plane waves. */
-  public static Lattice ring(Lattice lattice) {
+  private static Lattice ring(Lattice lattice) {
     return lattice.boundary() == Boundary.PERIODIC
         ? lattice
         : new Lattice(
