@@ -14,6 +14,7 @@ public final class Examples {
   /** In the order in which a newcomer might try them. A test holds it to the folder. */
   private static final List<String> NAMES =
       List.of(
+          "bump",
           "shock-wave",
           "shock-wave-500",
           "grey-solitons",
