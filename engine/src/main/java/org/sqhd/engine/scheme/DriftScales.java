@@ -11,21 +11,27 @@ import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Monomial;
 import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.representation.Equations;
 
 /**
  * Bounds on a stage's local rates, over its sites, times and components.
  *
  * @param byDegree the sum of the moduli of the drift's coefficients of each degree in the fields
+ * @param damping the same of the nonlinear losses alone
+ * @param heating the density that incoherent gain adds to the vacuum in unit time
  * @param gain the fastest linear growth of an amplitude; negative if all are damped
  * @param diagonal whether every term only turns or damps its own field
  */
-record DriftScales(double[] byDegree, double gain, boolean diagonal) {
+record DriftScales(
+    double[] byDegree, double[] damping, double heating, double gain, boolean diagonal) {
   private static final int PROBES = 1 << 13;
 
   static DriftScales of(StageEquations stage) {
     Equations equations = stage.equations();
     double[] byDegree = new double[4 * Model.MAX_DEGREE];
+    double[] damping = new double[byDegree.length];
+    double heating = 0;
     double gain = Double.NEGATIVE_INFINITY;
     boolean diagonal = true;
     for (int c = 0; c < equations.components(); c++) {
@@ -36,7 +42,13 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
         Monomial product = term.getKey();
         double size = largest(term.getValue(), Complex::norm, stage);
         sums[product.degree()] += size;
-        diagonal &= product.power(field) > 0 && product.without(field).diagonal();
+        boolean own = product.power(field) > 0 && product.without(field).diagonal();
+        diagonal &= own;
+        if (own) {
+          damping[product.degree()] =
+              Math.max(
+                  damping[product.degree()], largest(term.getValue(), z -> -z.getReal(), stage));
+        }
         if (product.degree() == 1 && product.factors().get(0).dagger()) {
           growth += size;
         } else if (product.equals(Monomial.of(field))) {
@@ -45,6 +57,7 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
       }
       Arrays.setAll(byDegree, d -> Math.max(byDegree[d], sums[d]));
       gain = Math.max(gain, growth);
+      heating = Math.max(heating, largest(diffusion(equations, field), Complex::getReal, stage));
     }
     byDegree[3] +=
         PairPotential.of(stage).stream()
@@ -53,7 +66,22 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
                 .max()
                 .orElse(0)
             / stage.model().hbar();
-    return new DriftScales(byDegree, gain, diagonal && gain <= 0);
+    return new DriftScales(
+        byDegree,
+        damping,
+        heating / stage.lattice().cellVolume(),
+        gain,
+        diagonal && gain <= 0 && heating == 0);
+  }
+
+  /** The constant part of the diffusion between ψ and ψ~. */
+  private static Coefficient diffusion(Equations equations, Operator field) {
+    return Polynomial.sum(
+            equations.independentNoises().stream()
+                .map(
+                    noise ->
+                        noise.radicand().times(noise.on(field)).times(noise.on(field.adjoint()))))
+        .coefficient(Monomial.ONE);
   }
 
   /** Over some of the sites and steps, in an order that keeps in step with neither. */
@@ -82,7 +110,7 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
   }
 
   /** The nonlinear terms' rate where every density is n. */
-  double nonlinearRate(double density) {
+  private static double nonlinearRate(double[] byDegree, double density) {
     double rate = 0;
     for (int degree = 2; degree < byDegree.length; degree++) {
       rate +=
@@ -93,11 +121,15 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
 
   /** The density at which that overtakes a rate which does not rise with it; infinite if none. */
   double densityWhere(DoubleUnaryOperator other) {
+    return densityWhere(byDegree, other);
+  }
+
+  private static double densityWhere(double[] byDegree, DoubleUnaryOperator other) {
     double low = -1000;
     double high = 1000;
     for (int i = 0; i < 64; i++) {
       double density = StrictMath.pow(2, (low + high) / 2);
-      if (nonlinearRate(density) > other.applyAsDouble(density)) {
+      if (nonlinearRate(byDegree, density) > other.applyAsDouble(density)) {
         high = (low + high) / 2;
       } else {
         low = (low + high) / 2;
@@ -108,6 +140,7 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
 
   /**
    * The most that pumps and gain can make of a density in that time, until the nonlinearity wins.
+   * Any nonlinearity detunes a coherent drive, but only a loss stops incoherent gain.
    */
   double grown(double density, double duration) {
     double pump = byDegree[0];
@@ -115,7 +148,11 @@ record DriftScales(double[] byDegree, double gain, boolean diagonal) {
     double amplitude =
         Math.sqrt(density) * FastMath.exp(exponent)
             + pump * (exponent == 0 ? duration : FastMath.expm1(exponent) / gain);
-    double saturated = densityWhere(n -> byDegree[1] + pump / Math.sqrt(n));
-    return Math.max(density, Math.min(amplitude * amplitude, saturated));
+    double heated =
+        heating * (exponent == 0 ? duration : FastMath.expm1(2 * exponent) / (2 * gain));
+    double saturated =
+        densityWhere(
+            heating > 0 ? damping : byDegree, n -> byDegree[1] + pump / Math.sqrt(n) + heating / n);
+    return Math.max(density, Math.min(amplitude * amplitude + heated, saturated));
   }
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.sqhd.engine.testing.Agreement.assertAgrees;
 
 import org.junit.jupiter.api.Test;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.PositivePStep;
+import org.sqhd.engine.model.Jump;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.model.Term;
@@ -116,6 +118,23 @@ class BreakdownTest {
             .run();
     assertThat(outcome.breakdown()).isEmpty();
     assertAgrees(outcome.last("density"), new double[] {Math.pow(Math.sinh(5), 2)}, 5, 200);
+  }
+
+  /** The Kerr term conserves the atoms, so n = 200 (1 - exp(-t)) whatever its strength. */
+  @Test
+  void aWarmBathFillsAKerrModeWithoutSpiking() {
+    Outcome outcome =
+        Case.ring(1, 1)
+            .method(Method.POSITIVE_P)
+            .coupling(0.001)
+            .initial(new InitialState.Vacuum())
+            .jump(Jump.loss("loss", 0, 1, Formula.of(201)))
+            .jump(new Jump("gain", Polynomial.of(Operator.field(0).adjoint()), Formula.of(200)))
+            .time(1, 100, 1)
+            .trajectories(4000)
+            .run();
+    assertThat(outcome.breakdown()).isEmpty();
+    assertAgrees(outcome.last("density"), new double[] {200 * -Math.expm1(-1)}, 0.1, 3);
   }
 
   @Test
