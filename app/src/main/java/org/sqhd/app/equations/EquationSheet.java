@@ -4,18 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.representation.Equations;
-import org.sqhd.engine.representation.MeanFieldRepresentation;
-import org.sqhd.engine.representation.PositivePRepresentation;
-import org.sqhd.engine.representation.ProjectedRepresentation;
 import org.sqhd.engine.representation.Representation;
-import org.sqhd.engine.representation.WignerRepresentation;
 
 /** A problem's model, and the equations that its method integrates, stage by stage. */
 public record EquationSheet(List<Section> sections) {
@@ -25,8 +19,7 @@ public record EquationSheet(List<Section> sections) {
   /** For a problem that met no objection. */
   public static EquationSheet of(Problem problem) {
     TimeGrid time = problem.time();
-    List<Equations> equations =
-        representation(problem.method()).map(r -> r.equations(problem)).orElse(List.of());
+    List<Equations> equations = Representation.of(problem.method()).equations(problem);
     Map<List<Paragraph>, Integer> firstStage = new HashMap<>();
     List<Section> sections = new ArrayList<>();
     for (int stage = 0; stage < time.stages().size(); stage++) {
@@ -53,17 +46,6 @@ public record EquationSheet(List<Section> sections) {
             PlainText.of(Notation.Numeral.of(time.start(stage + 1))));
   }
 
-  private static Optional<Representation> representation(Method method) {
-    return switch (method) {
-      case GPE -> Optional.of(MeanFieldRepresentation.GROSS_PITAEVSKII);
-      case TWA -> Optional.of(WignerRepresentation.TRUNCATED);
-      case POSITIVE_P -> Optional.of(PositivePRepresentation.EXACT);
-      case SPGPE -> Optional.of(ProjectedRepresentation.STOCHASTIC);
-      case BDG, STOCHASTIC_BOGOLIUBOV -> Optional.of(PositivePRepresentation.LINEARISED);
-      default -> Optional.empty();
-    };
-  }
-
   private static List<Paragraph> dynamics(Problem problem, int stage, List<Equations> equations) {
     Lattice lattice = problem.lattice();
     ContactGasParagraphs contact = new ContactGasParagraphs(problem.gas(stage), lattice);
@@ -81,7 +63,7 @@ public record EquationSheet(List<Section> sections) {
               problem.time().stage(stage).imaginary()
                   ? "The mean field in imaginary time, rescaled to keep each atom number"
                   : "The mean field");
-      case SPGPE -> whole.apply("The stochastic Gross-Pitaevskii equation, before its projection");
+      case SPGPE -> whole.apply("The stochastic projected Gross-Pitaevskii equation");
       case TWA -> whole.apply("The truncated Wigner equations");
       case POSITIVE_P -> whole.apply("The positive-P equations");
       case STOCHASTIC_BOGOLIUBOV -> linear.apply("Its fluctuations to first order");

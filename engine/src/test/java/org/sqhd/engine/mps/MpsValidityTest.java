@@ -3,19 +3,26 @@ package org.sqhd.engine.mps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.formula.UnaryFunction;
+import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
+import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Quantity;
+import org.sqhd.engine.problem.Stage;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
 
@@ -60,6 +67,38 @@ class MpsValidityTest {
     assertThatThrownBy(() -> new MpsCase().from(MpsCase.coherent(1e5)).prepare())
         .isInstanceOf(ObjectionException.class)
         .hasMessageContaining("twa");
+  }
+
+  @Test
+  void aPulseBetweenTheStepsIsNoticed() {
+    Formula pulse = Variable.T.minus(Formula.of(0.53)).times(500);
+    pulse = Formula.apply(UnaryFunction.EXP, pulse.times(pulse).times(-1)).times(200);
+    for (ContactGas gas :
+        List.of(
+            new ContactGas(1, 1, Formula.of(1), pulse.times(Variable.X)),
+            new ContactGas(1, 1, pulse, Formula.of(0)))) {
+      MpsCase trial = new MpsCase();
+      trial.gas = gas;
+      assertThat(trial.prepare().warnings()).extracting(Warning::topic).containsExactly("step");
+    }
+  }
+
+  @Test
+  void aPhaseThatDoesNotCloseIsNoticed() {
+    MpsCase trial = new MpsCase().ring(24).until(0.2, 2).from(MpsCase.coherent((x, y, z) -> 1, 4));
+    assertThat(trial.prepare().warnings()).extracting(Warning::topic).containsExactly("phase-seam");
+  }
+
+  @Test
+  void aStepThatIsTooLongIsNamedByItsStage() {
+    MpsCase trial = new MpsCase().staged();
+    List<Stage> stages = new ArrayList<>(trial.time.stages());
+    stages.set(2, new Stage(4, 1, 1, false));
+    trial.time = new TimeGrid(stages, false);
+    MpsSimulation ready = trial.prepare();
+    assertThat(new Forecast(ready.model(), ready.occupations(), ready.limits()).warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains("time.stages[3].steps"));
   }
 
   private static void assertRefused(MpsCase trial, String key, String fix) {

@@ -2,6 +2,8 @@ package org.sqhd.engine.reference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -14,6 +16,16 @@ record Experiment(List<Complex> amplitudes, List<OpenGas> stages, double duratio
   @FunctionalInterface
   interface Rate {
     double[] of(OpenGas gas, double t, double[] state);
+  }
+
+  static double[] pack(Stream<Complex> numbers) {
+    return numbers.flatMapToDouble(z -> DoubleStream.of(z.getReal(), z.getImaginary())).toArray();
+  }
+
+  static Complex[] unpack(double[] y) {
+    Complex[] numbers = new Complex[y.length / 2];
+    Arrays.setAll(numbers, i -> new Complex(y[2 * i], y[2 * i + 1]));
+    return numbers;
   }
 
   OpenGas last() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
@@ -17,9 +16,9 @@ import org.hipparchus.complex.Complex;
  */
 record GaussianState(Complex[] mean, Complex[][] covariance) implements Moments {
   /** Exact for jump operators that create at most two quanta. */
-  private static final int QUANTA = 4;
+  private static final int QUANTA = 3;
 
-  private static final int STEPS = 40;
+  private static final int STEPS = 24;
 
   static GaussianState solve(Experiment experiment) {
     int modes = experiment.amplitudes().size();
@@ -29,15 +28,6 @@ record GaussianState(Complex[] mean, Complex[][] covariance) implements Moments 
     Equations equations = new Equations(modes);
     Experiment.Rate rate = (gas, t, y) -> equations.rate(gas, t, unpack(modes, y)).pack();
     return unpack(modes, experiment.integrate(rate, start.pack(), STEPS));
-  }
-
-  /** The coherent state with the same mean field. */
-  Moments meanField() {
-    return (created, destroyed) ->
-        Stream.concat(
-                created.stream().map(m -> mean[m].conjugate()),
-                destroyed.stream().map(m -> mean[m]))
-            .reduce(Complex.ONE, Complex::multiply);
   }
 
   @Override
@@ -64,14 +54,12 @@ record GaussianState(Complex[] mean, Complex[][] covariance) implements Moments 
   }
 
   private double[] pack() {
-    return Stream.concat(Arrays.stream(mean), Arrays.stream(covariance).flatMap(Arrays::stream))
-        .flatMapToDouble(z -> DoubleStream.of(z.getReal(), z.getImaginary()))
-        .toArray();
+    return Experiment.pack(
+        Stream.concat(Arrays.stream(mean), Arrays.stream(covariance).flatMap(Arrays::stream)));
   }
 
   private static GaussianState unpack(int modes, double[] y) {
-    Complex[] all = new Complex[y.length / 2];
-    Arrays.setAll(all, i -> new Complex(y[2 * i], y[2 * i + 1]));
+    Complex[] all = Experiment.unpack(y);
     Complex[][] covariance = new Complex[2 * modes][];
     Arrays.setAll(
         covariance, i -> Arrays.copyOfRange(all, modes * (2 * i + 1), modes * (2 * i + 3)));

@@ -14,6 +14,13 @@ final class Liouvillian {
     jumps.forEach(jump -> generator.add(-0.5, 0, jump.adjoint().times(jump)));
   }
 
+  /** At less cost than {@link #apply}. */
+  ComplexMatrix applyToHermitian(ComplexMatrix rho) {
+    ComplexMatrix half = generator.times(rho);
+    jumps.forEach(jump -> half.add(0.5, 0, jump.times(jump.times(rho).adjoint())));
+    return half.adjoint().add(1, 0, half);
+  }
+
   /** It need not be Hermitian. */
   ComplexMatrix apply(ComplexMatrix rho) {
     ComplexMatrix adjoint = rho.adjoint();

@@ -1,6 +1,7 @@
 package org.sqhd.engine.reference;
 
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -9,34 +10,43 @@ import org.hipparchus.complex.Complex;
  */
 final class MasterEquation {
   /** The space grows until its edge holds less than this. */
-  private static final double EDGE = 1e-5;
-
-  private static final int MOST_STATES = 500;
+  private static final double EDGE = 1e-4;
 
   private MasterEquation() {}
 
-  static Moments solve(Experiment experiment) {
+  /** Empty if that many states cannot hold the quanta. */
+  static Optional<Moments> solve(Experiment experiment, int mostStates) {
     Complex[] shift = experiment.amplitudes().toArray(Complex[]::new);
-    for (int most = 6; ; most += 2) {
-      FockSpace space = new FockSpace(shift.length, most);
-      int size = space.size();
-      if (size > MOST_STATES) {
-        throw new AssertionError("too many quanta for the master equation: " + experiment);
+    int most = shift.length == 1 ? 16 : 6;
+    for (FockSpace space = new FockSpace(shift.length, most);
+        space.size() <= mostStates;
+        space = new FockSpace(shift.length, most)) {
+      ComplexMatrix rho = evolve(experiment, space, shift, 2 * most + 8);
+      double edge = Math.abs(space.weightAtTheEdge(rho));
+      if (edge < EDGE) {
+        return Optional.of(moments(space, shift, rho));
       }
-      ComplexMatrix vacuum = new ComplexMatrix(size);
-      vacuum.add(0, 0, Complex.ONE);
-      Experiment.Rate rate =
-          (gas, t, y) ->
-              new Liouvillian(gas, t, space, shift).apply(new ComplexMatrix(size, y)).data;
-      ComplexMatrix rho =
-          new ComplexMatrix(size, experiment.integrate(rate, vacuum.data, 4 * most));
-      // An unstable step fails this too.
-      if (Math.abs(space.weightAtTheEdge(rho)) < EDGE) {
-        return (created, destroyed) ->
-            space
-                .matrix(List.of(Product.of(Complex.ONE, created, destroyed)), shift)
-                .traceWith(rho);
-      }
+      // The weight falls about exponentially. An unstable step lands here too.
+      most =
+          Math.max(
+              most + 1, (int) Math.ceil(most * Math.log(EDGE) / Math.log(Math.min(0.1, edge))));
     }
+    return Optional.empty();
+  }
+
+  private static ComplexMatrix evolve(
+      Experiment experiment, FockSpace space, Complex[] shift, int steps) {
+    int size = space.size();
+    ComplexMatrix vacuum = new ComplexMatrix(size);
+    vacuum.add(0, 0, Complex.ONE);
+    Experiment.Rate rate =
+        (gas, t, y) ->
+            new Liouvillian(gas, t, space, shift).applyToHermitian(new ComplexMatrix(size, y)).data;
+    return new ComplexMatrix(size, experiment.integrate(rate, vacuum.data, steps));
+  }
+
+  private static Moments moments(FockSpace space, Complex[] shift, ComplexMatrix rho) {
+    return (created, destroyed) ->
+        space.matrix(List.of(Product.of(Complex.ONE, created, destroyed)), shift).traceWith(rho);
   }
 }

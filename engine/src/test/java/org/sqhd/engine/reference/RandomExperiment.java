@@ -100,6 +100,8 @@ final class RandomExperiment {
   private Product term() {
     Product product = product(family.terms, random.nextInt(components));
     double strength = 0.8 / Math.pow(2, Math.max(0, product.degree() - 1.5));
+    // Pairs from the vacuum have a long tail of quanta.
+    strength /= product.destroyed().isEmpty() && product.degree() > 1 ? 2 : 1;
     return product.times(hbar * strength / lattice.cellVolume());
   }
 

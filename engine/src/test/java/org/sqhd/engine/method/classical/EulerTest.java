@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sqhd.engine.catalog.Simulations;
@@ -17,6 +18,8 @@ import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.testing.Case;
 import org.sqhd.engine.testing.Outcome;
 
@@ -28,7 +31,7 @@ class EulerTest {
   private static final double[] COUPLING = {0.8, 2, 0.3};
   private static final double[] FORCE = {0, 3 * RIPPLE, -RIPPLE};
   private static final List<Stage> STAGES =
-      List.of(new Stage(1, 20, 1, false), new Stage(0.5, 40, 2, false), new Stage(2, 20, 1, false));
+      List.of(new Stage(1, 20, 1, false), new Stage(0.5, 30, 2, false), new Stage(2, 20, 1, false));
 
   private static Problem sound(double[] couplings) {
     Problem plain =
@@ -80,6 +83,32 @@ class EulerTest {
           .isCloseTo(a, within(1e-4 * RIPPLE));
       assertThat(run.frames("energy").get(sample).real().value()[0])
           .isCloseTo(Math.PI * COUPLING[s] * DENSITY * DENSITY, within(1e-8));
+    }
+  }
+
+  /** The front steepens, so the grid is doubled on the way and the run breaks down. */
+  @Test
+  void resumingAfterEveryPieceGivesTheSameBits() {
+    Problem wave =
+        Case.ring(64, 2 * Math.PI)
+            .method(Method.EULER)
+            .coupling(t -> 1 + t / 10)
+            .state(x -> Math.pow(1 + 0.8 * Math.sin(x), 2), x -> -1.6 * Math.cos(x))
+            .time(0.6, 12, 3)
+            .observe(Quantity.DENSITY, Quantity.ENERGY)
+            .problem();
+    for (Problem problem : List.of(wave, sound(COUPLING))) {
+      SequentialSimulation simulation = (SequentialSimulation) Simulations.prepare(problem);
+      Evolution steady = simulation.start(Optional.empty(), Runnable::run, 1);
+      Optional<byte[]> saved = Optional.empty();
+      Evolution.Event event;
+      do {
+        Evolution resumed = simulation.start(saved, Runnable::run, 1);
+        event = steady.advance();
+        assertThat(resumed.advance()).usingRecursiveComparison().isEqualTo(event);
+        saved = Optional.of(resumed.save().orElseThrow());
+      } while (!(event instanceof Evolution.BrokeDown) && steady.progress() < 1);
+      assertThat(event instanceof Evolution.BrokeDown).isEqualTo(problem.equals(wave));
     }
   }
 

@@ -1,0 +1,75 @@
+package org.sqhd.engine.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.assertj.core.api.SoftAssertions;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sqhd.engine.reference.Comparison.Entry;
+
+/**
+ * Each field method on random models, against solutions that share nothing with its derivation.
+ *
+ * <p>A sampled value may be 5 standard errors off, which for normal errors is a false alarm in 6e-7
+ * of the comparisons: under 0.1% for a quick test, and 1% for a slow one.
+ */
+class RandomModelsTest {
+  private static final double ERRORS = 5;
+
+  @ParameterizedTest
+  @EnumSource
+  void aMethodSolvesRandomModels(Check check) {
+    assertAgreement(check, 0, 8, false, 1);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource
+  void aMethodSolvesManyRandomModels(Check check) {
+    assertAgreement(check, 8, 100, false, 4);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(names = {"TWA", "POSITIVE_P"})
+  void aMethodSolvesMixturesOnTwoSites(Check check) {
+    assertAgreement(check, 200, 212, true, 4);
+  }
+
+  private static void assertAgreement(Check check, int from, int to, boolean large, int effort) {
+    SoftAssertions softly = new SoftAssertions();
+    int discerned = 0;
+    for (int seed = from; seed < to; seed++) {
+      Experiment experiment = check.draw(seed, large);
+      Optional<Moments> reference = check.reference(experiment, large ? 330 : Check.MOST_STATES);
+      if (reference.isEmpty()) {
+        continue;
+      }
+      Comparison run =
+          Comparison.run(experiment, check.method, check.steps, (long) effort * check.trajectories);
+      Predicate<Entry> off = entry -> !entry.agrees(ERRORS, check.tolerance);
+      if (run.outcome().breakdown().isPresent()) {
+        softly.fail("seed %d broke down: %s", seed, experiment);
+        continue;
+      }
+      softly
+          .assertThat(run.with(reference.get()).stream().filter(off))
+          .as("seed %d: %s", seed, experiment)
+          .isEmpty();
+      // The classical field must fail where there is quantum noise, and for gpe the initial state.
+      Moments wrong =
+          check == Check.GPE
+              ? ClassicalField.coherent(experiment.amplitudes().toArray(Complex[]::new))
+              : ClassicalField.solve(experiment);
+      discerned += run.with(wrong).stream().anyMatch(off) ? 1 : 0;
+    }
+    softly.assertAll();
+    assertThat(discerned)
+        .as("models in which a wrong theory would show")
+        .isGreaterThan((to - from) / 3);
+  }
+}
