@@ -45,6 +45,7 @@ public final class Examples {
           "dipolar-gaussian",
           "dysprosium-droplet",
           "mps-chain",
+          "mott-melting",
           "shock-wave-bogoliubov",
           "shock-wave-mps",
           "shock-wave-ground-state");

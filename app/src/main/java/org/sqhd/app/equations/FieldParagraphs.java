@@ -94,9 +94,12 @@ final class FieldParagraphs {
   }
 
   private Paragraph withNoise(String name, List<Notation> lines) {
-    return equations.noises().isEmpty()
-        ? new Paragraph(name + ":", lines)
-        : Paragraph.noisy(name, lines);
+    if (nonlocal && equations.doubled()) {
+      lines.add(Template.of("⟨ζ_j(x, t) ζ_l(x′, t′)⟩ = δ_{jl} U(x - x′) δ(t - t′)"));
+    } else if (equations.noises().isEmpty()) {
+      return new Paragraph(name + ":", lines);
+    }
+    return Paragraph.noisy(name, lines);
   }
 
   private Expression response(Operator variable) {
@@ -127,11 +130,22 @@ final class FieldParagraphs {
         Stream.of(
                 lattice.sites() > 1 ? kinetic : Expression.ZERO,
                 lattice.sites() > 1 ? rotation : Expression.ZERO,
-                nonlocal ? Expression.of("(U∗n)") : Expression.ZERO)
+                nonlocal ? Expression.of("(U∗n)") : Expression.ZERO,
+                nonlocal ? Expression.of("U(0)").times(-equations.vacuum()) : Expression.ZERO)
             .map(operator -> response(variable).times(operator).times(operand)));
   }
 
   private Expression noise(Operator variable, FieldSymbols symbols) {
+    Expression pairNoise =
+        nonlocal && equations.doubled()
+            ? Expression.of("√#", response(variable).notation())
+                .times(symbols.of(variable))
+                .times(Expression.of(variable.dagger() ? "ζ_2" : "ζ_1"))
+            : Expression.ZERO;
+    return siteNoise(variable, symbols).plus(pairNoise);
+  }
+
+  private Expression siteNoise(Operator variable, FieldSymbols symbols) {
     List<Noise> noises = equations.independentNoises();
     return Expression.sum(
         IntStream.range(0, noises.size())

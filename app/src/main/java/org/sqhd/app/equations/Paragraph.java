@@ -11,7 +11,7 @@ public record Paragraph(String text, List<Notation> equations) {
   /** Stochastic equations, and what their noises are. */
   static Paragraph noisy(String name, List<Notation> equations) {
     return new Paragraph(
-        name + ", in Itô's sense, with real white noises:",
+        name + ", in Itô's sense, with real white noises ξ:",
         Stream.concat(equations.stream(), Stream.of(WHITE_NOISE)).toList());
   }
 }

@@ -57,6 +57,15 @@ class EquationSheetTest {
         .contains("K = 2 (1 - cos(0.5 k_x))\n", "J = 1\n", "U = 0.6\n");
   }
 
+  /** A constant U~ is a contact term, whose Weyl symbol takes 1/ΔV from the density in all. */
+  @Test
+  void aNonlocalTermHasItsNoiseAndItsVacuum() {
+    String pairs = "gas.nonlocal-coupling = 0.1, method = ";
+    assertThat(text(pairs + "twa")).contains("- i (U∗n) ψ + 0.5 i U(0) ψ", "n = |ψ|^2 - 1\n");
+    assertThat(text(pairs + "bdg"))
+        .contains("- i (U∗δn) ψ", "+ sqrt(-i) ψ ζ_1", "+ sqrt(i) ψ* ζ_2");
+  }
+
   @Test
   void termsLossesAndStagesAreShown() {
     String text =

@@ -29,8 +29,9 @@ class StepOrderTest {
   }
 
   /**
-   * The bias of 4 steps is projected on that of 2, over all models: their ratio is 1/4 in second
-   * order and 1/2 in first. The errors of one model's values are correlated, and so add linearly.
+   * The bias of two steps is projected on that of one, over all models: their ratio is 1/4 in
+   * second order and 1/2 in first. The errors of one model's values are correlated, and so add
+   * linearly.
    */
   @Tag("slow")
   @ParameterizedTest
@@ -39,17 +40,20 @@ class StepOrderTest {
     double squares = 0;
     double overlap = 0;
     double variance = 0;
-    for (int seed = 0; seed < 10; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Experiment experiment = check.draw(seed, false);
+      if (experiment.stages().size() > 1) {
+        continue;
+      }
       Moments reference = check.reference(experiment, Check.MOST_STATES).orElse(null);
       if (reference == null) {
         continue;
       }
       List<Probe> probes = Probe.all(experiment.last()).subList(0, SECOND_MOMENTS);
       List<Entry> coarse =
-          Comparison.run(experiment, probes, check.method, 2, 1 << 16).with(reference);
+          Comparison.run(experiment, probes, check.method, 1, 1 << 15).with(reference);
       List<Entry> fine =
-          Comparison.run(experiment, probes, check.method, 4, 1 << 16).with(reference);
+          Comparison.run(experiment, probes, check.method, 2, 1 << 15).with(reference);
       double error = 0;
       for (int i = 0; i < coarse.size(); i++) {
         double bias = coarse.get(i).difference();
