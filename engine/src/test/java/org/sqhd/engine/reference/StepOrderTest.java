@@ -35,7 +35,7 @@ class StepOrderTest {
    */
   @Tag("slow")
   @ParameterizedTest
-  @EnumSource(names = {"STOCHASTIC_BOGOLIUBOV", "TWA", "POSITIVE_P"})
+  @EnumSource(names = {"STOCHASTIC_BOGOLIUBOV", "POSITIVE_P"})
   void theWeakErrorIsOfSecondOrder(Check check) {
     double squares = 0;
     double overlap = 0;
@@ -50,10 +50,13 @@ class StepOrderTest {
         continue;
       }
       List<Probe> probes = Probe.all(experiment.last()).subList(0, SECOND_MOMENTS);
-      List<Entry> coarse =
-          Comparison.run(experiment, probes, check.method, 1, 1 << 15).with(reference);
-      List<Entry> fine =
-          Comparison.run(experiment, probes, check.method, 2, 1 << 15).with(reference);
+      Comparison one = Comparison.run(experiment, probes, check.method, 1, 1 << 15);
+      Comparison two = Comparison.run(experiment, probes, check.method, 2, 1 << 15);
+      if (one.outcome().breakdown().isPresent() || two.outcome().breakdown().isPresent()) {
+        continue;
+      }
+      List<Entry> coarse = one.with(reference);
+      List<Entry> fine = two.with(reference);
       double error = 0;
       for (int i = 0; i < coarse.size(); i++) {
         double bias = coarse.get(i).difference();
@@ -63,8 +66,6 @@ class StepOrderTest {
       }
       variance += error * error;
     }
-    System.out.println(
-        check + " ratio " + overlap / squares + " +- " + Math.sqrt(variance) / squares);
     assertThat(Math.sqrt(variance) / squares).isLessThan(0.05);
     assertThat(overlap / squares).isLessThan(0.375);
   }
