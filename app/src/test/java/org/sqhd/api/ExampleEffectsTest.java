@@ -54,6 +54,7 @@ class ExampleEffectsTest {
   }
 
   @Test
+  @Tag("slow")
   void twinBeamsLeaveAtK0WithEqualNumbers() {
     Estimates result = sampled("twin-beams", 1024);
     Series momentum = result.series("a.momentum");

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -289,6 +290,11 @@ class ModelsTest {
         .contains("more than 2000 products");
     String cubes = "hamiltonian=[" + ("\"" + fields + "^3\",").repeat(4) + "]";
     assertThat(onlyMistake(() -> with(MIXTURE, seven, cubes)).message()).contains("limit is 2000");
+  }
+
+  @Test
+  @Tag("slow")
+  void manyLargeTermsAndTowersOfParametersAreRefused() {
     String heavy = "hamiltonian=[" + "\"(a + b + x + t + h.c.)^12\",".repeat(300) + "]";
     assertThat(onlyMistake(() -> with(MIXTURE, heavy)).message()).contains("expand");
     for (String step : List.of("P*P", "P + P'", "exp(P)", "(P + x)^12")) {
@@ -301,6 +307,10 @@ class ModelsTest {
             .isNotBlank();
       }
     }
+  }
+
+  @Test
+  void tooManyComponentsAreRefused() {
     String many =
         IntStream.range(0, 31).mapToObj(c -> "c" + c + " {}").collect(Collectors.joining(","));
     assertThat(onlyMistake(() -> with(MIXTURE, "components={" + many + "}")).message())
