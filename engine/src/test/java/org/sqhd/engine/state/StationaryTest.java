@@ -5,6 +5,7 @@ import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
 import static org.sqhd.engine.testing.Agreement.filled;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.formula.Formula;
@@ -31,6 +32,7 @@ class StationaryTest {
   }
 
   /** To first order g2 - 1 = Σ (S(k) - 1)/N, over k but 0, with S = (ε/ω) coth(ω/2T). */
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"BDG", "STOCHASTIC_BOGOLIUBOV", "LSQHD", "TWA", "POSITIVE_P"})
   void aUniformGasKeepsItsAntibunching(Method method) {
