@@ -99,6 +99,7 @@ class ChosenStepsTest {
   }
 
   @Test
+  @Tag("slow")
   void aPulseThatNoStepsResolveIsRefused() {
     String text = SWING.replace("x^2/2", "1e14*x*exp(-((t - 0.3)/1e-14)^2)") + "time.end = 1";
     assertThatThrownBy(() -> prepared(text))
