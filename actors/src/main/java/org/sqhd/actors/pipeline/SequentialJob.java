@@ -6,6 +6,8 @@ import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -212,12 +214,16 @@ public final class SequentialJob implements Job {
     String results =
         samples.isEmpty()
             ? "."
-            : ". It has results up to t = " + (float) time.sampleTime(samples.size() - 1) + ".";
+            : ". It has results up to t = " + shown(time.sampleTime(samples.size() - 1)) + ".";
     return saved().state().isEmpty()
         ? "The checkpoint holds no state of "
             + method
             + ", so the run restarts from t = 0"
             + results
         : "Resuming " + method + " from its saved state" + results;
+  }
+
+  private static String shown(double time) {
+    return new BigDecimal(time).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 }
