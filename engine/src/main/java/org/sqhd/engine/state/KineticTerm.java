@@ -1,8 +1,16 @@
 package org.sqhd.engine.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.kernel.Filter;
+import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
+import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.ComplexField;
@@ -13,7 +21,11 @@ import org.sqhd.engine.lattice.Lattice;
  * a search or a sampler repeats goes through here. Not for use by two threads at once.
  */
 final class KineticTerm {
+  /** On fewer sites, compiling the vector code takes longer than it saves. */
+  private static final int LARGE = 1 << 15;
+
   private final Modes modes;
+  private final @Nullable LargeFilter large;
   private final double rotation;
   private final List<Turn> turns = new ArrayList<>();
 
@@ -23,6 +35,10 @@ final class KineticTerm {
   /** {@code rotation} is ħΩ. */
   KineticTerm(Lattice lattice, double rotation) {
     modes = new Modes(lattice);
+    large =
+        lattice.sites() >= LARGE && KernelChoice.fillsLanes(lattice)
+            ? new LargeFilter(lattice)
+            : null;
     this.rotation = rotation;
     if (rotation != 0 && lattice.dimensions() > 1) {
       // Between walls too the derivative is a ring's, since only that is antisymmetric.
@@ -52,16 +68,51 @@ final class KineticTerm {
 
   /** Multiplies each mode by its factor, in place. */
   void filter(ComplexField field, double[] factors) {
+    if (large != null) {
+      System.arraycopy(factors, 0, large.factors.re(), 0, field.sites());
+      Arrays.fill(large.factors.im(), 0);
+      large.apply(field);
+      return;
+    }
     modes.toModes(field);
     FieldAlgebra.multiply(field, factors, field);
     modes.toSites(field);
   }
 
   void filter(ComplexField field, ComplexField factors) {
+    if (large != null) {
+      large.factors.copyFrom(factors);
+      large.apply(field);
+      return;
+    }
     modes.toModes(field);
     for (int mode = 0; mode < field.sites(); mode++) {
       field.setProduct(mode, field, factors.re()[mode], factors.im()[mode]);
     }
     modes.toSites(field);
+  }
+
+  /** The filter of {@link Kernel#forSingleField}, with the arrays that it works on. */
+  private static final class LargeFilter {
+    private final ComplexField factors;
+    private final Lanes lanes;
+    private final double[] work;
+    private final Filter filter;
+
+    LargeFilter(Lattice lattice) {
+      Kernel kernel = KernelChoice.get().kernel().forSingleField(ParallelLoop.SERIAL);
+      factors = ComplexField.zeros(lattice.sites());
+      lanes = kernel.lanes();
+      work = lanes.newField(lattice.sites());
+      filter =
+          kernel.filter(
+              lattice, IntStream.range(0, lattice.dimensions()).boxed().toList(), factors);
+    }
+
+    void apply(ComplexField field) {
+      lanes.write(field, work, 0);
+      filter.apply(work);
+      lanes.read(work, 0, field);
+    }
   }
 }

@@ -12,20 +12,25 @@ final class LineSweep implements Sweep {
   /** Lines that lie side by side are copied together, so that memory is read in long runs. */
   static final int ABREAST = 64;
 
-  /** Lines this close stay in cache, and their tile should fit the first level. */
-  private static final int NEAR = 1 << 10;
+  /** Lines whose sites lie within this many are in cache, and go a ring at a time. */
+  private static final int NEAR = 1 << 16;
 
-  private static final int NEAR_ABREAST = 8;
+  /** The doubles of a tile that fits the second-level cache. */
+  private static final int LARGEST_TILE = 1 << 15;
 
   private final RingMap map;
   private final Lines lines;
   private final int mostRings;
+  private final boolean contiguous;
 
   LineSweep(RingMap map) {
     this.map = map;
     lines = map.lines();
-    int abreast = lines.stride() < NEAR ? NEAR_ABREAST : ABREAST;
-    mostRings = Math.max(1, Math.min(abreast, lines.stride()) / LANES);
+    int abreast = lines.stride() * lines.points() <= NEAR ? LANES : ABREAST;
+    mostRings =
+        Math.max(
+            1, Math.min(Math.min(abreast, lines.stride()) / LANES, LARGEST_TILE / map.pitch()));
+    contiguous = lines.stride() == 1 && map.keepsOrder();
   }
 
   @Override
@@ -48,7 +53,9 @@ final class LineSweep implements Sweep {
     for (int line = from; line < to; ) {
       int rings = Math.min(mostRings, Math.min(to - line, stride() - line % stride()) / LANES);
       int count = rings > 0 ? rings * LANES : Math.min(LANES, to - line);
-      if (rings > 0) {
+      if (rings == 1) {
+        mapRing(field, start(line), tile);
+      } else if (rings > 1) {
         mapAbreast(field, start(line), rings, tile);
       } else {
         mapApart(field, line, count, tile);
@@ -61,12 +68,18 @@ final class LineSweep implements Sweep {
     return Lanes.PAD + 2 * lines.firstSite(line);
   }
 
+  private void mapRing(double[] field, int start, double[] tile) {
+    Tiles.split(field, start, 2 * stride(), tile, Lanes.PAD + map.input(), SITE, points());
+    map.apply(tile, Lanes.PAD);
+    Tiles.join(tile, map.results(), field, start, 2 * stride());
+  }
+
   private void mapAbreast(double[] field, int start, int rings, double[] tile) {
     int step = 2 * stride();
     int pitch = map.pitch();
     int[] results = map.results();
     for (int j = 0, at = Lanes.PAD + map.input(); j < results.length; j++, at += SITE) {
-      Tiles.split(field, start + j * step, tile, at, pitch, rings);
+      Tiles.split(field, start + j * step, SITE, tile, at, pitch, rings);
     }
     for (int ring = 0; ring < rings; ring++) {
       map.apply(tile, Lanes.PAD + ring * pitch);
@@ -81,13 +94,36 @@ final class LineSweep implements Sweep {
     if (count < LANES) {
       Arrays.fill(tile, Lanes.PAD, Lanes.PAD + map.pitch(), 0);
     }
+    int input = Lanes.PAD + map.input();
     for (int lane = 0; lane < count; lane++) {
-      gather(
-          field, start(first + lane), 2 * stride(), tile, Lanes.PAD + map.input() + lane, points());
+      if (stride() == 1) {
+        gather(field, start(first + lane), tile, input + lane, points());
+      } else {
+        gather(field, start(first + lane), 2 * stride(), tile, input + lane, points());
+      }
     }
     map.apply(tile, Lanes.PAD);
     for (int lane = 0; lane < count; lane++) {
-      scatter(tile, Lanes.PAD + lane, map.results(), field, start(first + lane), 2 * stride());
+      if (contiguous) {
+        scatter(tile, input + lane, field, start(first + lane), points());
+      } else {
+        scatter(tile, Lanes.PAD + lane, map.results(), field, start(first + lane), 2 * stride());
+      }
+    }
+  }
+
+  /** With constant steps C2 drops the range checks. */
+  private static void gather(double[] field, int from, double[] tile, int to, int n) {
+    for (int j = 0; j < n; j++) {
+      tile[to + j * SITE] = field[from + 2 * j];
+      tile[to + j * SITE + LANES] = field[from + 2 * j + 1];
+    }
+  }
+
+  private static void scatter(double[] tile, int from, double[] field, int to, int n) {
+    for (int j = 0; j < n; j++) {
+      field[to + 2 * j] = tile[from + j * SITE];
+      field[to + 2 * j + 1] = tile[from + j * SITE + LANES];
     }
   }
 

@@ -45,7 +45,7 @@ record PhaseSweep(double rate, double shift, double[] factors) implements Sweep 
   }
 
   private void turn(double[] field, int at, double[] table, int tableAt, int count, double[] tile) {
-    Tiles.split(field, at, tile, Lanes.PAD, SITE, count);
+    Tiles.split(field, at, SITE, tile, Lanes.PAD, SITE, count);
     if (rate != 0 || shift != 0) {
       VectorKerr.step(tile, Lanes.PAD + count * SITE, rate, shift);
     }

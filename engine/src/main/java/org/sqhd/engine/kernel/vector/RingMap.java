@@ -114,10 +114,14 @@ final class RingMap {
     return results;
   }
 
-  /** Whether the ring is the line itself, with each result in its own place. */
+  /** Whether each result is left where its site went. */
+  boolean keepsOrder() {
+    return IntStream.range(0, results.length).allMatch(j -> results[j] == input() + j * SITE);
+  }
+
+  /** Whether, besides, the ring is just the line. */
   boolean inPlace() {
-    return length == results.length * SITE
-        && IntStream.range(0, results.length).allMatch(j -> results[j] == j * SITE);
+    return length == results.length * SITE && keepsOrder();
   }
 
   void apply(double[] data, int ring) {

@@ -59,6 +59,10 @@ final class SingleFieldKernel implements Kernel {
 
   private void submit(Sweep sweep, double[] field) {
     queue.add(sweep, field);
+    runUnlessFusing();
+  }
+
+  private void runUnlessFusing() {
     if (!fusing) {
       queue.run();
     }
@@ -66,8 +70,11 @@ final class SingleFieldKernel implements Kernel {
 
   @Override
   public Filter filter(Lines lines, ComplexField factors) {
-    Sweep sweep = new LineSweep(RingMap.filter(lines, factors));
-    return field -> submit(sweep, field);
+    LineSweep sweep = new LineSweep(RingMap.filter(lines, factors));
+    return field -> {
+      queue.addAlongAxis(sweep, field);
+      runUnlessFusing();
+    };
   }
 
   @Override

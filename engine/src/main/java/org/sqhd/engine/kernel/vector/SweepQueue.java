@@ -56,6 +56,21 @@ final class SweepQueue {
     entries.add(new Entry(sweep, field));
   }
 
+  /**
+   * Adds a sweep that commutes with those along other axes. In a slab the last axis goes first, as
+   * it reads memory in order and so brings the slab into the cache faster.
+   */
+  void addAlongAxis(LineSweep sweep, double[] field) {
+    int last = entries.size() - 1;
+    boolean sooner =
+        sweep.stride() == 1
+            && last >= 0
+            && entries.get(last).field == field
+            && entries.get(last).fitsSlab()
+            && entries.get(last).sweep.stride() > 1;
+    entries.add(sooner ? last : last + 1, new Entry(sweep, field));
+  }
+
   void run() {
     for (int first = 0, end = 1; first < entries.size(); first = end++) {
       if (entries.get(first).fitsSlab()) {

@@ -6,6 +6,7 @@ import static org.sqhd.engine.kernel.vector.Simd.SITE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.sqhd.engine.kernel.Lanes;
 
 /**
  * Loops over tiles: pieces of a field in the layout of lanes, [site][re, im][lane].
@@ -17,15 +18,21 @@ import jdk.incubator.vector.VectorMask;
 final class Tiles {
   private static final VectorMask<Double> ODD = VectorMask.fromLong(DOUBLES, 0xAA);
 
+  /**
+   * Leaves any index of a single field as it is, and shows C2 that adding to it cannot overflow.
+   */
+  private static final int INDEX = (1 << 30) - 1;
+
   private Tiles() {}
 
   /**
-   * Fills {@code count} sites of a tile, {@code pitch} apart, from consecutive sites of a field.
+   * Fills {@code count} sites of a tile, {@code pitch} apart, from every {@code step} of a field.
    */
-  static void split(double[] field, int from, double[] tile, int to, int pitch, int count) {
+  static void split(
+      double[] field, int from, int step, double[] tile, int to, int pitch, int count) {
     for (int k = 0; k < count; k++) {
-      int s = from + k * SITE;
-      int t = to + k * pitch;
+      int s = (from + k * step) & INDEX;
+      int t = (to + k * pitch) & INDEX;
       DoubleVector re =
           DoubleVector.fromArray(DOUBLES, field, s)
               .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES - 1), ODD);
@@ -40,8 +47,24 @@ final class Tiles {
   /** The inverse of {@link #split}. */
   static void join(double[] tile, int from, int pitch, double[] field, int to, int count) {
     for (int k = 0; k < count; k++) {
-      int s = from + k * pitch;
-      int t = to + k * SITE;
+      int s = (from + k * pitch) & INDEX;
+      int t = (to + k * SITE) & INDEX;
+      DoubleVector first =
+          DoubleVector.fromArray(DOUBLES, tile, s)
+              .blend(DoubleVector.fromArray(DOUBLES, tile, s + LANES - 1), ODD);
+      DoubleVector second =
+          DoubleVector.fromArray(DOUBLES, tile, s + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, tile, s + LANES), ODD);
+      first.intoArray(field, t);
+      second.intoArray(field, t + LANES);
+    }
+  }
+
+  /** The same from the tile's sites at these places to every {@code step} of the field. */
+  static void join(double[] tile, int[] places, double[] field, int to, int step) {
+    for (int k = 0; k < places.length; k++) {
+      int s = (Lanes.PAD + places[k]) & INDEX;
+      int t = (to + k * step) & INDEX;
       DoubleVector first =
           DoubleVector.fromArray(DOUBLES, tile, s)
               .blend(DoubleVector.fromArray(DOUBLES, tile, s + LANES - 1), ODD);

@@ -9,7 +9,6 @@ import org.sqhd.engine.ensemble.DeterministicFlow;
 import org.sqhd.engine.ensemble.DeterministicSimulation;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.kernel.ParallelLoop;
-import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.meanfield.MeanFieldWalk;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.observable.TrajectoryView;
@@ -46,7 +45,7 @@ public final class MeanFieldSolver implements Solver {
   public Simulation prepare(Problem problem, Preparation preparation) {
 
     return new DeterministicSimulation(
-        Discretisation.of(problem, ScalarKernel.INSTANCE, preparation),
+        Discretisation.of(problem, MeanFieldWalk.kernel(problem, ParallelLoop.SERIAL), preparation),
         Estimators.EXACT,
         (discretisation, refined, loop) ->
             new Flow(discretisation.problem(), discretisation.initial().meanFields(), loop));
