@@ -57,6 +57,8 @@ final class LineSweep implements Sweep {
         mapRing(field, start(line), tile);
       } else if (rings > 1) {
         mapAbreast(field, start(line), rings, tile);
+      } else if (LANES == 4 && count == LANES && contiguous && points() % 2 == 0) {
+        mapFourLines(field, start(line), tile);
       } else {
         mapApart(field, line, count, tile);
       }
@@ -72,6 +74,12 @@ final class LineSweep implements Sweep {
     Tiles.split(field, start, 2 * stride(), tile, Lanes.PAD + map.input(), SITE, points());
     map.apply(tile, Lanes.PAD);
     Tiles.join(tile, map.results(), field, start, 2 * stride());
+  }
+
+  private void mapFourLines(double[] field, int start, double[] tile) {
+    FourLines.gather(field, start, 2 * points(), tile, Lanes.PAD + map.input());
+    map.apply(tile, Lanes.PAD);
+    FourLines.scatter(tile, Lanes.PAD + map.input(), field, start, 2 * points());
   }
 
   private void mapAbreast(double[] field, int start, int rings, double[] tile) {

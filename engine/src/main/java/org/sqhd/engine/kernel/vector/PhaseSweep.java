@@ -45,12 +45,13 @@ record PhaseSweep(double rate, double shift, double[] factors) implements Sweep 
   }
 
   private void turn(double[] field, int at, double[] table, int tableAt, int count, double[] tile) {
-    Tiles.split(field, at, SITE, tile, Lanes.PAD, SITE, count);
-    if (rate != 0 || shift != 0) {
+    if (factors.length == 0
+        || !VectorKerr.splitAndTurn(field, at, table, tableAt, tile, count, rate, shift)) {
+      Tiles.split(field, at, SITE, tile, Lanes.PAD, SITE, count);
       VectorKerr.step(tile, Lanes.PAD + count * SITE, rate, shift);
-    }
-    if (factors.length > 0) {
-      Tiles.multiplySplit(tile, Lanes.PAD, table, tableAt, count);
+      if (factors.length > 0) {
+        Tiles.multiplySplit(tile, Lanes.PAD, table, tableAt, count);
+      }
     }
     Tiles.join(tile, Lanes.PAD, SITE, field, at, count);
   }

@@ -16,12 +16,12 @@ import org.sqhd.engine.kernel.Lanes;
  * even lanes, and the second half to the odd ones.
  */
 final class Tiles {
-  private static final VectorMask<Double> ODD = VectorMask.fromLong(DOUBLES, 0xAA);
+  static final VectorMask<Double> ODD = VectorMask.fromLong(DOUBLES, 0xAA);
 
   /**
    * Leaves any index of a single field as it is, and shows C2 that adding to it cannot overflow.
    */
-  private static final int INDEX = (1 << 30) - 1;
+  static final int INDEX = (1 << 30) - 1;
 
   private Tiles() {}
 

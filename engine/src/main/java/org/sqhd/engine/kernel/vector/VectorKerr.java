@@ -67,6 +67,51 @@ final class VectorKerr {
     return end;
   }
 
+  /**
+   * {@link Tiles#split}, the short series and {@link Tiles#multiplySplit} in one loop, with the
+   * same bits. Returns false, with the tile unfinished, if a site needs more than that series.
+   */
+  static boolean splitAndTurn(
+      double[] field,
+      int from,
+      double[] factors,
+      int first,
+      double[] tile,
+      int count,
+      double rate,
+      double shift) {
+    for (int k = 0; k < count * SITE; k += SITE) {
+      int s = (from + k) & Tiles.INDEX;
+      int f = (first + k) & Tiles.INDEX;
+      int t = (Lanes.PAD + k) & Tiles.INDEX;
+      DoubleVector re =
+          DoubleVector.fromArray(DOUBLES, field, s)
+              .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES - 1), Tiles.ODD);
+      DoubleVector im =
+          DoubleVector.fromArray(DOUBLES, field, s + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES), Tiles.ODD);
+      DoubleVector angle = re.fma(re, im.mul(im)).mul(-rate).add(shift);
+      DoubleVector square = angle.mul(angle);
+      if (square.compare(VectorOperators.GT, SHORT_ANGLE * SHORT_ANGLE).anyTrue()) {
+        return false;
+      }
+      DoubleVector cos =
+          square.mul(-1 / 720.0).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
+      DoubleVector sin = square.mul(1 / 120.0).add(-1 / 6.0).fma(square.mul(angle), angle);
+      DoubleVector u = re.mul(cos).sub(im.mul(sin));
+      DoubleVector v = re.fma(sin, im.mul(cos));
+      DoubleVector x =
+          DoubleVector.fromArray(DOUBLES, factors, f)
+              .blend(DoubleVector.fromArray(DOUBLES, factors, f + LANES - 1), Tiles.ODD);
+      DoubleVector y =
+          DoubleVector.fromArray(DOUBLES, factors, f + 1)
+              .blend(DoubleVector.fromArray(DOUBLES, factors, f + LANES), Tiles.ODD);
+      u.mul(x).sub(v.mul(y)).intoArray(tile, t);
+      u.mul(y).add(v.mul(x)).intoArray(tile, t + LANES);
+    }
+    return true;
+  }
+
   /** Steps sites until one has an angle whose square is above the limit, and returns its index. */
   private static int longSweep(
       double[] field, int from, int to, double rate, double shift, double limit) {
