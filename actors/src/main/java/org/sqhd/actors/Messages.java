@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.CompletionException;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.ScratchException;
 
 /** Text for the user. */
 public final class Messages {
@@ -33,6 +34,7 @@ public final class Messages {
     boolean explained =
         thrown instanceof RunException
             || thrown instanceof ArithmeticException
+            || thrown instanceof ScratchException
             || thrown instanceof IOException;
     return printable(explained && message != null ? message : thrown.toString(), LONGEST);
   }

@@ -19,7 +19,7 @@ public final class Series {
 
   /** The times of the valid samples. A matrix has only the last, and none after a breakdown. */
   public double[] times() {
-    return series.frames().stream().mapToDouble(Frame::time).toArray();
+    return series.frames().times();
   }
 
   /** Such as x, y; x, x2 for a matrix; kx for momentum; none for a scalar. */

@@ -98,7 +98,7 @@ final class CheckpointWriter {
 
   private static Sums sums(List<Snapshot> snapshots, Optional<Breakdown> spike) {
     Sums.Builder sums = Sums.newBuilder();
-    snapshots.forEach(snapshot -> sums.addLengths(snapshot.moments().length));
+    snapshots.forEach(snapshot -> sums.addLengths(snapshot.length()));
     spike.map(Wire::encode).ifPresent(sums::setSpike);
     return sums.build();
   }

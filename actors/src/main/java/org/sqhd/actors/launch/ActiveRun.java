@@ -61,7 +61,8 @@ final class ActiveRun implements Run {
     this.checkpoints = checkpoints;
     this.options = options;
     preparation =
-        new PreparationMonitor(control, checkpoints.map(RunCheckpoints::prepared).orElse(Map.of()));
+        new PreparationMonitor(
+            control, checkpoints.map(RunCheckpoints::prepared).orElse(Map.of()), options.threads());
   }
 
   Run start(Engine engine) {

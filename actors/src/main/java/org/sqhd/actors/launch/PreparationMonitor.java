@@ -6,10 +6,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.Systems;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 
@@ -21,7 +24,11 @@ final class PreparationMonitor implements Preparation {
   /** How long the work has to keep its state. If it takes longer at the end, it is left behind. */
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
+  /** Its threads start when they are needed, and end when they have been idle for a minute. */
+  private static final Executor HELPERS = Executors.newCachedThreadPool(PreparationMonitor::daemon);
+
   private final RunControl control;
+  private final ParallelLoop threads;
   private final Map<String, byte[]> kept;
   private CompletableFuture<Simulation> preparing = new CompletableFuture<>();
   private volatile RunStatus.Preparing latest = new RunStatus.Preparing("preparing", 0);
@@ -30,21 +37,21 @@ final class PreparationMonitor implements Preparation {
   /** Whether the work has had a chance to keep its state since the run's end. */
   private volatile boolean warned;
 
-  PreparationMonitor(RunControl control, Map<String, byte[]> kept) {
+  PreparationMonitor(RunControl control, Map<String, byte[]> kept, int threads) {
+    this.threads = new ParallelLoop(HELPERS, Math.max(1, threads), Long.MAX_VALUE);
     this.control = control;
     this.kept = new ConcurrentHashMap<>(kept);
   }
 
   /** Does the work on a thread of its own. */
   void start(Supplier<Simulation> work) {
-    preparing =
-        CompletableFuture.supplyAsync(
-            work,
-            task -> {
-              Thread thread = new Thread(task, "sqhd-prepare");
-              thread.setDaemon(true);
-              thread.start();
-            });
+    preparing = CompletableFuture.supplyAsync(work, task -> daemon(task).start());
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "sqhd-prepare");
+    thread.setDaemon(true);
+    return thread;
   }
 
   /**
@@ -93,6 +100,11 @@ final class PreparationMonitor implements Preparation {
   @Override
   public Optional<byte[]> recall(String name) {
     return Optional.ofNullable(kept.get(name));
+  }
+
+  @Override
+  public ParallelLoop threads() {
+    return threads;
   }
 
   @Override

@@ -66,6 +66,6 @@ public record SavedWork(
 
   private static boolean shaped(Simulation simulation, List<Snapshot> snapshots) {
     return snapshots.stream()
-        .allMatch(each -> each.moments().length == simulation.snapshotLength(each.sample()));
+        .allMatch(each -> each.length() == simulation.snapshotLength(each.sample()));
   }
 }

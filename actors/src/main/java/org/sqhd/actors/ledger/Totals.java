@@ -14,6 +14,7 @@ import org.sqhd.engine.simulation.BatchPlan;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /**
  * The running moments of the committed batches. One thread commits. Others read copies, and so
@@ -25,6 +26,7 @@ public final class Totals {
 
   private final BatchedSimulation simulation;
   private final BatchPlan plan;
+  private final Storage storage;
   private List<Snapshot> totals;
   private long batches;
   private Optional<Breakdown> breakdown;
@@ -41,6 +43,7 @@ public final class Totals {
   public Totals(BatchedSimulation simulation, SavedWork start) {
     this.simulation = simulation;
     plan = simulation.plan();
+    storage = simulation.storage();
     totals = start.totals();
     batches = start.batches();
     breakdown = start.breakdown();
@@ -133,16 +136,18 @@ public final class Totals {
         usable ? tail.map(Delivery::snapshots).orElse(totals).size() : 0);
   }
 
-  /** Adds in place, and leaves out the samples that {@code parts} lacks. */
+  /**
+   * Adds, in place if the sums are in the heap, and leaves out the samples that {@code parts}
+   * lacks.
+   */
   private List<Snapshot> add(List<Snapshot> sums, List<Snapshot> parts) {
     List<Snapshot> valid = new ArrayList<>(parts.size());
     for (Snapshot part : parts) {
       Snapshot sum =
           sums.isEmpty()
-              ? new Snapshot(part.sample(), new double[part.moments().length])
+              ? new Snapshot(part.sample(), new double[part.length()])
               : sums.get(part.sample());
-      simulation.merge(sum, part);
-      valid.add(sum);
+      valid.add(simulation.merged(sum, part, storage));
     }
     return valid;
   }
@@ -174,6 +179,6 @@ public final class Totals {
   }
 
   private static List<Snapshot> copy(List<Snapshot> snapshots) {
-    return snapshots.stream().map(s -> new Snapshot(s.sample(), s.moments().clone())).toList();
+    return snapshots.stream().map(s -> new Snapshot(s.sample(), s.numbers().copy())).toList();
   }
 }

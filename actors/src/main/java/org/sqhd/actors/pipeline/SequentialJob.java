@@ -30,6 +30,7 @@ import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /**
  * One deterministic evolution, advanced by an actor. One that has to restart from t = 0 keeps the
@@ -44,6 +45,7 @@ public final class SequentialJob implements Job {
 
   private final SequentialSimulation simulation;
   private final TimeGrid time;
+  private final Storage storage;
   private final int threads;
   private final RunControl control;
 
@@ -68,6 +70,7 @@ public final class SequentialJob implements Job {
     this.threads = threads;
     this.control = control;
     time = simulation.problem().time();
+    storage = simulation.storage();
     breakdown = start.breakdown();
     samples.addAll(start.totals());
     saved = start;
@@ -128,9 +131,9 @@ public final class SequentialJob implements Job {
         throw Messages.overflow(simulation, snapshot);
       }
       if (snapshot.sample() < samples.size()) {
-        samples.set(snapshot.sample(), snapshot);
+        samples.set(snapshot.sample(), snapshot.keptIn(storage));
       } else {
-        samples.add(snapshot);
+        samples.add(snapshot.keptIn(storage));
       }
     } else if (event instanceof Evolution.BrokeDown end) {
       breakdown = Optional.of(end.breakdown());

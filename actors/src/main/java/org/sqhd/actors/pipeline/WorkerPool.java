@@ -35,6 +35,8 @@ public final class WorkerPool {
 
   private static final Duration PROGRESS_EVERY = Duration.ofMillis(500);
 
+  private static final long MOST_AHEAD = 8L << 20;
+
   private final Outbox outbox;
   private final Map<Long, BatchIntegrator> running = new HashMap<>();
   private final CompletableFuture<String> fatal = new CompletableFuture<>();
@@ -68,8 +70,9 @@ public final class WorkerPool {
   }
 
   void announce(BatchedSimulation simulation, String fingerprint, int threads) {
-    // Each thread may run one batch ahead of the stream.
-    outbox.allow(threads * (2 + 2 * bytesPerBatch(simulation) / Wire.CHUNK_BYTES));
+    // Each thread may run one batch ahead of the stream, if that is small.
+    long ahead = Math.min(bytesPerBatch(simulation), MOST_AHEAD);
+    outbox.allow(threads * (2 + 2 * ahead / Wire.CHUNK_BYTES));
     Ready.Builder ready =
         Ready.newBuilder()
             .setThreads(threads)

@@ -173,6 +173,7 @@ final class Scheduler {
     ScanListener listener = parts.listener();
     RunOptions options =
         RunOptions.defaults()
+            .withThreads(threads)
             .withCheckpointEvery(parts.options().checkpointEvery())
             .withOnCheckpoint(run -> listener.saved(point.index, run));
     Host host =

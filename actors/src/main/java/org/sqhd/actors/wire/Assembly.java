@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 import org.sqhd.protocol.Piece;
 
 /** Puts pieces together into the snapshots of samples 0, 1, ..., checking each as it comes. */
 public final class Assembly {
   private final int samples;
   private final IntUnaryOperator lengthOfSample;
+  private final Storage storage;
   private final List<Snapshot> complete = new ArrayList<>();
   private double[] current = {};
   private int filled;
@@ -19,6 +21,7 @@ public final class Assembly {
   public Assembly(int samples, IntUnaryOperator lengthOfSample) {
     this.samples = samples;
     this.lengthOfSample = lengthOfSample;
+    storage = Storage.of(samples, lengthOfSample);
   }
 
   public void add(Piece piece) throws MalformedException {
@@ -44,7 +47,8 @@ public final class Assembly {
     }
     filled += length;
     if (filled == current.length) {
-      complete.add(new Snapshot(sample, current));
+      complete.add(new Snapshot(sample, storage.keep(current)));
+      current = new double[0];
       filled = 0;
     }
   }

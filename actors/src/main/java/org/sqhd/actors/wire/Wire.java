@@ -31,18 +31,18 @@ public final class Wire {
 
   /** At least one piece, each encoded only when it is asked for. */
   public static Iterable<Piece> pieces(Snapshot snapshot) {
-    int count = Math.max(0, snapshot.moments().length - 1) / CHUNK_DOUBLES + 1;
+    int count = Math.max(0, snapshot.length() - 1) / CHUNK_DOUBLES + 1;
     return () ->
         IntStream.range(0, count).mapToObj(i -> piece(snapshot, i * CHUNK_DOUBLES)).iterator();
   }
 
   private static Piece piece(Snapshot snapshot, int offset) {
-    int length = Math.min(CHUNK_DOUBLES, snapshot.moments().length - offset);
+    int length = Math.min(CHUNK_DOUBLES, snapshot.length() - offset);
     byte[] bytes = new byte[length * Double.BYTES];
     ByteBuffer.wrap(bytes)
         .order(ByteOrder.LITTLE_ENDIAN)
         .asDoubleBuffer()
-        .put(snapshot.moments(), offset, length);
+        .put(snapshot.numbers().read(offset, offset + length));
     return Piece.newBuilder()
         .setSample(snapshot.sample())
         .setOffset(offset)

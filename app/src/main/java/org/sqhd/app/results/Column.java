@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Series;
 
 /** The numbers that a frame can hold: each is a column of the CSV and a dataset of the HDF5. */
@@ -21,7 +22,7 @@ enum Column {
   /** The columns that any frame of the series has, in order. */
   static List<Column> of(Series series) {
     return Arrays.stream(values())
-        .filter(column -> series.frames().stream().anyMatch(f -> column.find(f).isPresent()))
+        .filter(column -> series.frames().outlines().stream().anyMatch(column::isIn))
         .toList();
   }
 
@@ -50,6 +51,15 @@ enum Column {
               Arrays.fill(unknown, Double.NaN);
               return unknown;
             });
+  }
+
+  private boolean isIn(Frames.Outline frame) {
+    return switch (this) {
+      case VALUE, ERROR -> true;
+      case IMAG, IMAG_ERROR -> frame.complex();
+      case STEP_ERROR -> frame.hasStepError();
+      case GRID_ERROR -> frame.hasGridError();
+    };
   }
 
   private Optional<double[]> find(Frame frame) {

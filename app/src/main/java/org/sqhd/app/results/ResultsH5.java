@@ -27,9 +27,11 @@ import org.sqhd.app.results.hdf5.H5Rows;
 import org.sqhd.app.results.hdf5.H5Writer;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
-import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
+import org.sqhd.engine.storage.Numbers;
+import org.sqhd.engine.storage.ScratchException;
 
 /** The layout of {@code results.h5}. Lists of names are attributes, joined by spaces. */
 public final class ResultsH5 {
@@ -106,6 +108,8 @@ public final class ResultsH5 {
           summary,
           new Results(series, summary.warnings(), summary.diagnostics()),
           root.getChild(CONVERGENCE) instanceof Dataset table ? readHistory(table) : List.of());
+    } catch (ScratchException e) {
+      throw new IOException(e.getMessage(), e);
     } catch (EOFException | RuntimeException e) {
       throw new IOException("it is damaged; 'sqhd resume' on its folder writes it again", e);
     }
@@ -131,7 +135,7 @@ public final class ResultsH5 {
         IntStream.concat(
                 IntStream.of(times.length), axes.stream().mapToInt(axis -> axis.values().length))
             .toArray();
-    Map<Column, List<double[]>> columns = new EnumMap<>(Column.class);
+    Map<Column, List<Numbers>> columns = new EnumMap<>(Column.class);
     for (Column column : Column.values()) {
       if (group.getChildren().get(column.key()) instanceof Dataset dataset) {
         if (!Arrays.equals(dataset.getDimensions(), shape)) {
@@ -140,13 +144,13 @@ public final class ResultsH5 {
         columns.put(column, H5Rows.read(file, dataset));
       }
     }
-    List<Frame> frames = new ArrayList<>();
-    for (int i = 0; i < times.length; i++) {
-      int row = i;
-      frames.add(
-          Column.frame(
-              times[i], column -> Optional.ofNullable(columns.get(column)).map(c -> c.get(row))));
-    }
+    Frames frames =
+        Frames.made(
+            times.length,
+            row ->
+                Column.frame(
+                    times[row],
+                    column -> Optional.ofNullable(columns.get(column)).map(c -> c.get(row).all())));
     String observable = (String) group.getAttribute("observable").getData();
     return new Series(group.getName(), observable, axes, frames);
   }

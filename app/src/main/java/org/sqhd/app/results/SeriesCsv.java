@@ -30,7 +30,7 @@ final class SeriesCsv {
     return !series.matrix()
         && !series.frames().isEmpty()
         && (series.axes().isEmpty()
-            || (long) frames * series.frames().get(0).real().value().length <= MAX_ROWS);
+            || (long) frames * series.frames().outlines().get(0).entries() <= MAX_ROWS);
   }
 
   static void write(Series series, Path file) throws IOException {

@@ -50,7 +50,7 @@ final class SeriesGroup {
 
   /** Notes the shape of the series at a point. */
   void include(int point, Series series) {
-    double[] times = series.frames().stream().mapToDouble(Frame::time).toArray();
+    double[] times = series.frames().times();
     axes.put(
         point,
         Stream.concat(Stream.of(new Coordinate(TIME, times)), series.axes().stream()).toList());

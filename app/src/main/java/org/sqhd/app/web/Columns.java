@@ -18,23 +18,31 @@ final class Columns {
         && series.axes().stream().allMatch(axis -> axis.values().length > 1);
   }
 
-  /** It has no errors, as the covariances of the sites are not kept. */
-  static Series along(Series density, int axis) {
+  /** The axes that are left. */
+  static List<Coordinate> plane(Series density, int axis) {
     List<Coordinate> axes = new ArrayList<>(density.axes());
-    double[] positions = axes.remove(axis).values();
+    axes.remove(axis);
+    return axes;
+  }
+
+  /** It has no errors, as the covariances of the sites are not kept. */
+  static Frame along(Series density, int axis, Frame frame) {
+    double[] positions = density.axes().get(axis).values();
     int points = positions.length;
     double spacing = (positions[points - 1] - positions[0]) / (points - 1);
     int stride =
-        axes.stream().skip(axis).mapToInt(a -> a.values().length).reduce(1, (a, b) -> a * b);
-    List<Frame> frames = new ArrayList<>();
-    for (Frame frame : density.frames()) {
-      double[] values = frame.real().value();
-      double[] columns = new double[values.length / points];
-      for (int site = 0; site < values.length; site++) {
-        columns[site / (stride * points) * stride + site % stride] += spacing * values[site];
+        density.axes().stream()
+            .skip(axis + 1)
+            .mapToInt(a -> a.values().length)
+            .reduce(1, (a, b) -> a * b);
+    double[] values = frame.real().value();
+    double[] columns = new double[values.length / points];
+    for (int line = 0; line < values.length / stride; line++) {
+      int first = line / points * stride;
+      for (int i = 0; i < stride; i++) {
+        columns[first + i] += spacing * values[line * stride + i];
       }
-      frames.add(Frame.of(frame.time(), List.of(Estimate.exact(columns))));
     }
-    return new Series(density.name(), density.observable(), axes, frames);
+    return Frame.of(frame.time(), List.of(Estimate.exact(columns)));
   }
 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.sqhd.app.results.RunRecord;
 import org.sqhd.app.results.Summary;
-import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Series;
 
 /** The tables of a comparison: the runs, their differences from the first, and their noise. */
@@ -123,9 +122,9 @@ record ComparisonTables(List<RunRecord> runs, List<String> labels) {
 
   /** NaN if there is none. */
   private static double lastSharedTime(List<Series> all) {
-    List<Frame> frames = all.isEmpty() ? List.of() : all.get(0).frames();
-    for (int i = frames.size() - 1; i >= 0; i--) {
-      double time = frames.get(i).time();
+    double[] times = all.isEmpty() ? new double[0] : all.get(0).frames().times();
+    for (int i = times.length - 1; i >= 0; i--) {
+      double time = times[i];
       if (all.stream().allMatch(series -> Overlap.frameAt(series, time).isPresent())) {
         return time;
       }

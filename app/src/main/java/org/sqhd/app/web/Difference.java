@@ -24,9 +24,11 @@ record Difference(int times, double largest, double rmsZ, double largestZ, doubl
     List<Overlap.Pair> pairs = Overlap.pairs(first, second);
     Sums sums = new Sums(rounding(first), first.is(Quantity.PHASE));
     for (Overlap.Pair pair : pairs) {
-      sums.add(pair.first().real(), pair.second().real());
-      if (pair.first().imaginary().isPresent() && pair.second().imaginary().isPresent()) {
-        sums.add(pair.first().imaginary().get(), pair.second().imaginary().get());
+      Frame a = first.frames().get(pair.first());
+      Frame b = second.frames().get(pair.second());
+      sums.add(a.real(), b.real());
+      if (a.imaginary().isPresent() && b.imaginary().isPresent()) {
+        sums.add(a.imaginary().get(), b.imaginary().get());
       }
     }
     return new Difference(

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Series;
 
 /** What two series of one observable have in common. */
@@ -15,30 +17,35 @@ final class Overlap {
 
   private Overlap() {}
 
-  /** Frames of two runs at one time. */
-  record Pair(Frame first, Frame second) {}
+  /** The indices of two runs' frames at one time. */
+  record Pair(double time, int first, int second) {}
 
   static List<Pair> pairs(Series first, Series second) {
     List<Pair> pairs = new ArrayList<>();
+    double[] others = second.frames().times();
     int next = 0;
-    for (Frame frame : first.frames()) {
-      while (next < second.frames().size()
-          && second.frames().get(next).time() < frame.time() * (1 - ROUNDING)) {
+    for (int index = 0; index < first.frames().size(); index++) {
+      double time = first.frames().time(index);
+      while (next < others.length && others[next] < time * (1 - ROUNDING)) {
         next++;
       }
-      if (next < second.frames().size() && sameTime(second.frames().get(next), frame.time())) {
-        pairs.add(new Pair(frame, second.frames().get(next)));
+      if (next < others.length && sameTime(others[next], time)) {
+        pairs.add(new Pair(time, index, next));
       }
     }
     return pairs;
   }
 
   static Optional<Frame> frameAt(Series series, double time) {
-    return series.frames().stream().filter(frame -> sameTime(frame, time)).findFirst();
+    Frames frames = series.frames();
+    return IntStream.range(0, frames.size())
+        .filter(index -> sameTime(frames.time(index), time))
+        .mapToObj(frames::get)
+        .findFirst();
   }
 
-  private static boolean sameTime(Frame frame, double time) {
-    return Math.abs(frame.time() - time) <= ROUNDING * time;
+  private static boolean sameTime(double other, double time) {
+    return Math.abs(other - time) <= ROUNDING * time;
   }
 
   static boolean sameGrid(Series first, Series second) {
@@ -85,10 +92,10 @@ final class Overlap {
 
   /** As in "11 times from 0 to 0.001"; the series must have a frame. */
   static String describeTimes(Series series) {
-    List<Frame> frames = series.frames();
-    String last = Figures.of(frames.get(frames.size() - 1).time(), 9);
+    Frames frames = series.frames();
+    String last = Figures.of(frames.time(frames.size() - 1), 9);
     return frames.size() == 1
         ? "only t = " + last
-        : frames.size() + " times from " + Figures.of(frames.get(0).time(), 9) + " to " + last;
+        : frames.size() + " times from " + Figures.of(frames.time(0), 9) + " to " + last;
   }
 }

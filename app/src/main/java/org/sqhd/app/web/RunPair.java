@@ -72,9 +72,7 @@ record RunPair(String firstLabel, RunRecord first, String secondLabel, RunRecord
       int fewer = Math.min(series.first().frames().size(), series.second().frames().size());
       if (series.frames().size() < fewer) {
         String times = contrast(series, Overlap::describeTimes);
-        if (shared.stream()
-            .flatMap(s -> s.frames().stream())
-            .allMatch(f -> f.first().time() == 0)) {
+        if (shared.stream().flatMap(s -> s.frames().stream()).allMatch(f -> f.time() == 0)) {
           throw mismatch("share no time after t = 0", times, "time.end and time.samples");
         }
         return Optional.of(times + "; only the times they share are compared.");

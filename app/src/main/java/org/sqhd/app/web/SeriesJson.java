@@ -4,10 +4,13 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Series;
 
 /** A series as a page gets it: its cuts and maps, thinned to a {@link Detail}. */
@@ -21,30 +24,58 @@ final class SeriesJson {
    *     thinned alike
    */
   static JsonObject of(Series series, Detail detail, int times) {
-    JsonArray sections = new JsonArray();
+    List<Figure> sections = new ArrayList<>();
     for (Section section : Section.of(series)) {
       Detail own =
           section.shot().isPresent()
               ? detail.sharedBy(series.axes().get(0).values().length)
               : detail;
-      sections.add(section(series, section, own, Math.max(1, times)));
+      sections.add(figure(section, own, times, UnaryOperator.identity()));
     }
+    List<Figure> planes = new ArrayList<>();
+    for (int a = 2; a >= 0 && Columns.suit(series); a--) {
+      int axis = a;
+      Section plane = new Section(Columns.plane(series, axis), List.of(List.of(0), List.of(1)));
+      Figure figure = figure(plane, detail, times, frame -> Columns.along(series, axis, frame));
+      figure.json().addProperty("integrated", series.axes().get(axis).name());
+      planes.add(figure);
+    }
+    fill(series, Stream.concat(sections.stream(), planes.stream()).toList());
     JsonObject json = described(series, sections);
-    if (Columns.suit(series)) {
-      JsonArray planes = new JsonArray();
-      for (int axis = 2; axis >= 0; axis--) {
-        Series columns = Columns.along(series, axis);
-        Section plane = new Section(columns.axes(), List.of(List.of(0), List.of(1)));
-        JsonObject one = section(columns, plane, detail, Math.max(1, times));
-        one.addProperty("integrated", series.axes().get(axis).name());
-        planes.add(one);
-      }
+    if (!planes.isEmpty()) {
       json.add("columns", described(series, planes));
     }
     return json;
   }
 
-  private static JsonObject described(Series series, JsonArray sections) {
+  /** A section that shows these entries of what {@code view} makes of every so many frames. */
+  private record Figure(
+      JsonObject json, int[] indices, int timeStride, UnaryOperator<Frame> view) {}
+
+  /** In one pass, as a large frame is dear to fetch. Every figure has the last frame. */
+  private static void fill(Series series, List<Figure> figures) {
+    int last = series.frames().size() - 1;
+    for (int i = 0; i <= last; i++) {
+      int index = i;
+      List<Figure> due =
+          figures.stream().filter(f -> index % f.timeStride() == 0 || index == last).toList();
+      if (!due.isEmpty()) {
+        Frame frame = series.frames().get(index);
+        for (Figure figure : due) {
+          figure
+              .json()
+              .getAsJsonArray("frames")
+              .add(
+                  frame(
+                      figure.view().apply(frame), figure.indices(), series.correlation() ? 1 : 0));
+        }
+      }
+    }
+  }
+
+  private static JsonObject described(Series series, List<Figure> figures) {
+    JsonArray sections = new JsonArray();
+    figures.forEach(figure -> sections.add(figure.json()));
     String key = series.observable();
     JsonObject json = new JsonObject();
     json.addProperty("name", series.name());
@@ -52,19 +83,18 @@ final class SeriesJson {
     json.addProperty("quantity", series.quantity().map(Quantity::key).orElse(""));
     json.addProperty("component", key.substring(0, Math.max(0, key.indexOf('.'))));
     json.addProperty(
-        "complex", series.frames().stream().anyMatch(frame -> frame.imaginary().isPresent()));
+        "complex", series.frames().outlines().stream().anyMatch(Frames.Outline::complex));
     json.add("sections", sections);
     return json;
   }
 
-  private static JsonObject section(Series series, Section section, Detail detail, int times) {
+  private static Figure figure(
+      Section section, Detail detail, int frames, UnaryOperator<Frame> view) {
+    int times = Math.max(1, frames);
     int side = detail.side(section.directions().size(), times);
     int[] indices = section.indices(side);
     int timeStride = Detail.stride(times, detail.times(indices.length));
-    JsonArray frames = new JsonArray();
-    for (Frame frame : thinned(series.frames(), timeStride)) {
-      frames.add(frame(frame, indices, series.correlation() ? 1 : 0));
-    }
+
     JsonArray directions = new JsonArray();
     for (int d = 0; d < section.directions().size(); d++) {
       directions.add(direction(section.along(d), section.kept(d, side)));
@@ -73,19 +103,8 @@ final class SeriesJson {
     json.add("directions", directions);
     json.add("arguments", arguments(section));
     json.addProperty("timeStride", timeStride);
-    json.add("frames", frames);
-    return json;
-  }
-
-  /** Every {@code stride}-th frame, and the last. */
-  private static List<Frame> thinned(List<Frame> frames, int stride) {
-    List<Frame> kept = new ArrayList<>();
-    for (int i = 0; i < frames.size(); i++) {
-      if (i % stride == 0 || i == frames.size() - 1) {
-        kept.add(frames.get(i));
-      }
-    }
-    return kept;
+    json.add("frames", new JsonArray());
+    return new Figure(json, indices, timeStride, view);
   }
 
   private static JsonObject direction(Coordinate axis, int[] kept) {

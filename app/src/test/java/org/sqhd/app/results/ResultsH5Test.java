@@ -108,7 +108,10 @@ class ResultsH5Test {
     }
     try (HdfFile file = new HdfFile(folder.resolve("large.h5"))) {
       Dataset dataset = file.getDatasetByPath("value");
-      assertThat(H5Rows.read(file, dataset).stream().mapToInt(r -> (int) r[r.length - 1]).toArray())
+      assertThat(
+              H5Rows.read(file, dataset).stream()
+                  .mapToInt(r -> (int) r.at(r.length() - 1))
+                  .toArray())
           .isEqualTo(IntStream.range(0, rows).toArray());
     }
   }

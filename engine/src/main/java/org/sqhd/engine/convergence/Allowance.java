@@ -7,6 +7,7 @@ import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.watch.Probes;
@@ -34,7 +35,7 @@ record Allowance(Problem problem, double tolerance, double samplingShare) {
     StepError worst = StepError.NONE;
     for (Series series : fine.results().series()) {
       List<Frame> others =
-          coarse.results().find(series.name()).map(Series::frames).orElse(List.of());
+          coarse.results().find(series.name()).map(Series::frames).orElse(Frames.NONE);
       if (others.size() != series.frames().size()) {
         return StepError.ASTRAY;
       }

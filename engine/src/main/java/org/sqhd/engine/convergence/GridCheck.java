@@ -59,10 +59,12 @@ public record GridCheck(Solver solver) implements Solver {
       return own;
     }
     Footprint fine = solver.footprint(finer(problem, 1));
+    long flags = Double.BYTES * (problem.time().samples() + 1L);
     return new Footprint(
         own.shared() + fine.shared(),
-        own.worker() + fine.worker() + fine.moments(),
-        own.moments() + fine.moments() + Double.BYTES * (problem.time().samples() + 1L));
+        own.worker() + fine.worker() + fine.resident(),
+        own.moments() + fine.moments() + flags,
+        own.resident() + fine.resident() + flags);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.sqhd.engine.observable.Coordinates;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
@@ -17,6 +16,7 @@ import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.result.Warning;
@@ -44,18 +44,18 @@ record GridErrors(Problem problem, List<Series> twins) {
         all.add(series);
         continue;
       }
-      List<double[]> changes = new ArrayList<>();
-      List<double[]> certain = new ArrayList<>();
-      compare(series, twin.get(), changes, certain);
-      List<Frame> frames =
-          IntStream.range(0, changes.size())
-              .mapToObj(f -> series.frames().get(f).withGridError(changes.get(f)))
-              .toList();
+      Comparison comparison =
+          new Comparison(
+              series,
+              twin.get(),
+              matches(series.axes(), twin.get().axes()),
+              CutoffDependence.entries(problem, series));
+      Frames frames = Frames.made(series.frames().size(), comparison::frame);
       all.add(new Series(series.name(), series.observable(), series.axes(), frames));
       Sizes sizes = new Sizes(problem.lattice(), series, densities);
-      double largest = sizes.largest(changes::get);
+      double largest = sizes.largest(f -> frames.get(f).gridError().orElseThrow());
       diagnostics.put("grid_error_" + series.name().replaceAll("[-.]", "_"), largest);
-      if (sizes.largest(certain::get) > NOTICEABLE * sizes.value()
+      if (sizes.largest(f -> comparison.beyondNoise(frames.get(f), f)) > NOTICEABLE * sizes.value()
           && !rounding(series, sizes.value(), largest, densities)) {
         changed.add(series.name() + " by " + Steps.percent(largest / sizes.value()));
       }
@@ -97,16 +97,24 @@ record GridErrors(Problem problem, List<Series> twins) {
     return twins.stream().filter(twin -> meant && twin.name().equals(series.name())).findFirst();
   }
 
-  /** Each frame's changes, and what is left of them beyond the sampling noise. */
-  private void compare(Series series, Series twin, List<double[]> changes, List<double[]> certain) {
-    int[] matches = matches(series.axes(), twin.axes());
-    IntPredicate unmeant = CutoffDependence.entries(problem, series);
-    for (int f = 0; f < series.frames().size(); f++) {
-      Frame frame = series.frames().get(f);
-      boolean reached = f < twin.frames().size();
-      Frame other = reached ? twin.frames().get(f) : frame;
-      double[] change =
-          Changes.between(series, frame, other, i -> reached && !unmeant.test(i) ? matches[i] : -1);
+  /** A series and its twin, in which {@code matches} gives each entry's place. */
+  private record Comparison(Series series, Series twin, int[] matches, IntPredicate unmeant) {
+    /** A frame with its changes. */
+    Frame frame(int index) {
+      Frame frame = series.frames().get(index);
+      boolean reached = index < twin.frames().size();
+      return frame.withGridError(
+          Changes.between(
+              series,
+              frame,
+              other(frame, index),
+              i -> reached && !unmeant.test(i) ? matches[i] : -1));
+    }
+
+    /** What is left of such a frame's changes beyond the sampling noise. */
+    double[] beyondNoise(Frame frame, int index) {
+      Frame other = other(frame, index);
+      double[] change = frame.gridError().orElseThrow();
       double[] beyond = new double[change.length];
       Arrays.setAll(
           beyond,
@@ -115,8 +123,11 @@ record GridErrors(Problem problem, List<Series> twins) {
                   ? 0
                   : change[i]
                       - ERRORS * Math.sqrt(variance(frame, i) + variance(other, matches[i])));
-      changes.add(change);
-      certain.add(beyond);
+      return beyond;
+    }
+
+    private Frame other(Frame frame, int index) {
+      return index < twin.frames().size() ? twin.frames().get(index) : frame;
     }
   }
 
@@ -129,18 +140,14 @@ record GridErrors(Problem problem, List<Series> twins) {
   private Series onOwnSites(Series density) {
     List<Coordinate> axes = Coordinates.of(Quantity.DENSITY, problem.lattice());
     int[] matches = matches(axes, density.axes());
-    List<Frame> frames =
-        density.frames().stream()
-            .map(
-                f ->
-                    Frame.of(
-                        f.time(),
-                        List.of(
-                            Estimate.exact(
-                                Arrays.stream(matches)
-                                    .mapToDouble(j -> f.real().value()[j])
-                                    .toArray()))))
-            .toList();
+    Frames frames =
+        Frames.made(
+            density.frames().size(),
+            f -> {
+              double[] fine = density.frames().get(f).real().value();
+              double[] own = Arrays.stream(matches).mapToDouble(j -> fine[j]).toArray();
+              return Frame.of(density.frames().time(f), List.of(Estimate.exact(own)));
+            });
     return new Series(density.name(), density.observable(), axes, frames);
   }
 

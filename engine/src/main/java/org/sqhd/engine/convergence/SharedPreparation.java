@@ -3,6 +3,7 @@ package org.sqhd.engine.convergence;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.simulation.Preparation;
 
 /**
@@ -28,6 +29,11 @@ public final class SharedPreparation implements Preparation {
   @Override
   public Optional<byte[]> recall(String name) {
     return Optional.ofNullable(kept.get(name)).or(() -> outer.recall(prefix + name));
+  }
+
+  @Override
+  public ParallelLoop threads() {
+    return outer.threads();
   }
 
   @Override

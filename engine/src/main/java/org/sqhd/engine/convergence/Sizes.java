@@ -8,6 +8,7 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.watch.Probes;
 
@@ -65,7 +66,7 @@ final class Sizes {
   /** The largest finite one of each frame's numbers, where they mean something. */
   double largest(IntFunction<double[]> numbers) {
     boolean mirrored = series.is(Quantity.G1_OPPOSITE) || series.is(Quantity.G2_OPPOSITE);
-    List<Frame> known = densities.map(Series::frames).orElse(List.of());
+    List<Frame> known = densities.map(Series::frames).orElse(Frames.NONE);
     double largest = 0;
     for (int frame = 0; frame < series.frames().size(); frame++) {
       double[] values = numbers.apply(frame);

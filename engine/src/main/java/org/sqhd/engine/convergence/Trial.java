@@ -1,10 +1,10 @@
 package org.sqhd.engine.convergence;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.simulation.Batch;
@@ -15,6 +15,7 @@ import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /** A simulation run to its end, or to its breakdown, on the calling thread. */
 public record Trial(Results results, boolean brokeDown) {
@@ -34,10 +35,10 @@ public record Trial(Results results, boolean brokeDown) {
 
   private static Trial batches(BatchedSimulation simulation, DoubleConsumer pulse) {
     TimeGrid time = simulation.problem().time();
-    List<Snapshot> totals =
-        IntStream.rangeClosed(0, time.samples())
-            .mapToObj(s -> new Snapshot(s, new double[simulation.snapshotLength(s)]))
-            .toList();
+    Storage storage = simulation.storage();
+    Snapshot[] totals = new Snapshot[time.samples() + 1];
+    Arrays.setAll(
+        totals, s -> new Snapshot(s, storage.keep(new double[simulation.snapshotLength(s)])));
     BatchIntegrator integrator = simulation.newIntegrator();
     boolean large = simulation.problem().lattice().sites() > LARGE;
     int horizon = Breakdown.NO_HORIZON;
@@ -56,22 +57,24 @@ public record Trial(Results results, boolean brokeDown) {
                 }
                 return known;
               },
-              part -> simulation.merge(totals.get(part.sample()), part));
+              part ->
+                  totals[part.sample()] = simulation.merged(totals[part.sample()], part, storage));
       horizon = Math.min(horizon, spike.map(Breakdown::step).orElse(horizon));
     }
     return new Trial(
-        simulation.results(totals.subList(0, time.samplesBefore(horizon))),
+        simulation.results(Arrays.asList(totals).subList(0, time.samplesBefore(horizon))),
         horizon != Breakdown.NO_HORIZON);
   }
 
   private static Trial evolve(SequentialSimulation simulation, DoubleConsumer pulse) {
     Evolution evolution = simulation.start(Optional.empty(), Runnable::run, 1);
     List<Snapshot> samples = new ArrayList<>();
+    Storage storage = simulation.storage();
     while (samples.size() <= simulation.problem().time().samples()) {
       pulse.accept(evolution.progress());
       Evolution.Event event = evolution.advance();
       if (event instanceof Evolution.Sampled sampled) {
-        samples.add(sampled.snapshot());
+        samples.add(sampled.snapshot().keptIn(storage));
       } else if (event instanceof Evolution.BrokeDown) {
         return new Trial(simulation.results(samples), true);
       }

@@ -13,6 +13,7 @@ import org.sqhd.engine.simulation.BatchPlan;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /** Each batch is integrated on both grids. Only the problem's own grid sets the horizon. */
 final class TwoGridBatches extends TwoGrids<BatchedSimulation> implements BatchedSimulation {
@@ -36,11 +37,11 @@ final class TwoGridBatches extends TwoGrids<BatchedSimulation> implements Batche
 
   @Override
   public void merge(Snapshot total, Snapshot part) {
-    Snapshot own = coarsePart(total);
-    coarse.merge(own, coarsePart(part));
+    Snapshot own = coarsePart(total).loaded();
+    coarse.merge(own, coarsePart(part).loaded());
     if (fine.isPresent()) {
-      Snapshot twin = finePart(total);
-      fine.get().merge(twin, finePart(part));
+      Snapshot twin = finePart(total).loaded();
+      fine.get().merge(twin, finePart(part).loaded());
       double[] merged =
           joined(own, Optional.of(twin).filter(kept -> !lost(total) && !lost(part))).moments();
       System.arraycopy(merged, 0, total.moments(), 0, merged.length);
@@ -96,9 +97,10 @@ final class TwoGridBatches extends TwoGrids<BatchedSimulation> implements Batche
                   Math.max(
                       0, Math.min(Breakdown.NO_HORIZON, (horizon.getAsInt() - 1L) * substeps + 1));
       List<Snapshot> twins = new ArrayList<>();
+      Storage storage = twin.storage();
       int valid =
           finer
-              .integrate(same, until, twins::add)
+              .integrate(same, until, part -> twins.add(part.keptIn(storage)))
               .map(spike -> twin.problem().time().samplesBefore(spike.step()))
               .orElse(Integer.MAX_VALUE);
       return twins.subList(0, Math.min(valid, twins.size()));

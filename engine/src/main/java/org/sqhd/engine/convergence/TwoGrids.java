@@ -10,6 +10,7 @@ import org.sqhd.engine.result.Series;
 import org.sqhd.engine.result.Warning;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Numbers;
 
 /**
  * A simulation with its twin on a finer grid, if a comparison means anything. A snapshot holds the
@@ -68,9 +69,7 @@ abstract class TwoGrids<S extends Simulation> {
   final Snapshot joined(Snapshot own, Optional<Snapshot> twin) {
     double[] moments = Arrays.copyOf(own.moments(), snapshotLength(own.sample()));
     twin.ifPresentOrElse(
-        part ->
-            System.arraycopy(
-                part.moments(), 0, moments, own.moments().length, part.moments().length),
+        part -> System.arraycopy(part.moments(), 0, moments, own.length(), part.length()),
         () -> moments[moments.length - 1] = 1);
     return new Snapshot(own.sample(), moments);
   }
@@ -79,17 +78,17 @@ abstract class TwoGrids<S extends Simulation> {
     return fine.isEmpty()
         ? both
         : new Snapshot(
-            both.sample(), Arrays.copyOf(both.moments(), coarse.snapshotLength(both.sample())));
+            both.sample(),
+            new Numbers.Part(both.numbers(), 0, coarse.snapshotLength(both.sample())));
   }
 
   final Snapshot finePart(Snapshot both) {
+    int start = coarse.snapshotLength(both.sample());
     return new Snapshot(
-        both.sample(),
-        Arrays.copyOfRange(
-            both.moments(), coarse.snapshotLength(both.sample()), both.moments().length - 1));
+        both.sample(), new Numbers.Part(both.numbers(), start, both.length() - 1 - start));
   }
 
   static boolean lost(Snapshot both) {
-    return both.moments()[both.moments().length - 1] != 0;
+    return both.numbers().at(both.length() - 1) != 0;
   }
 }

@@ -14,6 +14,9 @@ final class BatchSizes {
   /** Keeps sending and merging a snapshot to a few percent of making it. */
   private static final double WORK_PER_MOMENT_SENT = 1e-6;
 
+  /** Out of the cache, all work takes ten times as long as this model has it. */
+  private static final double WORK_PER_LARGE_MOMENT_SENT = 1e-8;
+
   private static final int MOST_AT_FIRST = 1024;
   private static final int MOST = 1 << 20;
 
@@ -26,7 +29,11 @@ final class BatchSizes {
     double cost =
         SECONDS_PER_SITE_STEP * theory.fields() * sites * problem.time().steps()
             + SECONDS_PER_MOMENT * moments;
-    double shortest = Math.max(SHORTEST_SECONDS, WORK_PER_MOMENT_SENT * moments);
+    double perMoment =
+        FieldLayout.of(problem) == FieldLayout.LINES
+            ? WORK_PER_LARGE_MOMENT_SENT
+            : WORK_PER_MOMENT_SENT;
+    double shortest = Math.max(SHORTEST_SECONDS, perMoment * moments);
     // Modes are few, and must still share out.
     long cap = sampled ? MOST_AT_FIRST : Math.min(MOST_AT_FIRST, sites / 16);
     int smallest = theory.widestGroup(problem);

@@ -62,7 +62,8 @@ public final class DeterministicSimulation extends AveragedSimulation
             + SnapshotLayout.tableBytes(problem, estimators)
             + (2L * flows - 1) * scheme.sharedBytes(problem),
         0,
-        SnapshotLayout.bytes(problem, estimators));
+        SnapshotLayout.bytes(problem, estimators),
+        SnapshotLayout.residentBytes(problem, estimators));
   }
 
   @Override

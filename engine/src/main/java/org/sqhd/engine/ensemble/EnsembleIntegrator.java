@@ -19,6 +19,7 @@ import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /**
  * Takes a batch through all its samples, a group at a time, so that memory does not depend on the
@@ -30,9 +31,12 @@ final class EnsembleIntegrator implements BatchIntegrator {
 
   private static final int CHECKED_ONE_IN = 16;
 
+  private static final Snapshot SENT = new Snapshot(0, new double[0]);
+
   private final Problem problem;
   private final SnapshotLayout layout;
   private final SnapshotLayout.Recorder recorder;
+  private final Storage storage;
   private final Group plain;
   private final Optional<Group> refined;
   private final List<NoisePath> refinedPaths;
@@ -54,6 +58,10 @@ final class EnsembleIntegrator implements BatchIntegrator {
     problem = discretisation.problem();
     this.layout = layout;
     recorder = layout.newRecorder(discretisation.kernel().rows());
+    storage =
+        holdsAllSamples(problem)
+            ? Storage.HEAP
+            : Storage.of(problem.time().samples() + 1, layout::length);
     plain = group(problem, dynamics, 1);
     this.refined = refined.map(fine -> group(problem, fine, 2));
     refinedPaths =
@@ -63,6 +71,11 @@ final class EnsembleIntegrator implements BatchIntegrator {
   /** A matrix is worth adding to for several trajectories in one pass. */
   static int viewsAtOnce(Problem problem) {
     return problem.output().observables().stream().anyMatch(Observable::matrix) ? Lanes.MOST : 1;
+  }
+
+  /** Adding a group to a matrix takes far less than fetching that from a disk would. */
+  static boolean holdsAllSamples(Problem problem) {
+    return viewsAtOnce(problem) > 1;
   }
 
   private static Group group(Problem problem, Dynamics dynamics, int substeps) {
@@ -169,7 +182,7 @@ final class EnsembleIntegrator implements BatchIntegrator {
       if (sample == snapshots.size()) {
         snapshots.add(layout.empty(sample));
       }
-      Snapshot snapshot = snapshots.get(sample);
+      Snapshot snapshot = snapshots.get(sample).loaded();
       for (int member = 0; member < count; member += group.views.length) {
         int loaded = Math.min(group.views.length, count - member);
         for (int i = 0; i < loaded; i++) {
@@ -186,6 +199,8 @@ final class EnsembleIntegrator implements BatchIntegrator {
         }
         out.accept(layout.requireFinite(snapshot));
       }
+      // After the last group it is not needed again.
+      snapshots.set(sample, last ? SENT : snapshot.keptIn(storage));
     }
   }
 }

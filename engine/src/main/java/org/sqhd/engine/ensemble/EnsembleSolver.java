@@ -9,6 +9,7 @@ import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.Padding;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.meanfield.KeptMeanField;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.observable.Workspace;
 import org.sqhd.engine.problem.Objection;
@@ -21,12 +22,13 @@ import org.sqhd.engine.simulation.Solver;
 
 /** Runs a {@link Theory} in batches on a kernel. */
 public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements Solver {
-  /**
-   * Bytes a site for a component's view with its Fourier scratch space,, and for a kept mean field.
-   */
-  private static final int VIEW = 200;
+  /** Bytes a site for a component's view, with one field to a trajectory and with more. */
+  private static final int SINGLE_VIEW = 48;
 
-  private static final int MEAN_FIELD = 32;
+  private static final int DOUBLED_VIEW = 136;
+
+  /** The same for the initial mean field and for the walk to the later ones. */
+  private static final long MEAN_FIELD = 80;
 
   /** Bytes a point of an axis for the plans of its filters, padded at worst. */
   private static final int PLANS = 2000;
@@ -34,7 +36,7 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
   @Override
   public List<Objection> objections(Problem problem) {
     List<Objection> objections = new ArrayList<>(theory.objections(problem));
-    if (longestRow(problem) * Lanes.MOST > Lanes.LARGEST_ARRAY) {
+    if (longestRow(problem) * FieldLayout.of(problem).width() > Lanes.LARGEST_ARRAY) {
       objections.add(
           new Objection(
               "grid.points",
@@ -60,20 +62,25 @@ public record EnsembleSolver(Theory theory, Supplier<Kernel> kernel) implements 
     int grids = problem.time().checkStep() ? 2 : 1;
 
     int atOnce = EnsembleIntegrator.viewsAtOnce(problem);
-    long views =
-        (atOnce + 1L) * VIEW * problem.components() + Workspace.bytesPerSite(problem, atOnce);
+    long view = theory.fields() == 1 ? SINGLE_VIEW : DOUBLED_VIEW;
+    long views = atOnce * view * problem.components() + Workspace.bytesPerSite(problem, atOnce);
     long plans = problem.lattice().axes().stream().mapToLong(a -> (long) PLANS * a.points()).sum();
-    long history = (problem.time().samples() + 5L) * MEAN_FIELD * sites * problem.components();
+    long history = KeptMeanField.residentBytes(problem) + MEAN_FIELD * sites * problem.components();
+    long moments = SnapshotLayout.bytes(problem, theory.estimators());
+    long resident = SnapshotLayout.residentBytes(problem, theory.estimators());
+    long held = EnsembleIntegrator.holdsAllSamples(problem) ? moments - resident : 0;
     return new Footprint(
         grids * history
             + SnapshotLayout.tableBytes(problem, theory.estimators())
             + (2L * grids - 1) * theory.cachedBytes(problem),
-        grids * (theory.groupBytes(problem) + sites * views + plans),
-        SnapshotLayout.bytes(problem, theory.estimators()));
+        grids * (theory.groupBytes(problem) + sites * views + plans) + held,
+        moments,
+        resident);
   }
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-    return new EnsembleSimulation(theory, Discretisation.of(problem, kernel.get(), preparation));
+    return new EnsembleSimulation(
+        theory, Discretisation.of(problem, FieldLayout.of(problem).of(kernel.get()), preparation));
   }
 }

@@ -2,7 +2,6 @@ package org.sqhd.engine.ensemble;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.observable.Estimators;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
@@ -32,13 +31,14 @@ public interface Theory {
 
   /** The most trajectories in a group. It must not depend on the machine. */
   default int widestGroup(Problem problem) {
-    return Lanes.MOST;
+    return FieldLayout.of(problem).width();
   }
 
   /** The bytes of a worker's group. */
   default long groupBytes(Problem problem) {
-    return 16L * fields() * problem.components() * (Lanes.MOST + 1) * problem.lattice().sites()
-        + SchemeMemory.of(problem).workerBytes(problem, Lanes.MOST);
+    int width = FieldLayout.of(problem).width();
+    return 16L * fields() * problem.components() * (width + 1) * problem.lattice().sites()
+        + SchemeMemory.of(problem).workerBytes(problem, width);
   }
 
   /** The bytes in tables that the workers share. */

@@ -35,8 +35,7 @@ public sealed interface Formula
   Formula atTime(double t);
 
   default Profile profileAt(double t) {
-    Formula frozen = atTime(t);
-    return (x, y, z) -> frozen.at(x, y, z, t);
+    return new FormulaProfile(atTime(t), t);
   }
 
   /** A text that is equal for formulas that do the same arithmetic. */

@@ -7,6 +7,7 @@ import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Marginals;
 
 /**
  * The eigenmodes of the kinetic term: plane waves on a ring, standing waves between walls. Modes
@@ -56,6 +57,21 @@ public final class Modes {
     for (AxisFourier axis : axes) {
       axis.transform(AxisFourier.View.of(field), true);
     }
+  }
+
+  /**
+   * The {@link Marginals} of Σ|f|² over the modes, to 1e-12 of that sum. By Parseval's theorem each
+   * takes only the transform along its own axis.
+   */
+  public double[][] spectra(ComplexField field) {
+    double norm = 0;
+    for (int site = 0; site < field.sites(); site++) {
+      norm += field.squaredModulus(site);
+    }
+    double least = 1e-12 * norm / field.sites();
+    return axes.stream()
+        .map(axis -> axis.spectrum(AxisFourier.View.of(field), least))
+        .toArray(double[][]::new);
   }
 
   /** The inverse of {@link #toModes}. */

@@ -27,7 +27,7 @@ public interface Kernel {
 
   /**
    * A kernel with one lane for the large fields of one lattice, whose bits do not depend on the
-   * loop's threads. Not for use by two threads at once.
+   * loop's threads. Callers may share it only if the loop is {@link ParallelLoop#SERIAL}.
    */
   default Kernel forSingleField(ParallelLoop loop) {
     return ScalarKernel.INSTANCE;

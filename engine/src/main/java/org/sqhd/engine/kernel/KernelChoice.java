@@ -14,6 +14,11 @@ public record KernelChoice(Kernel kernel, Optional<String> fallbackReason) {
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
   private static final String VECTOR_KERNEL = "org.sqhd.engine.kernel.vector.VectorKernel";
 
+  /** On fewer sites, or site-steps, compiling the vector code takes longer than it saves. */
+  private static final int FEWEST_SITES = 1 << 8;
+
+  private static final long LEAST_WORK = 1 << 24;
+
   public static KernelChoice get() {
     return Holder.CHOICE;
   }
@@ -21,6 +26,15 @@ public record KernelChoice(Kernel kernel, Optional<String> fallbackReason) {
   /** Whether a single field has enough lines along every axis for {@link Kernel#forSingleField}. */
   public static boolean fillsLanes(Lattice lattice) {
     return lattice.axes().stream().allMatch(axis -> lattice.sites() / axis.points() >= 4);
+  }
+
+  /**
+   * Whether a single field that takes that many steps should have {@link Kernel#forSingleField}.
+   */
+  public static boolean suitsSingleField(Lattice lattice, long steps) {
+    return lattice.sites() >= FEWEST_SITES
+        && lattice.sites() * steps >= LEAST_WORK
+        && fillsLanes(lattice);
   }
 
   private static final class Holder {

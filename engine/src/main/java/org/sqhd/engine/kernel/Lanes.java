@@ -102,18 +102,27 @@ public record Lanes(int count) {
   }
 
   public void read(double[] field, int lane, ComplexField into) {
+    read(field, lane, into, 0, into.sites());
+  }
+
+  /** The sites from {@code first} up to {@code end}. */
+  public void read(double[] field, int lane, ComplexField into, int first, int end) {
     double[] re = into.re();
     double[] im = into.im();
-    for (int site = 0, at = at(0, lane); site < re.length; site++, at += 2 * count) {
+    for (int site = first, at = at(first, lane); site < end; site++, at += 2 * count) {
       re[site] = field[at];
       im[site] = field[at + count];
     }
   }
 
   public void write(ComplexField from, double[] field, int lane) {
+    write(from, field, lane, 0, from.sites());
+  }
+
+  public void write(ComplexField from, double[] field, int lane, int first, int end) {
     double[] re = from.re();
     double[] im = from.im();
-    for (int site = 0, at = at(0, lane); site < re.length; site++, at += 2 * count) {
+    for (int site = first, at = at(first, lane); site < end; site++, at += 2 * count) {
       field[at] = re[site];
       field[at + count] = im[site];
     }

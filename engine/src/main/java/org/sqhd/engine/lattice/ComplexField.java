@@ -20,8 +20,9 @@ public record ComplexField(double[] re, double[] im) {
     ComplexField field = zeros(density.length);
     for (int site = 0; site < density.length; site++) {
       double amplitude = Math.sqrt(density[site]);
-      field.re[site] = amplitude * FastMath.cos(phase[site]);
-      field.im[site] = amplitude * FastMath.sin(phase[site]);
+      boolean real = phase[site] == 0;
+      field.re[site] = real ? amplitude : amplitude * FastMath.cos(phase[site]);
+      field.im[site] = real ? 0 : amplitude * FastMath.sin(phase[site]);
     }
     return field;
   }

@@ -1,6 +1,7 @@
 package org.sqhd.engine.lattice;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The grid in one to three dimensions. Sites are numbered row-major: x slowest. */
 public record Lattice(List<Axis> axes, Kinetic kinetic) {
@@ -101,24 +102,24 @@ public record Lattice(List<Axis> axes, Kinetic kinetic) {
 
   /** Writes the value at each site to the start of an array. */
   public void sample(Profile profile, double[] values) {
-    int site = 0;
-    for (int i = 0; i < points(0); i++) {
-      double x = coordinate(0, i);
-      for (int j = 0; j < points(1); j++) {
-        double y = coordinate(1, j);
-        for (int k = 0; k < points(2); k++) {
-          values[site++] = profile.at(x, y, coordinate(2, k));
-        }
+    int last = dimensions() - 1;
+    Profile.Lines lines = profile.along(last, axis(last).positions());
+    double[] point = new double[AXIS_NAMES.size()];
+    for (int site = 0, sites = sites(); site < sites; site += axis(last).points()) {
+      for (int a = 0; a < last; a++) {
+        point[a] = position(site, a);
       }
+      lines.fill(point, values, site);
     }
   }
 
-  private int points(int axis) {
-    return axis < axes.size() ? axis(axis).points() : 1;
-  }
-
-  private double coordinate(int axis, int index) {
-    return axis < axes.size() ? axis(axis).position(index) : 0;
+  /** The values at every {@code stride}-th site. */
+  public double[] sample(Profile profile, int stride) {
+    return stride == 1
+        ? sample(profile)
+        : IntStream.iterate(0, site -> site < sites(), site -> site + stride)
+            .mapToDouble(site -> valueAt(profile, site))
+            .toArray();
   }
 
   /** Σ f ΔV. */

@@ -1,38 +1,42 @@
 package org.sqhd.engine.meanfield;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.state.MeanField;
+import org.sqhd.engine.storage.Remade;
 
-/** The mean field at each sample. */
-public final class MeanFieldHistory extends SampleHistory<List<MeanField>> {
+/** The mean field of each component, by sample. Safe to share. */
+public final class MeanFieldHistory implements IntFunction<List<MeanField>> {
+  private final List<MeanField> start;
+
+  /** From sample 1 on. */
+  private final SampleHistory<Supplier<List<MeanField>>> later;
+
   public MeanFieldHistory(Problem problem, List<MeanField> start) {
-    super(() -> new Samples(start, () -> new MeanFieldWalk(problem, start)));
+    this.start = start;
+    later =
+        new SampleHistory<>(
+            () -> {
+              MeanFieldWalk walk = new MeanFieldWalk(problem, start);
+              return () -> nextSample(problem, walk);
+            });
   }
 
-  private static final class Samples implements Supplier<List<MeanField>> {
-    private final List<MeanField> start;
-    private final Supplier<MeanFieldWalk> begin;
-    private @Nullable MeanFieldWalk walk;
+  private static Supplier<List<MeanField>> nextSample(Problem problem, MeanFieldWalk walk) {
+    boolean atSample;
+    do {
+      atSample = walk.advance();
+    } while (!atSample);
+    List<MeanField> fields = walk.sample();
+    List<KeptMeanField> kept =
+        fields.stream().map(mean -> new KeptMeanField(problem, mean)).toList();
+    return new Remade<>(() -> kept.stream().map(KeptMeanField::get).toList(), fields);
+  }
 
-    Samples(List<MeanField> start, Supplier<MeanFieldWalk> begin) {
-      this.start = start;
-      this.begin = begin;
-    }
-
-    @Override
-    public List<MeanField> get() {
-      if (walk == null) {
-        walk = begin.get();
-        return start;
-      }
-      boolean atSample;
-      do {
-        atSample = walk.advance();
-      } while (!atSample);
-      return walk.sample();
-    }
+  @Override
+  public List<MeanField> apply(int sample) {
+    return sample == 0 ? start : later.apply(sample - 1).get();
   }
 }

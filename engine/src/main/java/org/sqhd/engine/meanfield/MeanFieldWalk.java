@@ -12,7 +12,6 @@ import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
-import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
@@ -28,14 +27,8 @@ import org.sqhd.engine.watch.FieldWatch;
 public final class MeanFieldWalk {
   private static final Lanes LANES = ScalarKernel.INSTANCE.lanes();
 
-  /** On fewer sites, or site-steps, compiling the vector code takes longer than it saves. */
-  private static final int FEWEST_SITES = 1 << 8;
-
-  private static final long LEAST_WORK = 1 << 24;
-
   private final Problem problem;
-  private final Kernel kernel;
-  private final List<StageEquations> stages;
+
   private final FieldGroup group;
   private final double[][] psi;
 
@@ -51,11 +44,10 @@ public final class MeanFieldWalk {
 
   /** On a kernel with one lane. */
   public MeanFieldWalk(Problem problem, List<MeanField> start, Kernel kernel) {
-    this.kernel = kernel;
+
     this.problem = problem;
     watch = new FieldWatch(problem, start);
-    stages = StageEquations.ofMeanField(problem, kernel);
-    group = Scheme.of(stages).newGroup();
+    group = Scheme.of(StageEquations.ofMeanField(problem, kernel)).newGroup();
     psi = group.psi();
     group.write(start.stream().map(MeanField::field).toArray(ComplexField[]::new), false, 0);
     group.start(0, 1, NoisePath.PLAIN);
@@ -68,22 +60,15 @@ public final class MeanFieldWalk {
 
   /** The kernel that suits a problem. The choice does not depend on the threads. */
   public static Kernel kernel(Problem problem, ParallelLoop loop) {
-    Lattice lattice = problem.lattice();
-    long work = (long) lattice.sites() * problem.components() * problem.time().steps();
-    return lattice.sites() >= FEWEST_SITES && work >= LEAST_WORK && KernelChoice.fillsLanes(lattice)
+    long steps = (long) problem.components() * problem.time().steps();
+    return KernelChoice.suitsSingleField(problem.lattice(), steps)
         ? KernelChoice.get().kernel().forSingleField(loop)
         : ScalarKernel.INSTANCE;
   }
 
   /** Takes a step, and returns whether it ended at a sample. */
   public boolean advance() {
-    StageEquations stage = stages.get(problem.time().stageOfStep(++step));
-    // Norms and projections read the fields between the kernel's operations.
-    if (stage.imaginary() || stage.cutoff() < Double.POSITIVE_INFINITY) {
-      group.step(step, problem.time());
-    } else {
-      kernel.fuse(() -> group.step(step, problem.time()));
-    }
+    group.step(++step, problem.time());
     for (int c = 0; c < windings.length; c++) {
       windings[c].follow(psi[c]);
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * share. A walk that throws, as when memory runs short, is dropped, and the next call begins
  * another.
  */
-public class SampleHistory<T> implements IntFunction<T> {
+public final class SampleHistory<T> implements IntFunction<T> {
   private final Supplier<Supplier<T>> walks;
   private final List<T> samples = new ArrayList<>();
   private @Nullable Supplier<T> walk;
@@ -22,7 +22,7 @@ public class SampleHistory<T> implements IntFunction<T> {
   }
 
   @Override
-  public final synchronized T apply(int sample) {
+  public synchronized T apply(int sample) {
     while (samples.size() <= sample) {
       Supplier<T> running = walk == null ? caughtUp() : walk;
       walk = null;

@@ -26,8 +26,7 @@ final class Energy {
     lattice = problem.lattice();
     everyComponent = IntStream.range(0, problem.components()).toArray();
     terms =
-        new BySample<>(
-            problem.time(), stage -> driven(problem.stageModels().get(stage)), this::termsAt);
+        new BySample<>(problem, stage -> driven(problem.stageModels().get(stage)), this::termsAt);
   }
 
   private static boolean driven(Model model) {

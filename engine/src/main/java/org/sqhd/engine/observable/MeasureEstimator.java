@@ -45,7 +45,7 @@ final class MeasureEstimator implements MomentEstimator {
       List<Polynomial> polynomials = expectation.polynomials();
       BySample<Variable> variable =
           new BySample<>(
-              problem.time(),
+              problem,
               stage -> polynomials.stream().anyMatch(Polynomial::usesTime),
               sample -> variable(expectation, problem.time().sampleTime(sample)));
       variables.add(variable);

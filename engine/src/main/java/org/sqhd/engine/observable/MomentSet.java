@@ -27,7 +27,11 @@ final class MomentSet {
     return starts[estimators.size()];
   }
 
-  double count(double[] data) {
+  double count(Snapshot snapshot) {
+    return snapshot.numbers().at(start);
+  }
+
+  private double count(double[] data) {
     return data[start];
   }
 
@@ -52,9 +56,10 @@ final class MomentSet {
   }
 
   Frame estimate(int estimator, Snapshot snapshot, boolean sampled, double time) {
+    double[] own = snapshot.numbers().read(starts[estimator], starts[estimator + 1]);
     return estimators
         .get(estimator)
-        .estimate(slice(snapshot.moments(), estimator), sampled, snapshot.sample(), time);
+        .estimate(new Estimator.Slice(own, 0, count(snapshot)), sampled, snapshot.sample(), time);
   }
 
   void clear(double[] data) {

@@ -3,6 +3,7 @@ package org.sqhd.engine.observable;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.state.MeanField;
 import org.sqhd.engine.state.Resolution;
+import org.sqhd.engine.storage.Numbers;
 
 /**
  * What the numbers of one sample say about the run's own validity.
@@ -67,13 +68,12 @@ public record SampleDiagnostics(
     }
   }
 
-  static SampleDiagnostics of(
-      Frame frame, double[] moments, double trajectories, double dominance) {
+  static SampleDiagnostics of(Frame frame, Numbers moments, double trajectories, double dominance) {
     double[] means = frame.real().value();
-    int maxima = moments.length - MAXIMA;
+    int maxima = moments.length() - MAXIMA;
     Resolution resolution =
         new Resolution(
-            Math.max(means[0], moments[maxima]), means[1], means[2], moments[maxima + 1]);
+            Math.max(means[0], moments.at(maxima)), means[1], means[2], moments.at(maxima + 1));
     return new SampleDiagnostics(
         frame.time(), trajectories, resolution, means[3], frame.real().error()[3], dominance);
   }

@@ -13,8 +13,10 @@ import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Coordinate;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.result.Frames;
 import org.sqhd.engine.result.Series;
 import org.sqhd.engine.simulation.Snapshot;
+import org.sqhd.engine.storage.Storage;
 
 /** Where a problem's moments lie in the snapshot of each sample, and what they estimate. */
 public final class SnapshotLayout {
@@ -67,6 +69,12 @@ public final class SnapshotLayout {
     double doubles =
         (double) samples * length(problem, estimators, 0) + length(problem, estimators, samples);
     return (long) Math.min(Double.BYTES * doubles, 0x1p56);
+  }
+
+  /** The part of {@link #bytes} that is in the heap at once. */
+  public static long residentBytes(Problem problem, Estimators estimators) {
+    long last = Double.BYTES * length(problem, estimators, problem.time().samples());
+    return Storage.resident(bytes(problem, estimators), last);
   }
 
   /** The bytes in the tables that the observables share among a process's workers. */
@@ -158,7 +166,7 @@ public final class SnapshotLayout {
   /** A stored snapshot in this layout: one of the first format gains its maxima, as zeros. */
   public Snapshot migrated(Snapshot stored) {
     int length = length(stored.sample());
-    return stored.moments().length == length - SampleDiagnostics.MAXIMA
+    return stored.length() == length - SampleDiagnostics.MAXIMA
         ? new Snapshot(stored.sample(), Arrays.copyOf(stored.moments(), length))
         : stored;
   }
@@ -168,13 +176,11 @@ public final class SnapshotLayout {
     List<Series> results = new ArrayList<>();
     for (Specifications.Named named : series) {
       if (wanted.test(named.observable())) {
-        List<Frame> frames = new ArrayList<>();
-        for (Snapshot total : totals) {
-          int index = planAt(total.sample()).kept().indexOf(named);
-          if (index >= 0 && count(total) > 0) {
-            frames.add(frame(total, index));
-          }
-        }
+        List<Snapshot> kept =
+            totals.stream()
+                .filter(total -> planAt(total.sample()).kept().contains(named) && count(total) > 0)
+                .toList();
+        Frames frames = Frames.made(kept.size(), i -> frame(kept.get(i), named));
         List<Coordinate> axes = Coordinates.of(named.observable(), problem.lattice());
         results.add(new Series(named.name(), named.observable().key(), axes, frames));
       }
@@ -184,7 +190,7 @@ public final class SnapshotLayout {
 
   /** The trajectories in a snapshot. */
   public double count(Snapshot total) {
-    return planAt(total.sample()).set(Subset.ALL).count(total.moments());
+    return planAt(total.sample()).set(Subset.ALL).count(total);
   }
 
   /** Of a snapshot that holds a trajectory. */
@@ -193,17 +199,18 @@ public final class SnapshotLayout {
     double dominance =
         estimators.heavyTails() ? estimate(total, Subset.ALL, first + 1).real().value()[0] : 0;
     return SampleDiagnostics.of(
-        estimate(total, Subset.ALL, first), total.moments(), count(total), dominance);
+        estimate(total, Subset.ALL, first), total.numbers(), count(total), dominance);
   }
 
-  private Frame frame(Snapshot total, int index) {
+  private Frame frame(Snapshot total, Specifications.Named named) {
+    int index = planAt(total.sample()).kept().indexOf(named);
     Frame frame = estimate(total, Subset.ALL, index);
     // A single trajectory at half the step is another shot, and says nothing of the error.
-    boolean shots = planAt(total.sample()).kept().get(index).estimator() instanceof Shots;
+    boolean shots = named.estimator() instanceof Shots;
     if (!problem.time().checkStep() || shots) {
       return frame;
     }
-    if (planAt(total.sample()).set(Subset.CHECKED).count(total.moments()) == 0) {
+    if (planAt(total.sample()).set(Subset.CHECKED).count(total) == 0) {
       double[] unknown = new double[frame.real().value().length];
       Arrays.fill(unknown, Double.NaN);
       return new Frame(frame.time(), frame.real(), frame.imaginary(), Optional.of(unknown));

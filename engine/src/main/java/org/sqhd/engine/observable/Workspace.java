@@ -19,6 +19,9 @@ public final class Workspace {
   /** Bytes a site and component for two phase-space points, their spectra and gradients. */
   private static final long PRODUCTS = 250;
 
+  /** Bytes a site and component for a {@link OneBody} and a field's spectrum. */
+  private static final long TRANSFORMS = 80;
+
   private final RowArithmetic math;
   private final Optional<PairMoments> pairs;
   private final Lazy<double[]> row;
@@ -34,7 +37,7 @@ public final class Workspace {
 
   /** A bound on its size, with what that many views need for general products. */
   public static long bytesPerSite(Problem problem, int views) {
-    long rows = 0;
+    long rows = 2;
     for (Observable observable : problem.output().observables()) {
       if (observable instanceof Measure measure && measure.domain() == Quantity.Domain.SITES) {
         rows = Math.max(rows, measure.expectations().size());
@@ -47,7 +50,31 @@ public final class Workspace {
     Lattice lattice = problem.lattice();
     int padding = lattice.boundary() == Boundary.WALLS ? 1 << lattice.dimensions() : 1;
     long products = problem.output().needsCovariance() ? PRODUCTS * problem.components() : 0;
-    return Double.BYTES * (rows + (waves ? 6 * padding : 0)) + views * products;
+    boolean local = problem.output().observables().stream().allMatch(Workspace::needsNoTransform);
+    long transforms = local ? 0 : TRANSFORMS * problem.components();
+    return Double.BYTES * (rows + (waves ? 6 * padding : 0)) + views * (products + transforms);
+  }
+
+  private static boolean needsNoTransform(Observable observable) {
+    return observable
+        .quantity()
+        .filter(
+            quantity ->
+                switch (quantity) {
+                  case DENSITY,
+                      NUMBER,
+                      COLUMN_DENSITY,
+                      SHOTS,
+                      FIELD,
+                      G1_ORIGIN,
+                      G1_OPPOSITE,
+                      G2_SAME,
+                      G2_ORIGIN,
+                      G2_OPPOSITE ->
+                      true;
+                  default -> false;
+                })
+        .isPresent();
   }
 
   RowArithmetic math() {

@@ -46,10 +46,15 @@ public final class LatticePolynomial {
    * phase space that is not doubled, phi is psi.
    */
   public void evaluate(ComplexField[] psi, ComplexField[] phi, ComplexField out) {
-    Arrays.fill(out.re(), 0);
-    Arrays.fill(out.im(), 0);
+    evaluate(psi, phi, out, 0, out.sites());
+  }
+
+  /** The same on a range of sites. */
+  public void evaluate(ComplexField[] psi, ComplexField[] phi, ComplexField out, int from, int to) {
+    Arrays.fill(out.re(), from, to, 0);
+    Arrays.fill(out.im(), from, to, 0);
     for (Product product : products) {
-      for (int site = 0; site < out.sites(); site++) {
+      for (int site = from; site < to; site++) {
         double re = product.re[product.re.length == 1 ? 0 : site];
         double im = product.im[product.im.length == 1 ? 0 : site];
         for (Operator factor : product.factors) {

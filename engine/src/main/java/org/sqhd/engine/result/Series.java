@@ -12,7 +12,11 @@ import org.sqhd.engine.problem.Quantity;
  * @param axes empty for a scalar
  * @param frames in time order; empty for a matrix whose sample was not reached
  */
-public record Series(String name, String observable, List<Coordinate> axes, List<Frame> frames) {
+public record Series(String name, String observable, List<Coordinate> axes, Frames frames) {
+  public Series(String name, String observable, List<Coordinate> axes, List<Frame> frames) {
+    this(name, observable, axes, Frames.of(frames));
+  }
+
   /** Empty for a user's measure. */
   public Optional<Quantity> quantity() {
     return Quantity.inKey(observable);
@@ -33,6 +37,6 @@ public record Series(String name, String observable, List<Coordinate> axes, List
   }
 
   public double largestError() {
-    return frames.stream().mapToDouble(Frame::largestError).max().orElse(0);
+    return frames.outlines().stream().mapToDouble(Frames.Outline::largestError).max().orElse(0);
   }
 }

@@ -90,7 +90,7 @@ final class CompiledTangent implements Tangent {
       slots.put(entry, slot);
       outputs.put(slot, entry);
     }
-    mean = new SiteProgram(stage.onScalarKernel(), components + 1, outputs);
+    mean = new SiteProgram(stage.forSingleField(), components + 1, outputs);
     columns.forEach(matrix -> fluctuations.add(product(matrix, slots)));
   }
 

@@ -1,6 +1,7 @@
 package org.sqhd.engine.scheme;
 
 import java.util.Arrays;
+import java.util.List;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.lattice.ComplexField;
@@ -9,6 +10,7 @@ import org.sqhd.engine.problem.TimeGrid;
 
 /** One worker's fields, with a trajectory in each lane. Not for use by two threads at once. */
 public final class FieldGroup implements Splitting {
+  private final List<StageEquations> stages;
   private final TimeGrid time;
   private final Lanes lanes;
   private final int components;
@@ -21,12 +23,15 @@ public final class FieldGroup implements Splitting {
   private final double[][] fields;
 
   private int liveLanes;
+  private boolean sound;
 
-  FieldGroup(StageEquations first, KineticFlow kinetic, LocalFlow[] local, Noises noises) {
+  FieldGroup(List<StageEquations> stages, LocalFlow[] local, Noises noises) {
+    StageEquations first = stages.get(0);
+    this.stages = stages;
     time = first.time();
     lanes = first.kernel().lanes();
     components = first.model().size();
-    this.kinetic = kinetic;
+    kinetic = new KineticFlow(stages);
     this.local = local;
     this.noises = noises;
     fields = lanes.newFields(first.fields(), first.lattice().sites());
@@ -60,6 +65,18 @@ public final class FieldGroup implements Splitting {
     for (int c = 0; c < projectors.length; c++) {
       projectors[c].apply(fields[c]);
     }
+  }
+
+  /** A single field's kernel may take the parts of a step in one pass over memory. */
+  @Override
+  public boolean step(int step, TimeGrid grid) {
+    StageEquations stage = stages.get(grid.stageOfStep(step));
+    // Norms and projections read the fields between the kernel's operations.
+    if (lanes.count() > 1 || stage.imaginary() || projectors.length > 0) {
+      return Splitting.super.step(step, grid);
+    }
+    stage.kernel().fuse(() -> sound = Splitting.super.step(step, grid));
+    return sound;
   }
 
   @Override

@@ -59,7 +59,7 @@ public final class Linearisation {
   private final class MeanPath implements StepTable {
     private final List<ComplexField> start;
     private final KineticFlow kinetic =
-        new KineticFlow(stages.stream().map(StageEquations::onScalarKernel).toList());
+        new KineticFlow(stages.stream().map(StageEquations::forSingleField).toList());
     private final double[][] psi;
     private final List<List<Tangent.MeanStep>> steps =
         tangents.stream().map(parts -> parts.stream().map(Tangent::newMeanStep).toList()).toList();

@@ -106,7 +106,7 @@ final class NonlocalTangent implements Tangent {
   @Override
   public MeanStep newMeanStep() {
     Filter convolution =
-        new PairPotential(stage.onScalarKernel(), pairs.transform()).newConvolution();
+        new PairPotential(stage.forSingleField(), pairs.transform()).newConvolution();
     double[] energy = ScalarKernel.INSTANCE.lanes().newField(stage.lattice().sites());
     double scale = -stage.step() / stage.model().hbar();
     return (meanFields, step, numbers) -> {

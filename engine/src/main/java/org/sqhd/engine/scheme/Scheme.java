@@ -71,9 +71,6 @@ public final class Scheme {
     StageEquations first = stages.get(0);
     Noises noises = new Noises(first.kernel(), first.problem(), channels);
     return new FieldGroup(
-        first,
-        new KineticFlow(stages),
-        flows.stream().map(flow -> flow.create(noises)).toArray(LocalFlow[]::new),
-        noises);
+        stages, flows.stream().map(flow -> flow.create(noises)).toArray(LocalFlow[]::new), noises);
   }
 }

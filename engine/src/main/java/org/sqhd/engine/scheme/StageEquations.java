@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.KernelChoice;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Model;
@@ -90,8 +92,15 @@ public record StageEquations(Problem problem, int stage, Equations equations, Ke
         && model().nonlocalCoupling().is(0);
   }
 
-  StageEquations onScalarKernel() {
-    return new StageEquations(problem, stage, equations, ScalarKernel.INSTANCE);
+  /** The same for one field, in the scalar layout. */
+  StageEquations forSingleField() {
+    boolean large =
+        KernelChoice.suitsSingleField(lattice(), (long) model().size() * time().steps());
+    return new StageEquations(
+        problem,
+        stage,
+        equations,
+        large ? kernel.forSingleField(ParallelLoop.SERIAL) : ScalarKernel.INSTANCE);
   }
 
   StageEquations with(Equations other) {

@@ -1,6 +1,7 @@
 package org.sqhd.engine.simulation;
 
 import java.util.Optional;
+import org.sqhd.engine.kernel.ParallelLoop;
 
 /** Follows the long work before a run's first step, can stop it, and keeps what it has found. */
 public interface Preparation {
@@ -19,6 +20,11 @@ public interface Preparation {
    * @param share how much of that is done, from 0 to 1
    */
   default void progress(String activity, double share) {}
+
+  /** The threads that the work may use. No result depends on them. */
+  default ParallelLoop threads() {
+    return ParallelLoop.SERIAL;
+  }
 
   /** What an earlier attempt at this problem last kept under that name. */
   default Optional<byte[]> recall(String name) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
+import org.sqhd.engine.storage.Storage;
 
 /** A problem made ready to run. It is safe to share between threads. */
 public sealed interface Simulation permits BatchedSimulation, SequentialSimulation {
@@ -12,6 +13,11 @@ public sealed interface Simulation permits BatchedSimulation, SequentialSimulati
 
   /** The number of doubles in a snapshot of that sample. */
   int snapshotLength(int sample);
+
+  /** Where a set of snapshots, one for each sample, belongs. */
+  default Storage storage() {
+    return Storage.of(problem().time().samples() + 1, this::snapshotLength);
+  }
 
   /** A checkpoint's snapshot in today's layout, if it is of an earlier one; else itself. */
   default Snapshot migrated(Snapshot stored) {
@@ -23,7 +29,7 @@ public sealed interface Simulation permits BatchedSimulation, SequentialSimulati
 
   /**
    * Estimates from the snapshots of samples 0, 1, ... in order: as many as are valid, or none. The
-   * snapshots are neither changed nor kept.
+   * results may read them later, so they must not change while those are in use.
    */
   Results results(List<Snapshot> totals);
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Profile;
@@ -29,7 +30,7 @@ final class EnergyFunction {
   private final double scale;
 
   EnergyFunction(Lattice lattice, Model model, int component, String key, Preparation preparation) {
-    ideal = MeanFieldEnergy.ideal(lattice, model, component);
+    ideal = MeanFieldEnergy.ideal(lattice, model, component, ParallelLoop.SERIAL);
     Condensates ground =
         Condensates.of(
             ideal,

@@ -12,8 +12,12 @@ final class FieldAlgebra {
 
   /** Re Σ conj(a) b. */
   static double dot(ComplexField a, ComplexField b) {
+    return dot(a, b, 0, a.sites());
+  }
+
+  static double dot(ComplexField a, ComplexField b, int from, int to) {
     double sum = 0;
-    for (int site = 0; site < a.sites(); site++) {
+    for (int site = from; site < to; site++) {
       sum += a.dot(b, site);
     }
     return sum;
@@ -38,8 +42,13 @@ final class FieldAlgebra {
 
   /** out = x a + y b; out may be either. */
   static void combine(ComplexField out, double x, ComplexField a, double y, ComplexField b) {
-    combine(out.re(), x, a.re(), y, b.re());
-    combine(out.im(), x, a.im(), y, b.im());
+    combine(out, x, a, y, b, 0, out.sites());
+  }
+
+  static void combine(
+      ComplexField out, double x, ComplexField a, double y, ComplexField b, int from, int to) {
+    combine(out.re(), x, a.re(), y, b.re(), from, to);
+    combine(out.im(), x, a.im(), y, b.im(), from, to);
   }
 
   static void combine(ComplexField[] out, double x, ComplexField[] a, double y, ComplexField[] b) {
@@ -48,8 +57,9 @@ final class FieldAlgebra {
     }
   }
 
-  private static void combine(double[] out, double x, double[] a, double y, double[] b) {
-    for (int i = 0; i < out.length; i++) {
+  private static void combine(
+      double[] out, double x, double[] a, double y, double[] b, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] = x * a[i] + y * b[i];
     }
   }
@@ -72,7 +82,11 @@ final class FieldAlgebra {
 
   /** out = weights × a, site by site; out may be a. */
   static void multiply(ComplexField out, double[] weights, ComplexField a) {
-    for (int site = 0; site < weights.length; site++) {
+    multiply(out, weights, a, 0, weights.length);
+  }
+
+  static void multiply(ComplexField out, double[] weights, ComplexField a, int from, int to) {
+    for (int site = from; site < to; site++) {
       out.re()[site] = weights[site] * a.re()[site];
       out.im()[site] = weights[site] * a.im()[site];
     }

@@ -36,7 +36,12 @@ public record GroundState(double[] amplitude, double chemicalPotential, double r
     Condensates found =
         Condensates.of(
             new MeanFieldEnergy(
-                problem.lattice(), trapped, new int[] {0}, new ComplexField[1], Set.of()),
+                problem.lattice(),
+                trapped,
+                new int[] {0},
+                new ComplexField[1],
+                Set.of(),
+                preparation.threads()),
             List.of(new InitialState.GroundState(potential, atoms, Profile.ZERO)),
             c -> key,
             Kept.of(preparation, name, problem.lattice()));

@@ -1,8 +1,5 @@
 package org.sqhd.engine.state;
 
-import static org.sqhd.engine.state.FieldAlgebra.combine;
-import static org.sqhd.engine.state.FieldAlgebra.dot;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,6 +46,7 @@ final class GroundStateSearch {
   private static final int LAST_GAIN = 4;
 
   private final MeanFieldEnergy energy;
+  private final SiteLoop sites;
   private final List<Population> populations;
   private final Preconditioner[] preconditioners;
   private final double[] memory = {0, Double.POSITIVE_INFINITY, 1, Double.MAX_VALUE, 0};
@@ -64,6 +62,7 @@ final class GroundStateSearch {
   /** It takes over {@code start}, which holds the right number of atoms. */
   GroundStateSearch(MeanFieldEnergy energy, List<Population> populations, ComplexField[] start) {
     this.energy = energy;
+    sites = energy.kinetic().sites();
     this.populations = populations;
     preconditioners = new Preconditioner[energy.size()];
     Arrays.setAll(preconditioners, c -> new Preconditioner(energy.particle(c), energy.kinetic()));
@@ -143,17 +142,17 @@ final class GroundStateSearch {
     for (int c = 0; c < work.length; c++) {
       preconditioners[c].apply(point.gradient[c], work[c]);
     }
-    double slope = dot(point.gradient, work);
-    double beta = Math.max(0, (slope - dot(lastGradient, work)) / memory[LAST_SLOPE]);
-    boolean downhill = beta * dot(direction, point.gradient) < slope;
-    combine(direction, -1, work, downhill ? beta : 0, direction);
+    double slope = sites.dot(point.gradient, work);
+    double beta = Math.max(0, (slope - sites.dot(lastGradient, work)) / memory[LAST_SLOPE]);
+    boolean downhill = beta * sites.dot(direction, point.gradient) < slope;
     for (int c = 0; c < work.length; c++) {
+      sites.combine(direction[c], -1, work[c], downhill ? beta : 0, direction[c]);
+      sites.copy(lastGradient[c], point.gradient[c]);
       if (fixed(c)) {
-        double along = dot(direction[c], point.fields[c]) / point.norms[c];
-        combine(direction[c], 1, direction[c], -along, point.fields[c]);
+        double along = sites.dot(direction[c], point.fields[c]) / point.norms[c];
+        sites.combine(direction[c], 1, direction[c], -along, point.fields[c]);
       }
     }
-    FieldAlgebra.copy(lastGradient, point.gradient);
     memory[LAST_SLOPE] = slope;
   }
 
@@ -162,11 +161,11 @@ final class GroundStateSearch {
     double speed = 0;
     for (int c = 0; c < work.length; c++) {
       energy.kinetic().apply(energy.particle(c).kinetic(), direction[c], work[c]);
-      speed = Math.max(speed, Math.sqrt(dot(direction[c], direction[c]) / point.norms[c]));
+      speed = Math.max(speed, Math.sqrt(sites.dot(direction[c], direction[c]) / point.norms[c]));
     }
-    double slope = dot(point.gradient, direction);
+    double slope = sites.dot(point.gradient, direction);
     moveTrial(SMALL_TURN / speed);
-    double rise = dot(trial.gradient, direction) - slope;
+    double rise = sites.dot(trial.gradient, direction) - slope;
     double most = point.interaction < 0 ? LARGEST_ATTRACTIVE_TURN : LARGEST_TURN;
     double turn = rise > 0 ? Math.min(most, -slope / rise * SMALL_TURN) : most;
     moveTrial(turn / speed);
@@ -181,9 +180,9 @@ final class GroundStateSearch {
 
   private void moveTrial(double distance) {
     for (int c = 0; c < work.length; c++) {
-      combine(trial.fields[c], 1, point.fields[c], distance, direction[c]);
+      sites.combine(trial.fields[c], 1, point.fields[c], distance, direction[c]);
       double factor = trial.normalise(c);
-      combine(trial.kinetic[c], factor, point.kinetic[c], factor * distance, work[c]);
+      sites.combine(trial.kinetic[c], factor, point.kinetic[c], factor * distance, work[c]);
     }
     trial.evaluate();
   }

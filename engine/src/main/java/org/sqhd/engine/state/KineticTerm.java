@@ -25,6 +25,7 @@ final class KineticTerm {
   private static final int LARGE = 1 << 15;
 
   private final Modes modes;
+  private final SiteLoop sites;
   private final @Nullable LargeFilter large;
   private final double rotation;
   private final List<Turn> turns = new ArrayList<>();
@@ -34,10 +35,15 @@ final class KineticTerm {
 
   /** {@code rotation} is ħΩ. */
   KineticTerm(Lattice lattice, double rotation) {
+    this(lattice, rotation, ParallelLoop.SERIAL);
+  }
+
+  KineticTerm(Lattice lattice, double rotation, ParallelLoop threads) {
+    sites = new SiteLoop(threads, lattice.sites());
     modes = new Modes(lattice);
     large =
         lattice.sites() >= LARGE && KernelChoice.fillsLanes(lattice)
-            ? new LargeFilter(lattice)
+            ? new LargeFilter(lattice, sites)
             : null;
     this.rotation = rotation;
     if (rotation != 0 && lattice.dimensions() > 1) {
@@ -53,9 +59,13 @@ final class KineticTerm {
     }
   }
 
+  SiteLoop sites() {
+    return sites;
+  }
+
   /** out = (ε - ΩLz) field, with Lz = -iħ(x ∂y - y ∂x) and ε given for each mode. */
   void apply(double[] energies, ComplexField field, ComplexField out) {
-    out.copyFrom(field);
+    sites.copy(out, field);
     filter(out, energies);
     for (int i = 0; i < turns.size(); i++) {
       Turn turn = turns.get(i);
@@ -69,8 +79,11 @@ final class KineticTerm {
   /** Multiplies each mode by its factor, in place. */
   void filter(ComplexField field, double[] factors) {
     if (large != null) {
-      System.arraycopy(factors, 0, large.factors.re(), 0, field.sites());
-      Arrays.fill(large.factors.im(), 0);
+      sites.each(
+          (from, to) -> {
+            System.arraycopy(factors, from, large.factors.re(), from, to - from);
+            Arrays.fill(large.factors.im(), from, to, 0);
+          });
       large.apply(field);
       return;
     }
@@ -81,7 +94,7 @@ final class KineticTerm {
 
   void filter(ComplexField field, ComplexField factors) {
     if (large != null) {
-      large.factors.copyFrom(factors);
+      sites.copy(large.factors, factors);
       large.apply(field);
       return;
     }
@@ -95,12 +108,14 @@ final class KineticTerm {
   /** The filter of {@link Kernel#forSingleField}, with the arrays that it works on. */
   private static final class LargeFilter {
     private final ComplexField factors;
+    private final SiteLoop sites;
     private final Lanes lanes;
     private final double[] work;
     private final Filter filter;
 
-    LargeFilter(Lattice lattice) {
-      Kernel kernel = KernelChoice.get().kernel().forSingleField(ParallelLoop.SERIAL);
+    LargeFilter(Lattice lattice, SiteLoop sites) {
+      this.sites = sites;
+      Kernel kernel = KernelChoice.get().kernel().forSingleField(sites.threads());
       factors = ComplexField.zeros(lattice.sites());
       lanes = kernel.lanes();
       work = lanes.newField(lattice.sites());
@@ -110,9 +125,9 @@ final class KineticTerm {
     }
 
     void apply(ComplexField field) {
-      lanes.write(field, work, 0);
+      sites.each((from, to) -> lanes.write(field, work, 0, from, to));
       filter.apply(work);
-      lanes.read(work, 0, field);
+      sites.each((from, to) -> lanes.read(work, 0, field, from, to));
     }
   }
 }

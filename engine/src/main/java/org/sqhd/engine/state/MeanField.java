@@ -1,6 +1,5 @@
 package org.sqhd.engine.state;
 
-import java.util.Arrays;
 import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -20,15 +19,15 @@ public record MeanField(
   /** Takes over the arrays. */
   public static MeanField of(Lattice lattice, ComplexField field, double[] phase) {
     double[] density = new double[field.sites()];
-    Arrays.setAll(density, field::squaredModulus);
-    double floor = VANISHING_DENSITY * Arrays.stream(density).max().orElse(0);
-    Arrays.setAll(density, site -> density[site] <= floor ? 0 : density[site]);
-    ComplexField spectrum = ComplexField.zeros(field.sites());
-    spectrum.copyFrom(field);
-    new Modes(lattice).toModes(spectrum);
-    double[] occupations = new double[field.sites()];
-    Arrays.setAll(occupations, spectrum::squaredModulus);
-    Resolution resolution = Resolution.of(lattice, occupations, density);
+    double peak = 0;
+    for (int site = 0; site < density.length; site++) {
+      density[site] = field.squaredModulus(site);
+      peak = density[site] > peak ? density[site] : peak;
+    }
+    for (int site = 0; site < density.length; site++) {
+      density[site] = density[site] <= VANISHING_DENSITY * peak ? 0 : density[site];
+    }
+    Resolution resolution = Resolution.of(lattice, new Modes(lattice).spectra(field), density);
     return new MeanField(field, density, phase, lattice.integrate(density), resolution);
   }
 

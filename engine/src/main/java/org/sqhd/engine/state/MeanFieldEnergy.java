@@ -7,6 +7,7 @@ import java.util.Set;
 import org.sqhd.engine.formula.Derivative;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.fourier.Dispersion;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Component;
@@ -43,7 +44,7 @@ final class MeanFieldEnergy {
   private final double[] nonlocal;
 
   private final ComplexField[] all;
-  private final double[] densities;
+  private final double[] ownDensities;
   private final ComplexField scratch;
 
   /**
@@ -53,13 +54,18 @@ final class MeanFieldEnergy {
    *     is the density's root
    */
   MeanFieldEnergy(
-      Lattice lattice, Model model, int[] relaxing, ComplexField[] given, Set<Integer> phaseless) {
+      Lattice lattice,
+      Model model,
+      int[] relaxing,
+      ComplexField[] given,
+      Set<Integer> phaseless,
+      ParallelLoop threads) {
     this.lattice = lattice;
     this.model = model;
     this.relaxing = relaxing;
     particles =
         Arrays.stream(relaxing).mapToObj(c -> SingleParticle.of(lattice, model, c)).toList();
-    kinetic = new KineticTerm(lattice, rotation());
+    kinetic = new KineticTerm(lattice, rotation(), threads);
     polynomial = model.localEnergy().filter(product -> acts(product, phaseless));
     local = new LatticePolynomial(polynomial, lattice, 0);
     localSlopes =
@@ -75,12 +81,12 @@ final class MeanFieldEnergy {
     Formula transform = model.nonlocalCoupling().atTime(0);
     nonlocal = transform.is(0) ? new double[0] : Dispersion.overModes(lattice, transform);
     all = given.clone();
-    densities = new double[all.length];
+    ownDensities = new double[all.length];
     scratch = ComplexField.zeros(lattice.sites());
   }
 
   /** One component alone, with its potential and the rotation but no interaction. */
-  static MeanFieldEnergy ideal(Lattice lattice, Model model, int component) {
+  static MeanFieldEnergy ideal(Lattice lattice, Model model, int component, ParallelLoop threads) {
     Component own = model.component(component);
     Formula potential = SingleParticle.potential(model, component);
     Model ideal =
@@ -91,7 +97,8 @@ final class MeanFieldEnergy {
             List.copyOf(model.terms(Term.Rotation.class)),
             List.of(),
             Optional.empty());
-    return new MeanFieldEnergy(lattice, ideal, new int[] {0}, new ComplexField[1], Set.of());
+    return new MeanFieldEnergy(
+        lattice, ideal, new int[] {0}, new ComplexField[1], Set.of(), threads);
   }
 
   private boolean acts(Monomial product, Set<Integer> phaseless) {
@@ -159,22 +166,7 @@ final class MeanFieldEnergy {
   /** The energy beyond the {@link SingleParticle} terms. Sets {@code slopes} to its ∂/∂ψ*. */
   double interaction(ComplexField[] fields, ComplexField[] slopes) {
     with(fields);
-    local.evaluate(all, all, scratch);
-    double energy = 0;
-    for (double value : scratch.re()) {
-      energy += value;
-    }
-    for (int c = 0; c < fields.length; c++) {
-      localSlopes[c].evaluate(all, all, slopes[c]);
-    }
-    for (int site = 0; !function.is(0) && site < scratch.sites(); site++) {
-      energy += valueAt(function, site);
-      for (int c = 0; c < fields.length; c++) {
-        double slope = valueAt(functionSlopes[c], site);
-        slopes[c].re()[site] += slope * fields[c].re()[site];
-        slopes[c].im()[site] += slope * fields[c].im()[site];
-      }
-    }
+    double energy = kinetic.sites().sum((from, to) -> localInteraction(fields, slopes, from, to));
     if (nonlocal.length > 0) {
       double[] potential = nonlocalPotential();
       for (int site = 0; site < potential.length; site++) {
@@ -187,11 +179,36 @@ final class MeanFieldEnergy {
     return energy;
   }
 
+  private double localInteraction(ComplexField[] fields, ComplexField[] slopes, int from, int to) {
+    local.evaluate(all, all, scratch, from, to);
+    double energy = 0;
+    for (int site = from; site < to; site++) {
+      energy += scratch.re()[site];
+    }
+    for (int c = 0; c < fields.length; c++) {
+      localSlopes[c].evaluate(all, all, slopes[c], from, to);
+    }
+    double[] room = new double[all.length];
+    for (int site = from; !function.is(0) && site < to; site++) {
+      energy += valueAt(function, site, room);
+      for (int c = 0; c < fields.length; c++) {
+        double slope = valueAt(functionSlopes[c], site, room);
+        slopes[c].re()[site] += slope * fields[c].re()[site];
+        slopes[c].im()[site] += slope * fields[c].im()[site];
+      }
+    }
+    return energy;
+  }
+
   /**
    * A formula of the densities of the fields last given. Where one of them vanishes, a singular
    * value such as that of n log n or n^(-1/2) counts as 0: it multiplies the field that is 0.
    */
   double valueAt(Formula formula, int site) {
+    return valueAt(formula, site, ownDensities);
+  }
+
+  private double valueAt(Formula formula, int site, double[] densities) {
     boolean empty = false;
     for (int c = 0; c < all.length; c++) {
       densities[c] = all[c].squaredModulus(site);

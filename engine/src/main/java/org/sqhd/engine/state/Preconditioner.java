@@ -29,8 +29,12 @@ final class Preconditioner {
   }
 
   void tune(double scale, double shift) {
+    kinetic.sites().each((from, to) -> tune(scale, shift, from, to));
+  }
+
+  private void tune(double scale, double shift, int from, int to) {
     double inside = scale + Math.abs(shift);
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = from; i < to; i++) {
       double share = inside / (inside + particle.potential()[i]);
       weights[i] = Math.sqrt(share);
       divide(overModes, i, 1, scale + particle.kinetic()[i], shift);
@@ -46,9 +50,13 @@ final class Preconditioner {
   }
 
   void apply(ComplexField field, ComplexField out) {
-    FieldAlgebra.multiply(out, weights, field);
+    kinetic.sites().each((from, to) -> FieldAlgebra.multiply(out, weights, field, from, to));
     kinetic.filter(out, overModes);
-    for (int site = 0; site < weights.length; site++) {
+    kinetic.sites().each((from, to) -> addWalls(field, out, from, to));
+  }
+
+  private void addWalls(ComplexField field, ComplexField out, int from, int to) {
+    for (int site = from; site < to; site++) {
       double x = overSites.re()[site];
       double y = overSites.im()[site];
       out.re()[site] = weights[site] * out.re()[site] + x * field.re()[site] - y * field.im()[site];
@@ -58,8 +66,12 @@ final class Preconditioner {
 
   /** Σ W²|f|²: a residual's size, in which the rounding of a high wall does not count. */
   double squaredNorm(ComplexField residual) {
+    return kinetic.sites().sum((from, to) -> squaredNorm(residual, from, to));
+  }
+
+  private double squaredNorm(ComplexField residual, int from, int to) {
     double sum = 0;
-    for (int site = 0; site < weights.length; site++) {
+    for (int site = from; site < to; site++) {
       double re = weights[site] * residual.re()[site];
       double im = weights[site] * residual.im()[site];
       sum += re * re + im * im;

@@ -22,18 +22,15 @@ public record Resolution(
   /** The share of the cutoff π/Δx from which a wavenumber is near it. */
   public static final double NEAR_CUTOFF = 0.8;
 
-  /** What needs no model, from the atoms in each mode and the density at each site. */
-  public static Resolution of(Lattice lattice, double[] occupations, double[] density) {
+  /** What needs no model, from the {@link Marginals} of the modes and the density at each site. */
+  public static Resolution of(Lattice lattice, double[][] spectra, double[] density) {
     double least = Double.POSITIVE_INFINITY;
     double peak = 0;
     for (double value : density) {
       least = Math.min(least, value);
       peak = Math.max(peak, value);
     }
-    return peak > 0
-        ? new Resolution(
-            cutoffShare(lattice, Marginals.of(lattice, occupations)), least / peak, 0, 0)
-        : PERFECT;
+    return peak > 0 ? new Resolution(cutoffShare(lattice, spectra), least / peak, 0, 0) : PERFECT;
   }
 
   /** From the {@link Marginals} of the atoms in each mode. */

@@ -85,7 +85,9 @@ final class StartingFields {
     Arrays.setAll(fields[c].re(), site -> typical / (typical + particle.potential()[site]));
     if (mutual < 0 && lattice.dimensions() > 1) {
       // From the ideal gas's ground state, the way down leads to the metastable condensate.
-      MeanFieldEnergy ideal = MeanFieldEnergy.ideal(lattice, energy.model(), energy.component(c));
+      MeanFieldEnergy ideal =
+          MeanFieldEnergy.ideal(
+              lattice, energy.model(), energy.component(c), kept.preparation().threads());
       normalise(c);
       List<Population> number = List.of(new Population.Particles(atoms(c)));
       Kept own = new Kept(kept.preparation(), kept.name() + "-ideal-" + c);

@@ -215,7 +215,12 @@ final class StateBuilder {
               : ComplexField.madelung(densities[c], new double[densities[c].length]);
     }
     return new MeanFieldEnergy(
-        lattice, problem.model().withComponents(components), relaxing, given, phaseless);
+        lattice,
+        problem.model().withComponents(components),
+        relaxing,
+        given,
+        phaseless,
+        preparation.threads());
   }
 
   /** The sign of a real field's far tail is noise, and no phase. */

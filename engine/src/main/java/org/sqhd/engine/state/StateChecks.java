@@ -159,9 +159,10 @@ public final class StateChecks {
 
   private static Optional<String> fault(Lattice lattice, Profile density, String rule) {
     int stride = stride(lattice);
+    double[] values = lattice.sample(density, stride);
     double sum = 0;
-    for (int site = 0; site < lattice.sites(); site += stride) {
-      double value = lattice.valueAt(density, site);
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
       if (!(value >= 0) || Double.isInfinite(value)) {
         return Optional.of(
             String.format(
@@ -169,7 +170,7 @@ public final class StateChecks {
                 "is %s (%.4g) at %s; it must be %s at every grid point",
                 value < 0 ? "negative" : "not finite",
                 value,
-                where(lattice, site),
+                where(lattice, i * stride),
                 rule));
       }
       sum += value;
@@ -193,11 +194,16 @@ public final class StateChecks {
   }
 
   private void everywhere(String key, Profile profile, DoublePredicate sound, String rule) {
-    for (int site = 0; site < lattice.sites(); site += stride) {
-      double value = lattice.valueAt(profile, site);
+    double[] values = lattice.sample(profile, stride);
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
       if (!sound.test(value)) {
         object(
-            key, "is %s at %s; %s at every grid point", (float) value, where(lattice, site), rule);
+            key,
+            "is %s at %s; %s at every grid point",
+            (float) value,
+            where(lattice, i * stride),
+            rule);
         return;
       }
     }

@@ -50,7 +50,10 @@ public final class StateMemory {
             * problem.initial().stream().filter(InitialState.Thermal.class::isInstance).count();
     worker += method.worker();
     return new Footprint(
-        Math.max(method.shared() + shared, preparation - worker), worker, method.moments());
+        Math.max(method.shared() + shared, preparation - worker),
+        worker,
+        method.moments(),
+        method.resident());
   }
 
   /** As far as a thousand sites show. */

@@ -14,6 +14,7 @@ import org.sqhd.engine.fourier.Dispersion;
 import org.sqhd.engine.fourier.Modes;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.lattice.Marginals;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Problem;
@@ -143,7 +144,7 @@ record ThermalState(
       return new ThermalState(
           () -> new Sampler(grid, classical.apply(() -> {}), wigner.apply(() -> {})),
           density,
-          Resolution.of(lattice, spectrum(lowest), density),
+          Resolution.of(lattice, Marginals.of(lattice, spectrum(lowest)), density),
           estimated);
     }
 

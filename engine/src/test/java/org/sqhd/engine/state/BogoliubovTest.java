@@ -34,6 +34,7 @@ import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.ComplexProfile;
 import org.sqhd.engine.lattice.Kinetic;
@@ -211,7 +212,8 @@ class BogoliubovTest {
                 model.components().stream().map(c -> c.withPotential(trap)).toList()),
             new int[] {0, 1},
             new ComplexField[2],
-            Set.of());
+            Set.of(),
+            ParallelLoop.SERIAL);
     Kept kept = new Kept(Preparation.UNWATCHED, "");
     Condensates found = Condensates.of(energy, List.of(state, state), c -> "", kept);
     Hessian hessian =

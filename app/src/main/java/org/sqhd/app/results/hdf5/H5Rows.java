@@ -11,16 +11,19 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sqhd.engine.storage.Numbers;
+import org.sqhd.engine.storage.Storage;
 
 /** Reads a dataset of doubles in parts: jHDF maps a whole one at once, which fails at 2 GiB. */
 public final class H5Rows {
   private H5Rows() {}
 
   /** The dataset as one row-major array for each index of its first dimension. */
-  public static List<double[]> read(HdfFile file, Dataset dataset) throws IOException {
+  public static List<Numbers> read(HdfFile file, Dataset dataset) throws IOException {
     int count = dataset.getDimensions()[0];
     int size = Math.toIntExact(dataset.getSize() / count);
-    List<double[]> rows = new ArrayList<>();
+    List<Numbers> rows = new ArrayList<>();
+    Storage storage = Storage.of(count, row -> size);
     if (dataset instanceof ContiguousDataset contiguous
         && dataset.getDataType() instanceof FloatingPoint type
         && type.getSize() == Double.BYTES) {
@@ -29,13 +32,14 @@ public final class H5Rows {
       FileChannel channel = file.getHdfBackingStorage().getFileChannel();
       long address = file.getUserBlockSize() + contiguous.getDataAddress();
       for (int row = 0; row < count; row++) {
-        rows.add(read(channel, address + (long) row * size * Double.BYTES, size, buffer));
+        rows.add(
+            storage.keep(read(channel, address + (long) row * size * Double.BYTES, size, buffer)));
       }
     } else {
       // Another program has rewritten it, in chunks.
       double[] all = (double[]) dataset.getDataFlat();
       for (int row = 0; row < count; row++) {
-        rows.add(Arrays.copyOfRange(all, row * size, (row + 1) * size));
+        rows.add(storage.keep(Arrays.copyOfRange(all, row * size, (row + 1) * size)));
       }
     }
     return rows;

@@ -34,6 +34,7 @@ import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.kernel.row.RowProgram.Instruction;
 import org.sqhd.engine.kernel.row.RowProgram.Operation;
 import org.sqhd.engine.kernel.row.Slot;
+import org.sqhd.engine.lattice.Lattice;
 
 /**
  * Writes each run of plain arithmetic in a program as one loop, in a class of its own, so that its
@@ -271,6 +272,10 @@ final class FusedSegments {
     private void scaleAndAdd(int factor, int offset) {
       method.visitLdcInsn(factor);
       method.visitInsn(Opcodes.IMUL);
+      if ((long) factor * Lattice.MAX_SITES <= Tiles.INDEX + 1L) {
+        method.visitLdcInsn(Tiles.INDEX);
+        method.visitInsn(Opcodes.IAND);
+      }
       method.visitLdcInsn(offset);
       method.visitInsn(Opcodes.IADD);
     }

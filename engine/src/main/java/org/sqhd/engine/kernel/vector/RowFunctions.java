@@ -2,26 +2,37 @@ package org.sqhd.engine.kernel.vector;
 
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_2;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_4;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_6;
+import static org.sqhd.engine.kernel.vector.Taylor.EXP_2;
+import static org.sqhd.engine.kernel.vector.Taylor.EXP_3;
+import static org.sqhd.engine.kernel.vector.Taylor.EXP_4;
+import static org.sqhd.engine.kernel.vector.Taylor.EXP_5;
+import static org.sqhd.engine.kernel.vector.Taylor.EXP_6;
+import static org.sqhd.engine.kernel.vector.Taylor.LONG;
+import static org.sqhd.engine.kernel.vector.Taylor.ONE;
+import static org.sqhd.engine.kernel.vector.Taylor.SHORT;
+import static org.sqhd.engine.kernel.vector.Taylor.SIN_3;
+import static org.sqhd.engine.kernel.vector.Taylor.SIN_5;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.hipparchus.util.FastMath;
 
 /**
- * exp, cos and sin of a row by their Taylor series. A number too large for that is then redone
- * alone, so that no lane depends on its neighbours. Results must not take the arguments' place. No
- * lane is flagged.
+ * exp, cos and sin of a row by their {@link Taylor} series. A number too large for that is then
+ * redone alone, so that no lane depends on its neighbours. Results must not take the arguments'
+ * place. No lane is flagged.
  */
 final class RowFunctions {
-  /** Up to here the first omitted terms are 3e-14. */
-  private static final double LARGEST = 0.5;
-
   private RowFunctions() {}
 
   static int exp(double[] r, int out, int a, int n) {
-    if (expSeries(r, out, a, n)) {
+    int done = shortExp(r, out, a, n);
+    if (done < n && longExp(r, out, a, done, n)) {
       for (int k = 0; k < n; k++) {
-        if (Math.abs(r[a + k]) > LARGEST) {
+        if (Math.abs(r[a + k]) > LONG) {
           r[out + k] = FastMath.exp(r[a + k]);
         }
       }
@@ -30,9 +41,10 @@ final class RowFunctions {
   }
 
   static int cosSin(double[] r, int cos, int sin, int a, int n) {
-    if (cosSinSeries(r, cos, sin, a, n)) {
+    int done = shortCosSin(r, cos, sin, a, n);
+    if (done < n && longCosSin(r, cos, sin, a, done, n)) {
       for (int k = 0; k < n; k++) {
-        if (Math.abs(r[a + k]) > LARGEST) {
+        if (Math.abs(r[a + k]) > LONG) {
           r[cos + k] = FastMath.cos(r[a + k]);
           r[sin + k] = FastMath.sin(r[a + k]);
         }
@@ -41,71 +53,64 @@ final class RowFunctions {
     return 0;
   }
 
-  /** The even and the odd terms apart, to halve the chain. Returns whether any number is large. */
-  private static boolean expSeries(double[] r, int out, int a, int n) {
-    boolean large = false;
+  /** Goes on until a number needs more than the short series, and returns how far it came. */
+  private static int shortExp(double[] r, int out, int a, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, r, a + k);
       DoubleVector s = x.mul(x);
-      large |= s.compare(VectorOperators.GT, LARGEST * LARGEST).anyTrue();
+      if (s.compare(VectorOperators.GT, SHORT * SHORT).anyTrue()) {
+        return k;
+      }
+      DoubleVector even = s.fma(EXP_6, EXP_4).fma(s, EXP_2).fma(s, ONE);
+      s.fma(EXP_5, EXP_3).fma(s, ONE).fma(x, even).intoArray(r, out + k);
+    }
+    return n;
+  }
+
+  /** Returns whether any number is too large for it. */
+  private static boolean longExp(double[] r, int out, int a, int from, int n) {
+    boolean large = false;
+    for (int k = from; k < n; k += LANES) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, r, a + k);
+      DoubleVector s = x.mul(x);
+      large |= s.compare(VectorOperators.GT, LONG * LONG).anyTrue();
+      DoubleVector tail = s.blend(0.0, s.compare(VectorOperators.LE, SHORT * SHORT));
       DoubleVector even =
-          s.mul(1 / 479001600.0)
-              .add(1 / 3628800.0)
-              .mul(s)
-              .add(1 / 40320.0)
-              .mul(s)
-              .add(1 / 720.0)
-              .mul(s)
-              .add(1 / 24.0)
-              .mul(s)
-              .add(0.5)
-              .mul(s)
-              .add(1.0);
+          s.mul(1 / 479001600.0).add(1 / 3628800.0).mul(s).add(1 / 40320.0).fma(tail, EXP_6);
       DoubleVector odd =
-          s.mul(1 / 39916800.0)
-              .add(1 / 362880.0)
-              .mul(s)
-              .add(1 / 5040.0)
-              .mul(s)
-              .add(1 / 120.0)
-              .mul(s)
-              .add(1 / 6.0)
-              .mul(s)
-              .add(1.0);
-      odd.fma(x, even).intoArray(r, out + k);
+          s.mul(1 / 39916800.0).add(1 / 362880.0).mul(s).add(1 / 5040.0).fma(tail, EXP_5);
+      even = even.fma(s, EXP_4).fma(s, EXP_2).fma(s, ONE);
+      odd.fma(s, EXP_3).fma(s, ONE).fma(x, even).intoArray(r, out + k);
     }
     return large;
   }
 
-  private static boolean cosSinSeries(double[] r, int cos, int sin, int a, int n) {
-    boolean large = false;
+  private static int shortCosSin(double[] r, int cos, int sin, int a, int n) {
     for (int k = 0; k < n; k += LANES) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, r, a + k);
       DoubleVector s = x.mul(x);
-      large |= s.compare(VectorOperators.GT, LARGEST * LARGEST).anyTrue();
-      s.mul(1 / 479001600.0)
-          .add(-1 / 3628800.0)
-          .mul(s)
-          .add(1 / 40320.0)
-          .mul(s)
-          .add(-1 / 720.0)
-          .mul(s)
-          .add(1 / 24.0)
-          .mul(s)
-          .add(-0.5)
-          .mul(s)
-          .add(1.0)
-          .intoArray(r, cos + k);
-      s.mul(-1 / 39916800.0)
-          .add(1 / 362880.0)
-          .mul(s)
-          .add(-1 / 5040.0)
-          .mul(s)
-          .add(1 / 120.0)
-          .mul(s)
-          .add(-1 / 6.0)
-          .fma(s.mul(x), x)
-          .intoArray(r, sin + k);
+      if (s.compare(VectorOperators.GT, SHORT * SHORT).anyTrue()) {
+        return k;
+      }
+      s.fma(COS_6, COS_4).fma(s, COS_2).fma(s, ONE).intoArray(r, cos + k);
+      s.fma(SIN_5, SIN_3).fma(s.mul(x), x).intoArray(r, sin + k);
+    }
+    return n;
+  }
+
+  private static boolean longCosSin(double[] r, int cos, int sin, int a, int from, int n) {
+    boolean large = false;
+    for (int k = from; k < n; k += LANES) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, r, a + k);
+      DoubleVector s = x.mul(x);
+      large |= s.compare(VectorOperators.GT, LONG * LONG).anyTrue();
+      DoubleVector tail = s.blend(0.0, s.compare(VectorOperators.LE, SHORT * SHORT));
+      DoubleVector even =
+          s.mul(1 / 479001600.0).add(-1 / 3628800.0).mul(s).add(1 / 40320.0).fma(tail, COS_6);
+      DoubleVector odd =
+          s.mul(-1 / 39916800.0).add(1 / 362880.0).mul(s).add(-1 / 5040.0).fma(tail, SIN_5);
+      even.fma(s, COS_4).fma(s, COS_2).fma(s, ONE).intoArray(r, cos + k);
+      odd.fma(s, SIN_3).fma(s.mul(x), x).intoArray(r, sin + k);
     }
     return large;
   }

@@ -16,19 +16,19 @@ import org.sqhd.engine.lattice.Lattice;
 
 /**
  * One large trajectory in the {@link ScalarKernel}'s layout. Neighbouring lines or sites take the
- * lanes of tiles, which threads share. Not for use by two threads at once.
+ * lanes of tiles, which threads share. If it has only the caller, several callers may use it at
+ * once, each on its own fields.
  */
 final class SingleFieldKernel implements Kernel {
   private static final Kernel SCALAR = ScalarKernel.INSTANCE;
   private static final double[] NONE = new double[0];
 
   private final Pieces pieces;
-  private final SweepQueue queue;
-  private boolean fusing;
+  private final ThreadLocal<SweepQueue> queues;
 
   SingleFieldKernel(ParallelLoop loop) {
     pieces = new Pieces(loop);
-    queue = new SweepQueue(pieces);
+    queues = ThreadLocal.withInitial(() -> new SweepQueue(pieces));
   }
 
   @Override
@@ -47,33 +47,28 @@ final class SingleFieldKernel implements Kernel {
   }
 
   @Override
+  public Kernel forSingleField(ParallelLoop loop) {
+    return new SingleFieldKernel(loop);
+  }
+
+  @Override
   public void fuse(Runnable operations) {
-    fusing = true;
-    try {
-      operations.run();
-    } finally {
-      fusing = false;
-    }
-    queue.run();
+    queues.get().fuse(operations);
   }
 
   private void submit(Sweep sweep, double[] field) {
+    SweepQueue queue = queues.get();
     queue.add(sweep, field);
-    runUnlessFusing();
-  }
-
-  private void runUnlessFusing() {
-    if (!fusing) {
-      queue.run();
-    }
+    queue.runUnlessFusing();
   }
 
   @Override
   public Filter filter(Lines lines, ComplexField factors) {
     LineSweep sweep = new LineSweep(RingMap.filter(lines, factors));
     return field -> {
+      SweepQueue queue = queues.get();
       queue.addAlongAxis(sweep, field);
-      runUnlessFusing();
+      queue.runUnlessFusing();
     };
   }
 
@@ -88,6 +83,7 @@ final class SingleFieldKernel implements Kernel {
       sweeps.add(new LineSweep(RingMap.transform(all.get(i), false)));
     }
     return field -> {
+      SweepQueue queue = queues.get();
       sweeps.forEach(sweep -> queue.add(sweep, field));
       // At once, as the factors may change.
       queue.run();
@@ -124,7 +120,7 @@ final class SingleFieldKernel implements Kernel {
   public RowProgram.Runner newRunner(RowProgram program) {
     RowProgram.Runner runner = new TiledRunner(program, pieces);
     return (arrays, uniforms, from, to) -> {
-      queue.run();
+      queues.get().run();
       return runner.run(arrays, uniforms, from, to);
     };
   }
@@ -137,15 +133,15 @@ final class SingleFieldKernel implements Kernel {
 
   @Override
   public void linearStep(double[] field, double[] coefficients, int channel, double[] noise) {
-    queue.run();
+    queues.get().run();
     SCALAR.linearStep(field, coefficients, channel, noise);
   }
 
   @Override
   public PositivePFlow newPositivePFlow() {
-    PositivePFlow flow = SCALAR.newPositivePFlow();
+    PositivePFlow flow = new TiledPositiveP();
     return (psi, phi, eta1, eta2, step) -> {
-      queue.run();
+      queues.get().run();
       return flow.apply(psi, phi, eta1, eta2, step);
     };
   }

@@ -33,6 +33,7 @@ final class SweepQueue {
   private final Pieces pieces;
   private final List<Entry> entries = new ArrayList<>();
   private final double[][] tiles;
+  private boolean fusing;
 
   SweepQueue(Pieces pieces) {
     this.pieces = pieces;
@@ -69,6 +70,24 @@ final class SweepQueue {
             && entries.get(last).fitsSlab()
             && entries.get(last).sweep.stride() > 1;
     entries.add(sooner ? last : last + 1, new Entry(sweep, field));
+  }
+
+  /** Puts off {@link #runUnlessFusing} until the operations end. If they throw, nothing is left. */
+  void fuse(Runnable operations) {
+    fusing = true;
+    try {
+      operations.run();
+      run();
+    } finally {
+      fusing = false;
+      entries.clear();
+    }
+  }
+
+  void runUnlessFusing() {
+    if (!fusing) {
+      run();
+    }
   }
 
   void run() {

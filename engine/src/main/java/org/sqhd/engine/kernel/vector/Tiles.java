@@ -19,7 +19,7 @@ final class Tiles {
   static final VectorMask<Double> ODD = VectorMask.fromLong(DOUBLES, 0xAA);
 
   /**
-   * Leaves any index of a single field as it is, and shows C2 that adding to it cannot overflow.
+   * Leaves any site's place in a field as it is, and shows C2 that adding to it cannot overflow.
    */
   static final int INDEX = (1 << 30) - 1;
 

@@ -98,14 +98,14 @@ public final class VectorKernel implements Kernel {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
       DoubleVector eta = DoubleVector.fromArray(DOUBLES, noise, Lanes.PAD + site * LANES);
-      re.fma(
-              DoubleVector.broadcast(DOUBLES, coefficients[a]),
-              im.mul(coefficients[a + 1]).add(eta.mul(coefficients[b])))
-          .intoArray(field, at);
-      re.fma(
-              DoubleVector.broadcast(DOUBLES, coefficients[a + 2]),
-              im.mul(coefficients[a + 3]).add(eta.mul(coefficients[b + 1])))
-          .intoArray(field, at + LANES);
+      DoubleVector x = eta.mul(DoubleVector.broadcast(DOUBLES, coefficients[b]));
+      DoubleVector y = eta.mul(DoubleVector.broadcast(DOUBLES, coefficients[b + 1]));
+      x = im.fma(DoubleVector.broadcast(DOUBLES, coefficients[a + 1]), x);
+      y = im.fma(DoubleVector.broadcast(DOUBLES, coefficients[a + 3]), y);
+      x = re.fma(DoubleVector.broadcast(DOUBLES, coefficients[a]), x);
+      y = re.fma(DoubleVector.broadcast(DOUBLES, coefficients[a + 2]), y);
+      x.intoArray(field, at);
+      y.intoArray(field, at + LANES);
     }
   }
 

@@ -3,6 +3,14 @@ package org.sqhd.engine.kernel.vector;
 import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_2;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_4;
+import static org.sqhd.engine.kernel.vector.Taylor.COS_6;
+import static org.sqhd.engine.kernel.vector.Taylor.LONG;
+import static org.sqhd.engine.kernel.vector.Taylor.ONE;
+import static org.sqhd.engine.kernel.vector.Taylor.SHORT;
+import static org.sqhd.engine.kernel.vector.Taylor.SIN_3;
+import static org.sqhd.engine.kernel.vector.Taylor.SIN_5;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -15,17 +23,13 @@ import org.sqhd.engine.kernel.ScalarKernel;
  * demands: no lane depends on its neighbours.
  */
 final class VectorKerr {
-  /** At these angles the first omitted terms of the short and the long series are 3e-14. */
-  private static final double SHORT_ANGLE = 0.04;
-
-  private static final double LONG_ANGLE = 0.5;
 
   private VectorKerr() {}
 
   static void step(double[] field, int end, double rate, double shift) {
     int at = shortSweep(field, end, rate, shift);
     while (at < end) {
-      at = longSweep(field, at, end, rate, shift, LONG_ANGLE * LONG_ANGLE);
+      at = longSweep(field, at, end, rate, shift, LONG * LONG);
       if (at < end) {
         stepDenseSite(field, at, rate, shift);
         at += SITE;
@@ -39,8 +43,8 @@ final class VectorKerr {
     for (int lane = 0; lane < LANES; lane++) {
       double re = before[lane];
       double im = before[lane + LANES];
-      double angle = Math.fma(re, re, im * im) * -rate + shift;
-      if (angle * angle > LONG_ANGLE * LONG_ANGLE) {
+      double angle = Math.fma(Math.fma(re, re, im * im), -rate, shift);
+      if (angle * angle > LONG * LONG) {
         field[at + lane] = re;
         field[at + lane + LANES] = im;
         ScalarKernel.kerr(field, at + lane, LANES, rate, shift);
@@ -50,17 +54,18 @@ final class VectorKerr {
 
   /** Steps sites until one needs more than the short series, and returns its index. */
   private static int shortSweep(double[] field, int end, double rate, double shift) {
+    DoubleVector slope = DoubleVector.broadcast(DOUBLES, -rate);
+    DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     for (int at = Lanes.PAD; at < end; at += SITE) {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
-      DoubleVector angle = re.fma(re, im.mul(im)).mul(-rate).add(shift);
+      DoubleVector angle = re.fma(re, im.mul(im)).fma(slope, offset);
       DoubleVector square = angle.mul(angle);
-      if (square.compare(VectorOperators.GT, SHORT_ANGLE * SHORT_ANGLE).anyTrue()) {
+      if (square.compare(VectorOperators.GT, SHORT * SHORT).anyTrue()) {
         return at;
       }
-      DoubleVector cos =
-          square.mul(-1 / 720.0).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
-      DoubleVector sin = square.mul(1 / 120.0).add(-1 / 6.0).fma(square.mul(angle), angle);
+      DoubleVector cos = square.fma(COS_6, COS_4).fma(square, COS_2).fma(square, ONE);
+      DoubleVector sin = square.fma(SIN_5, SIN_3).fma(square.mul(angle), angle);
       re.mul(cos).sub(im.mul(sin)).intoArray(field, at);
       re.fma(sin, im.mul(cos)).intoArray(field, at + LANES);
     }
@@ -80,6 +85,8 @@ final class VectorKerr {
       int count,
       double rate,
       double shift) {
+    DoubleVector slope = DoubleVector.broadcast(DOUBLES, -rate);
+    DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     for (int k = 0; k < count * SITE; k += SITE) {
       int s = (from + k) & Tiles.INDEX;
       int f = (first + k) & Tiles.INDEX;
@@ -90,14 +97,13 @@ final class VectorKerr {
       DoubleVector im =
           DoubleVector.fromArray(DOUBLES, field, s + 1)
               .blend(DoubleVector.fromArray(DOUBLES, field, s + LANES), Tiles.ODD);
-      DoubleVector angle = re.fma(re, im.mul(im)).mul(-rate).add(shift);
+      DoubleVector angle = re.fma(re, im.mul(im)).fma(slope, offset);
       DoubleVector square = angle.mul(angle);
-      if (square.compare(VectorOperators.GT, SHORT_ANGLE * SHORT_ANGLE).anyTrue()) {
+      if (square.compare(VectorOperators.GT, SHORT * SHORT).anyTrue()) {
         return false;
       }
-      DoubleVector cos =
-          square.mul(-1 / 720.0).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
-      DoubleVector sin = square.mul(1 / 120.0).add(-1 / 6.0).fma(square.mul(angle), angle);
+      DoubleVector cos = square.fma(COS_6, COS_4).fma(square, COS_2).fma(square, ONE);
+      DoubleVector sin = square.fma(SIN_5, SIN_3).fma(square.mul(angle), angle);
       DoubleVector u = re.mul(cos).sub(im.mul(sin));
       DoubleVector v = re.fma(sin, im.mul(cos));
       DoubleVector x =
@@ -115,24 +121,24 @@ final class VectorKerr {
   /** Steps sites until one has an angle whose square is above the limit, and returns its index. */
   private static int longSweep(
       double[] field, int from, int to, double rate, double shift, double limit) {
+    DoubleVector slope = DoubleVector.broadcast(DOUBLES, -rate);
+    DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     for (int at = from; at < to; at += SITE) {
       DoubleVector re = DoubleVector.fromArray(DOUBLES, field, at);
       DoubleVector im = DoubleVector.fromArray(DOUBLES, field, at + LANES);
-      DoubleVector angle = re.fma(re, im.mul(im)).mul(-rate).add(shift);
+      DoubleVector angle = re.fma(re, im.mul(im)).fma(slope, offset);
       DoubleVector square = angle.mul(angle);
       if (square.compare(VectorOperators.GT, limit).anyTrue()) {
         return at;
       }
-      // Zeroing the leading terms where the angle is small rounds just as the short series does.
-      DoubleVector tail =
-          square.blend(0.0, square.compare(VectorOperators.LE, SHORT_ANGLE * SHORT_ANGLE));
+
+      DoubleVector tail = square.blend(0.0, square.compare(VectorOperators.LE, SHORT * SHORT));
       DoubleVector cos =
           square.mul(1 / 479001600.0).add(-1 / 3628800.0).mul(square).add(1 / 40320.0).mul(tail);
-      cos =
-          cos.add(-1 / 720.0).mul(square).add(1 / 24.0).mul(square).add(-0.5).mul(square).add(1.0);
+      cos = cos.add(COS_6).fma(square, COS_4).fma(square, COS_2).fma(square, ONE);
       DoubleVector sin =
           square.mul(-1 / 39916800.0).add(1 / 362880.0).mul(square).add(-1 / 5040.0).mul(tail);
-      sin = sin.add(1 / 120.0).mul(square).add(-1 / 6.0).fma(square.mul(angle), angle);
+      sin = sin.add(SIN_5).fma(square, SIN_3).fma(square.mul(angle), angle);
       re.mul(cos).sub(im.mul(sin)).intoArray(field, at);
       re.fma(sin, im.mul(cos)).intoArray(field, at + LANES);
     }

@@ -26,7 +26,8 @@ import org.sqhd.engine.validity.Requirements;
  * turns into the Gross-Pitaevskii equation wherever the density is positive.
  */
 public final class MeanFieldSolver implements Solver {
-  private static final int BYTES_PER_SITE = 400;
+  /** The initial field, the walk, a sample with its transform and view, and a saved copy. */
+  private static final int BYTES_PER_SITE = 144;
 
   @Override
   public List<Objection> objections(Problem problem) {
@@ -43,7 +44,6 @@ public final class MeanFieldSolver implements Solver {
 
   @Override
   public Simulation prepare(Problem problem, Preparation preparation) {
-
     return new DeterministicSimulation(
         Discretisation.of(problem, MeanFieldWalk.kernel(problem, ParallelLoop.SERIAL), preparation),
         Estimators.EXACT,

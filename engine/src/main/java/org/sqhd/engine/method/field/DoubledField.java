@@ -8,6 +8,7 @@ import org.sqhd.engine.meanfield.Winding;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.problem.Quantity;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.scheme.FieldGroup;
 import org.sqhd.engine.scheme.KineticSpan;
 import org.sqhd.engine.scheme.Scheme;
@@ -69,6 +70,11 @@ final class DoubledField implements Dynamics {
   @Override
   public boolean local(int step) {
     return group.local(step);
+  }
+
+  @Override
+  public boolean step(int step, TimeGrid time) {
+    return windings.length == 0 ? group.step(step, time) : Dynamics.super.step(step, time);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.noise.NoisePath;
 import org.sqhd.engine.observable.TrajectoryView;
 import org.sqhd.engine.observable.operator.Ordering;
+import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.scheme.FieldGroup;
 import org.sqhd.engine.scheme.KineticSpan;
 import org.sqhd.engine.scheme.Scheme;
@@ -56,6 +57,11 @@ final class SingleField implements Dynamics {
   @Override
   public boolean local(int step) {
     return group.local(step);
+  }
+
+  @Override
+  public boolean step(int step, TimeGrid time) {
+    return group.step(step, time);
   }
 
   @Override

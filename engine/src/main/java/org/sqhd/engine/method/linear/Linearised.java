@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sqhd.engine.ensemble.Discretisation;
 import org.sqhd.engine.ensemble.Dynamics;
+import org.sqhd.engine.ensemble.FieldLayout;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.observable.Estimators;
@@ -77,7 +78,7 @@ public enum Linearised implements Theory {
       return 1;
     }
     int group = widestGroup(problem);
-    while (group > Lanes.MOST
+    while (group > FieldLayout.of(problem).width()
         && groupBytes(problem, group) > Runtime.getRuntime().maxMemory() / 10) {
       group /= 2;
     }
@@ -91,12 +92,12 @@ public enum Linearised implements Theory {
     return (4L * (group + 1) * problem.components() + noises + scheme.tangentEntries())
             * Double.BYTES
             * problem.lattice().sites()
-        + scheme.workerBytes(problem, Lanes.MOST);
+        + scheme.workerBytes(problem, FieldLayout.of(problem).width());
   }
 
   @Override
   public long groupBytes(Problem problem) {
-    return groupBytes(problem, Math.max(Lanes.MOST, group(problem)));
+    return groupBytes(problem, Math.max(FieldLayout.of(problem).width(), group(problem)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
+import org.sqhd.engine.meanfield.KeptMeanField;
 import org.sqhd.engine.meanfield.SampleHistory;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.observable.OneBody;
@@ -30,7 +31,11 @@ final class Perturbation {
    *
    * @param energy of the equilibrium and the perturbation together
    */
-  record State(MeanField meanField, double energy) {}
+  record State(KeptMeanField kept, double energy) {
+    MeanField meanField() {
+      return kept.get();
+    }
+  }
 
   private final Problem problem;
   private final List<Equilibrium> equilibria;
@@ -128,7 +133,8 @@ final class Perturbation {
       double drift =
           mean.atoms() * gas.hbar() * gas.hbar() * unwound.wavenumberSquared() / (2 * gas.mass());
       return new State(
-          mean, equilibrium.energy() + drift + equilibrium.excitationEnergy(a, oneBody));
+          new KeptMeanField(problem, mean),
+          equilibrium.energy() + drift + equilibrium.excitationEnergy(a, oneBody));
     }
 
     private ComplexField departure() {

@@ -1,0 +1,31 @@
+package org.sqhd.engine.kernel.vector;
+
+import static org.sqhd.engine.kernel.vector.Simd.DOUBLES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The short Taylor series of exp, cos and sin, by power. A long series sets its further terms to 0
+ * in a lane whose argument is small, and then rounds just as the short one does: no lane depends on
+ * its neighbours.
+ */
+final class Taylor {
+  /** At these arguments the first omitted terms of the short and the long series are 3e-14. */
+  static final double SHORT = 0.04;
+
+  static final double LONG = 0.5;
+
+  static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1.0);
+  static final DoubleVector EXP_2 = DoubleVector.broadcast(DOUBLES, 0.5);
+  static final DoubleVector EXP_3 = DoubleVector.broadcast(DOUBLES, 1 / 6.0);
+  static final DoubleVector EXP_4 = DoubleVector.broadcast(DOUBLES, 1 / 24.0);
+  static final DoubleVector EXP_5 = DoubleVector.broadcast(DOUBLES, 1 / 120.0);
+  static final DoubleVector EXP_6 = DoubleVector.broadcast(DOUBLES, 1 / 720.0);
+  static final DoubleVector COS_2 = DoubleVector.broadcast(DOUBLES, -0.5);
+  static final DoubleVector COS_4 = DoubleVector.broadcast(DOUBLES, 1 / 24.0);
+  static final DoubleVector COS_6 = DoubleVector.broadcast(DOUBLES, -1 / 720.0);
+  static final DoubleVector SIN_3 = DoubleVector.broadcast(DOUBLES, -1 / 6.0);
+  static final DoubleVector SIN_5 = DoubleVector.broadcast(DOUBLES, 1 / 120.0);
+
+  private Taylor() {}
+}

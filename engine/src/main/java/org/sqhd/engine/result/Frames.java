@@ -1,0 +1,90 @@
+package org.sqhd.engine.result;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.sqhd.engine.storage.Remade;
+
+/**
+ * The frames of a series, in time order. Past the first few megabytes they are made when asked for,
+ * so a reader should take one at a time, and ask an {@link Outline} where that will do.
+ */
+public final class Frames extends AbstractList<Frame> implements RandomAccess {
+  /** The entries of the frames that are held. */
+  private static final long MOST_HELD = 1 << 19;
+
+  public static final Frames NONE = of(List.of());
+
+  /** What is known of a frame without its numbers. */
+  public record Outline(
+      double time,
+      int entries,
+      double largestError,
+      boolean complex,
+      boolean hasStepError,
+      boolean hasGridError) {
+    static Outline of(Frame frame) {
+      return new Outline(
+          frame.time(),
+          frame.real().value().length,
+          frame.largestError(),
+          frame.imaginary().isPresent(),
+          frame.stepError().isPresent(),
+          frame.gridError().isPresent());
+    }
+  }
+
+  private final List<Supplier<Frame>> frames;
+  private final List<Outline> outlines;
+
+  private Frames(List<Supplier<Frame>> frames, List<Outline> outlines) {
+    this.frames = frames;
+    this.outlines = outlines;
+  }
+
+  /** {@code maker} is called for each frame now, and must give the same at any later time. */
+  public static Frames made(int count, IntFunction<Frame> maker) {
+    List<Supplier<Frame>> frames = new ArrayList<>(count);
+    Outline[] outlines = new Outline[count];
+    long entries = 0;
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      Frame frame = maker.apply(index);
+      outlines[i] = Outline.of(frame);
+      entries += outlines[i].entries();
+      frames.add(
+          entries <= MOST_HELD ? () -> frame : new Remade<>(() -> maker.apply(index), frame));
+    }
+    return new Frames(frames, Arrays.asList(outlines));
+  }
+
+  public static Frames of(List<Frame> frames) {
+    return made(frames.size(), frames::get);
+  }
+
+  @Override
+  public Frame get(int index) {
+    return frames.get(index).get();
+  }
+
+  @Override
+  public int size() {
+    return frames.size();
+  }
+
+  public List<Outline> outlines() {
+    return outlines;
+  }
+
+  public double time(int index) {
+    return outlines.get(index).time();
+  }
+
+  public double[] times() {
+    return outlines.stream().mapToDouble(Outline::time).toArray();
+  }
+}
