@@ -79,13 +79,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void engineHasNoAkkaFilesOrSockets() {
-    noClasses()
-        .that()
-        .resideInAPackage("org.sqhd.engine..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("akka..", "java.nio.file..", "java.nio.channels..", "java.net..")
+  void engineHasNoAkkaOrSockets() {
+    noClasses().that().resideInAPackage("org.sqhd.engine..").should().dependOnClassesThat()
+        .resideInAnyPackage("akka..", "java.nio.channels..", "java.net..").check(CLASSES);
+  }
+
+  @Test
+  void engineHasNoFileButItsScratchFile() {
+    noClasses().that().resideInAPackage("org.sqhd.engine..").and().haveNameNotMatching(".*\\.storage\\.Scratch.*")
+        .should().dependOnClassesThat().resideInAPackage("java.nio.file..")
         .orShould()
         .dependOnClassesThat()
         .haveNameMatching("java\\.io\\.(RandomAccess)?File.*")

@@ -23,7 +23,7 @@ final class Quadrature {
   /** Limits on the pieces examined. Only a drive far too fast for the step meets the first. */
   private static final int MOST_IN_A_STEP = 4000;
 
-  private static final int MOST_IN_ALL = 2_000_000;
+  static final int MOST_IN_ALL = 2_000_000;
 
   private static final double FORETOLD = 0.02;
   private static final double GAUSS = Math.sqrt(0.6);
@@ -63,7 +63,10 @@ final class Quadrature {
   private double worstTime;
   private final double action;
 
-  Quadrature(Drive drive, double[] position, int steps) {
+  Quadrature(Drive drive, double[] position, int steps) { this(drive, position, steps, MOST_IN_ALL); }
+
+/** It leaves out the rest of the stage once its bounds have been taken on that many pieces. */
+Quadrature(Drive drive, double[] position, int steps, int mostPieces) {
     formula = drive.source().formula();
     bounded = Interval.boundsInTime(formula);
     this.position = position;
@@ -72,7 +75,7 @@ final class Quadrature {
     start = drive.start();
     duration = drive.duration();
     this.steps = steps;
-    piecesLeft = Math.min(MOST_IN_ALL, (bounded ? 100_000 : 8L * SAMPLED_PIECES) + 4L * steps);
+    piecesLeft = Math.min(bounded ? mostPieces : MOST_IN_ALL, (bounded ? 100_000 : 8L * SAMPLED_PIECES) + 4L * steps);
     leastTime = start;
     greatestTime = start;
     overSteps(0, steps);

@@ -32,7 +32,7 @@ final class DriveWarning {
     OptionalInt enough =
         IntStream.concat(
                 drives.alignedSteps(time.checks().tolerance()).stream(), IntStream.of(span.steps()))
-            .flatMap(unit -> drives.resolvingSteps(unit, span.steps() + 1).stream())
+            .flatMap(unit -> drives.likelySteps(unit, span.steps() + 1).stream())
             .min();
     String own = "give a short pulse a stage of its own in time.stages.";
     return enough.isPresent()

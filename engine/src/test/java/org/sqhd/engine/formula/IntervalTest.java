@@ -7,28 +7,12 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class IntervalTest {
-  private static <T> T any(SplittableRandom random, T[] options) {
-    return options[random.nextInt(options.length)];
-  }
-
-  private static Formula random(SplittableRandom random, int depth) {
-    if (depth == 0) {
-      return random.nextBoolean() ? Variable.T : Formula.of(random.nextInt(-6, 13) / 2.0);
-    }
-    return random.nextBoolean()
-        ? Formula.apply(any(random, UnaryFunction.values()), random(random, depth - 1))
-        : Formula.apply(
-            any(random, BinaryFunction.values()),
-            random(random, depth - 1),
-            random(random, random.nextInt(depth)));
-  }
-
   @Test
   void theBoundsOfRandomFormulasHoldTheirValues() {
     SplittableRandom random = new SplittableRandom(1);
     int finite = 0;
     for (int trial = 0; trial < 20_000; trial++) {
-      Formula f = random(random, 3);
+      Formula f = RandomFormulas.of(random, 3, Variable.T);
       double from = random.nextDouble(-3, 3);
       double to = from + Math.exp(random.nextDouble(-5, 2));
       Interval zero = Interval.point(0);

@@ -1,5 +1,12 @@
 package org.sqhd.engine.state;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Arrays;
+import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.simulation.Preparation;
+import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.problem.Problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -49,6 +56,20 @@ class GroundStateTest {
     InitialState guessed = guessing(ground(wall, 1), (x, y, z) -> 1, Profile.ZERO);
     assertThat(figure(prepare(lattice, model(0), guessed), MU)).isCloseTo(exact, within(1e-9));
   }
+
+/** The grid spans several pieces of a {@link SiteLoop}, and is large enough for vectors. */
+@Test
+void threadsDoNotChangeTheBits() {
+Problem problem = Case.box(Boundary.PERIODIC, new int[] {36, 32, 30}, 9, 9, 9).coupling(5).initial(ground(HARMONIC, 1)).problem();
+AtomicInteger tasks = new AtomicInteger();
+Preparation threaded = new Preparation() {
+@Override
+public ParallelLoop threads() { return new ParallelLoop(task -> { tasks.incrementAndGet(); new Thread(task).start(); }, 3, Long.MAX_VALUE); }
+};
+double[] shared = PreparedState.of(problem, threaded).density();
+assertThat(tasks).hasPositiveValue();
+assertThat(Arrays.mismatch(shared, PreparedState.of(problem, Preparation.UNWATCHED).density())).isEqualTo(-1);
+}
 
   /** The energy is from a diagonalisation in NumPy. */
   @Test
