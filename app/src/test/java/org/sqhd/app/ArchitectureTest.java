@@ -80,14 +80,25 @@ class ArchitectureTest {
 
   @Test
   void engineHasNoAkkaOrSockets() {
-    noClasses().that().resideInAPackage("org.sqhd.engine..").should().dependOnClassesThat()
-        .resideInAnyPackage("akka..", "java.nio.channels..", "java.net..").check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("org.sqhd.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("akka..", "java.nio.channels..", "java.net..")
+        .check(CLASSES);
   }
 
   @Test
   void engineHasNoFileButItsScratchFile() {
-    noClasses().that().resideInAPackage("org.sqhd.engine..").and().haveNameNotMatching(".*\\.storage\\.Scratch.*")
-        .should().dependOnClassesThat().resideInAPackage("java.nio.file..")
+    noClasses()
+        .that()
+        .resideInAPackage("org.sqhd.engine..")
+        .and()
+        .haveNameNotMatching(".*\\.storage\\.Scratch.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("java.nio.file..")
         .orShould()
         .dependOnClassesThat()
         .haveNameMatching("java\\.io\\.(RandomAccess)?File.*")

@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.jspecify.annotations.Nullable;
 
 /** A run whose moments, mean fields and estimates together would fill the heap twice over. */
 class LargeOutputTest {
@@ -31,7 +31,12 @@ class LargeOutputTest {
 
   private Child sqhd(Path scratch, String... arguments) {
     List<String> jvm = List.of("-Xmx100m", "-XX:+UseSerialGC");
-    child = new Child(jvm, List.of(arguments), Map.of("TMPDIR", scratch.toString()), root.resolve("output.txt"));
+    child =
+        new Child(
+            jvm,
+            List.of(arguments),
+            Map.of("TMPDIR", scratch.toString()),
+            root.resolve("output.txt"));
     return child;
   }
 
@@ -52,15 +57,19 @@ class LargeOutputTest {
     Files.createDirectory(scratch);
     sqhd(scratch, "resume", out).exits(0);
     Files.delete(Path.of(out, "results.h5"));
-sqhd(scratch, "resume", out).exits(0);
+    sqhd(scratch, "resume", out).exits(0);
 
     assertThat(scratch).isEmptyDirectory();
     assertThat(Files.size(Path.of(out, "results.h5"))).isGreaterThan(64L << 20);
     try (HdfFile file = new HdfFile(Path.of(out, "results.h5"))) {
       for (int sample = 0; sample <= SAMPLES; sample += 13) {
-        double[][][] centre = (double[][][]) file.getDatasetByPath("density/value").getData(new long[] {sample, 128, 128}, new int[] {1, 1, 1});
+        double[][][] centre =
+            (double[][][])
+                file.getDatasetByPath("density/value")
+                    .getData(new long[] {sample, 128, 128}, new int[] {1, 1, 1});
         // The Wigner noise is 5e-4 of the peak for each trajectory, so the bound is ten errors.
-        assertThat(centre[0][0][0] / 1e9).isCloseTo(Math.exp(-Math.pow(Math.cos(sample / 50.0), 2)), within(3e-3));
+        assertThat(centre[0][0][0] / 1e9)
+            .isCloseTo(Math.exp(-Math.pow(Math.cos(sample / 50.0), 2)), within(3e-3));
       }
     }
   }

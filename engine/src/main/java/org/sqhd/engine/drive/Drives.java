@@ -34,7 +34,7 @@ public final class Drives {
 
   private static final int FIRST_PIECES = 30_000;
 
-private static final int MOST_ALIGNED_STEPS = 10_000_000;
+  private static final int MOST_ALIGNED_STEPS = 10_000_000;
 
   /** A formula that the steps miss by {@code share} of its action, most of all near a time. */
   public record Miss(String key, double time, double share) {}
@@ -62,9 +62,11 @@ private static final int MOST_ALIGNED_STEPS = 10_000_000;
   }
 
   /** The first formula that this many steps do not resolve. */
-  public Optional<Miss> missedBy(int steps) { return missedBy(steps, Quadrature.MOST_IN_ALL); }
+  public Optional<Miss> missedBy(int steps) {
+    return missedBy(steps, Quadrature.MOST_IN_ALL);
+  }
 
-private Optional<Miss> missedBy(int steps, int mostPieces) {
+  private Optional<Miss> missedBy(int steps, int mostPieces) {
     for (Drive drive : drives) {
       boolean moving = drive.hasMovingEdge();
       for (Drive.Point point : drive.points()) {
@@ -87,14 +89,16 @@ private Optional<Miss> missedBy(int steps, int mostPieces) {
    * than {@code least}.
    */
   public OptionalInt resolvingSteps(int unit, int least) {
-OptionalInt likely = likelySteps(unit, least);
-return likely.isEmpty() ? likely : fewestSteps(unit, likely.getAsInt(), Quadrature.MOST_IN_ALL);
-}
+    OptionalInt likely = likelySteps(unit, least);
+    return likely.isEmpty() ? likely : fewestSteps(unit, likely.getAsInt(), Quadrature.MOST_IN_ALL);
+  }
 
-/** The same, but judged by the first few thousand periods of a fast drive. */
-public OptionalInt likelySteps(int unit, int least) { return fewestSteps(unit, least, FIRST_PIECES); }
+  /** The same, but judged by the first few thousand periods of a fast drive. */
+  public OptionalInt likelySteps(int unit, int least) {
+    return fewestSteps(unit, least, FIRST_PIECES);
+  }
 
-private OptionalInt fewestSteps(int unit, int least, int mostPieces) {
+  private OptionalInt fewestSteps(int unit, int least, int mostPieces) {
     for (long steps = unit; steps <= TimeGrid.MAX_STEPS; steps *= 2) {
       if (steps >= least && missedBy((int) steps, mostPieces).isEmpty()) {
         return OptionalInt.of((int) steps);

@@ -63,10 +63,12 @@ final class Quadrature {
   private double worstTime;
   private final double action;
 
-  Quadrature(Drive drive, double[] position, int steps) { this(drive, position, steps, MOST_IN_ALL); }
+  Quadrature(Drive drive, double[] position, int steps) {
+    this(drive, position, steps, MOST_IN_ALL);
+  }
 
-/** It leaves out the rest of the stage once its bounds have been taken on that many pieces. */
-Quadrature(Drive drive, double[] position, int steps, int mostPieces) {
+  /** It leaves out the rest of the stage once its bounds have been taken on that many pieces. */
+  Quadrature(Drive drive, double[] position, int steps, int mostPieces) {
     formula = drive.source().formula();
     bounded = Interval.boundsInTime(formula);
     this.position = position;
@@ -75,7 +77,10 @@ Quadrature(Drive drive, double[] position, int steps, int mostPieces) {
     start = drive.start();
     duration = drive.duration();
     this.steps = steps;
-    piecesLeft = Math.min(bounded ? mostPieces : MOST_IN_ALL, (bounded ? 100_000 : 8L * SAMPLED_PIECES) + 4L * steps);
+    piecesLeft =
+        Math.min(
+            bounded ? mostPieces : MOST_IN_ALL,
+            (bounded ? 100_000 : 8L * SAMPLED_PIECES) + 4L * steps);
     leastTime = start;
     greatestTime = start;
     overSteps(0, steps);

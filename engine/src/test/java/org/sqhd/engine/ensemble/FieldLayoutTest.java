@@ -27,8 +27,16 @@ class FieldLayoutTest {
   /** The sites are no multiple of a tile's. A pair potential takes the general path. */
   @ParameterizedTest
   @CsvSource({
-    "TWA, false", "TWA, true", "POSITIVE_P, false", "POSITIVE_P, true", "SQHD, false", "SQHD_SECOND_ORDER, false",
-    "STOCHASTIC_BOGOLIUBOV, false", "STOCHASTIC_BOGOLIUBOV, true", "LOW_ENERGY, false", "SPGPE, true"
+    "TWA, false",
+    "TWA, true",
+    "POSITIVE_P, false",
+    "POSITIVE_P, true",
+    "SQHD, false",
+    "SQHD_SECOND_ORDER, false",
+    "STOCHASTIC_BOGOLIUBOV, false",
+    "STOCHASTIC_BOGOLIUBOV, true",
+    "LOW_ENERGY, false",
+    "SPGPE, true"
   })
   void linesInTheLanesKeepTheTrajectoriesWhileWorkersShareTheKernel(Method method, boolean pairs) {
     Case gas =
@@ -59,7 +67,10 @@ class FieldLayoutTest {
   void aLargeWignerRunFitsAGigabyteWithAnyNumberOfSamples() {
     for (int samples : new int[] {1, 10, 1000}) {
       Problem problem =
-          Case.box(Boundary.PERIODIC, new int[] {128, 128, 128}, 1, 1, 1).method(Method.TWA).time(1, 1000, samples).problem();
+          Case.box(Boundary.PERIODIC, new int[] {128, 128, 128}, 1, 1, 1)
+              .method(Method.TWA)
+              .time(1, 1000, samples)
+              .problem();
       assertThat(FieldLayout.of(problem)).isEqualTo(FieldLayout.LINES);
       assertThat(Simulations.footprint(problem).heap(2)).isLessThan(1_000_000_000);
     }

@@ -16,14 +16,20 @@ class FormulaProfileTest {
     SplittableRandom random = new SplittableRandom(1);
     Formula table = Formula.of("table", (x, y, z) -> x - 2 * y + 3 * z);
     for (int trial = 0; trial < 3000; trial++) {
-      Formula f = RandomFormulas.of(random, 4, Variable.X, Variable.Y, Variable.Z, Variable.T, table);
+      Formula f =
+          RandomFormulas.of(random, 4, Variable.X, Variable.Y, Variable.Z, Variable.T, table);
       Lattice lattice =
           new Lattice(
-              IntStream.rangeClosed(0, trial % 3).mapToObj(a -> new Axis(random.nextInt(1, 5), 1 + a, Boundary.PERIODIC)).toList(),
+              IntStream.rangeClosed(0, trial % 3)
+                  .mapToObj(a -> new Axis(random.nextInt(1, 5), 1 + a, Boundary.PERIODIC))
+                  .toList(),
               Kinetic.SPECTRAL);
       assertThat(lattice.sample(f.profileAt(0.3)))
           .as("%s", f)
-          .isEqualTo(IntStream.range(0, lattice.sites()).mapToDouble(site -> lattice.valueAt((x, y, z) -> f.at(x, y, z, 0.3), site)).toArray());
+          .isEqualTo(
+              IntStream.range(0, lattice.sites())
+                  .mapToDouble(site -> lattice.valueAt((x, y, z) -> f.at(x, y, z, 0.3), site))
+                  .toArray());
     }
   }
 }

@@ -12,7 +12,10 @@ final class RandomFormulas {
     }
     return random.nextBoolean()
         ? Formula.apply(any(random, UnaryFunction.values()), of(random, depth - 1, leaves))
-        : Formula.apply(any(random, BinaryFunction.values()), of(random, depth - 1, leaves), of(random, random.nextInt(depth), leaves));
+        : Formula.apply(
+            any(random, BinaryFunction.values()),
+            of(random, depth - 1, leaves),
+            of(random, random.nextInt(depth), leaves));
   }
 
   private static <T> T any(SplittableRandom random, T[] options) {

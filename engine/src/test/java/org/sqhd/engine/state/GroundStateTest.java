@@ -1,12 +1,5 @@
 package org.sqhd.engine.state;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Arrays;
-import org.sqhd.engine.kernel.ParallelLoop;
-import org.sqhd.engine.simulation.Preparation;
-import org.sqhd.engine.lattice.Boundary;
-import org.sqhd.engine.testing.Case;
-import org.sqhd.engine.problem.Problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,8 +15,10 @@ import static org.sqhd.engine.state.Gases.prepare;
 import static org.sqhd.engine.state.Gases.rabi;
 import static org.sqhd.engine.testing.Agreement.distance;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.BinaryFunction;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.fourier.Modes;
+import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Kinetic;
 import org.sqhd.engine.lattice.Lattice;
@@ -39,6 +36,9 @@ import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Term;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.ObjectionException;
+import org.sqhd.engine.problem.Problem;
+import org.sqhd.engine.simulation.Preparation;
+import org.sqhd.engine.testing.Case;
 
 class GroundStateTest {
   private static final String MU = "chemical_potential";
@@ -57,19 +57,33 @@ class GroundStateTest {
     assertThat(figure(prepare(lattice, model(0), guessed), MU)).isCloseTo(exact, within(1e-9));
   }
 
-/** The grid spans several pieces of a {@link SiteLoop}, and is large enough for vectors. */
-@Test
-void threadsDoNotChangeTheBits() {
-Problem problem = Case.box(Boundary.PERIODIC, new int[] {36, 32, 30}, 9, 9, 9).coupling(5).initial(ground(HARMONIC, 1)).problem();
-AtomicInteger tasks = new AtomicInteger();
-Preparation threaded = new Preparation() {
-@Override
-public ParallelLoop threads() { return new ParallelLoop(task -> { tasks.incrementAndGet(); new Thread(task).start(); }, 3, Long.MAX_VALUE); }
-};
-double[] shared = PreparedState.of(problem, threaded).density();
-assertThat(tasks).hasPositiveValue();
-assertThat(Arrays.mismatch(shared, PreparedState.of(problem, Preparation.UNWATCHED).density())).isEqualTo(-1);
-}
+  /** The grid spans several pieces of a {@link SiteLoop}, and is large enough for vectors. */
+  @Test
+  void threadsDoNotChangeTheBits() {
+    Problem problem =
+        Case.box(Boundary.PERIODIC, new int[] {36, 32, 30}, 9, 9, 9)
+            .coupling(5)
+            .initial(ground(HARMONIC, 1))
+            .problem();
+    AtomicInteger tasks = new AtomicInteger();
+    Preparation threaded =
+        new Preparation() {
+          @Override
+          public ParallelLoop threads() {
+            return new ParallelLoop(
+                task -> {
+                  tasks.incrementAndGet();
+                  new Thread(task).start();
+                },
+                3,
+                Long.MAX_VALUE);
+          }
+        };
+    double[] shared = PreparedState.of(problem, threaded).density();
+    assertThat(tasks).hasPositiveValue();
+    assertThat(Arrays.mismatch(shared, PreparedState.of(problem, Preparation.UNWATCHED).density()))
+        .isEqualTo(-1);
+  }
 
   /** The energy is from a diagonalisation in NumPy. */
   @Test

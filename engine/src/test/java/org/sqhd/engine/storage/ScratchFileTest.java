@@ -26,7 +26,8 @@ class ScratchFileTest {
       int from = random.nextInt(expected[i].length + 1);
       int to = random.nextInt(from, expected[i].length + 1);
       assertThat(Arrays.equals(kept[i].all(), expected[i])).isTrue();
-      assertThat(Arrays.equals(kept[i].read(from, to), Arrays.copyOfRange(expected[i], from, to))).isTrue();
+      assertThat(Arrays.equals(kept[i].read(from, to), Arrays.copyOfRange(expected[i], from, to)))
+          .isTrue();
       expected[i] = random.doubles(lengths[random.nextInt(lengths.length)]).toArray();
       kept[i] = file.write(expected[i]);
     }
