@@ -82,8 +82,11 @@ final class ScratchFile {
     public double[] read(int from, int to) {
       Objects.checkFromToIndex(from, to, length);
       double[] values = new double[to - from];
-      transfer(address + (long) Double.BYTES * from, values, false);
-      Reference.reachabilityFence(this);
+      try {
+        transfer(address + (long) Double.BYTES * from, values, false);
+      } finally {
+        Reference.reachabilityFence(this);
+      }
       return values;
     }
   }
