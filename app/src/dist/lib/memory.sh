@@ -79,3 +79,11 @@ heap_options() {
       ;;
   esac
 }
+
+# Prints the option for huge pages, which speed up large fields, if Linux gives them on request.
+# Elsewhere Java would warn or refuse. $1 is as for memory_sizes, and $2 is the user's options.
+page_options() {
+  case $2 in *HugePages* | *LargePages*) return 0 ;; esac
+  { read -r mode <"$1/sys/kernel/mm/transparent_hugepage/enabled"; } 2>/dev/null || return 0
+  case $mode in *'[madvise]'*) printf ' -XX:+UseTransparentHugePages' ;; esac
+}

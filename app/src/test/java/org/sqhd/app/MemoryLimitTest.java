@@ -93,8 +93,21 @@ class MemoryLimitTest {
     assertThat(call("heap_options", "262144", Integer.toString(limit), chosen)).isEqualTo(options);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "always [madvise] never, '', -XX:+UseTransparentHugePages",
+    "always [madvise] never, -XX:-UseTransparentHugePages, ''",
+    "always madvise [never], '', ''"
+  })
+  void asksForHugePagesWhereTheyAreGivenOnRequest(String mode, String chosen, String options)
+      throws Exception {
+    write("sys/kernel/mm/transparent_hugepage/enabled", mode);
+    assertThat(call("page_options", root.toString(), chosen)).isEqualTo(options);
+  }
+
   @Test
   void leavesOtherSystemsToJava() throws Exception {
+    assertThat(call("page_options", root.toString(), "")).isEmpty();
     Files.delete(root.resolve("proc/meminfo"));
     assertThat(sizes()).isEqualTo("0 0");
     assertThat(call("heap_options", "0", "0", "")).isEmpty();

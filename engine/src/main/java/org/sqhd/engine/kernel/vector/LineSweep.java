@@ -21,7 +21,7 @@ final class LineSweep implements Sweep {
   private final RingMap map;
   private final Lines lines;
   private final int mostRings;
-  private final boolean contiguous;
+  private final boolean transposed;
 
   LineSweep(RingMap map) {
     this.map = map;
@@ -30,7 +30,7 @@ final class LineSweep implements Sweep {
     mostRings =
         Math.max(
             1, Math.min(Math.min(abreast, lines.stride()) / LANES, LARGEST_TILE / map.pitch()));
-    contiguous = lines.stride() == 1 && map.keepsOrder();
+    transposed = lines.stride() == 1 && map.keepsOrder() && Transposition.takes(2 * lines.points());
   }
 
   @Override
@@ -57,8 +57,8 @@ final class LineSweep implements Sweep {
         mapRing(field, start(line), tile);
       } else if (rings > 1) {
         mapAbreast(field, start(line), rings, tile);
-      } else if (LANES == 4 && count == LANES && contiguous && points() % 2 == 0) {
-        mapFourLines(field, start(line), tile);
+      } else if (transposed && count == LANES) {
+        mapTransposed(field, start(line), tile);
       } else {
         mapApart(field, line, count, tile);
       }
@@ -76,10 +76,10 @@ final class LineSweep implements Sweep {
     Tiles.join(tile, map.results(), field, start, 2 * stride());
   }
 
-  private void mapFourLines(double[] field, int start, double[] tile) {
-    FourLines.gather(field, start, 2 * points(), tile, Lanes.PAD + map.input());
+  private void mapTransposed(double[] field, int start, double[] tile) {
+    Transposition.gather(field, start, 2 * points(), tile, Lanes.PAD + map.input());
     map.apply(tile, Lanes.PAD);
-    FourLines.scatter(tile, Lanes.PAD + map.input(), field, start, 2 * points());
+    Transposition.scatter(tile, Lanes.PAD + map.input(), field, start, 2 * points());
   }
 
   private void mapAbreast(double[] field, int start, int rings, double[] tile) {
@@ -97,41 +97,18 @@ final class LineSweep implements Sweep {
     }
   }
 
-  /** Lines that are not neighbours in memory, as along the last axis, go a number at a time. */
+  /** Any other lines go a number at a time. */
   private void mapApart(double[] field, int first, int count, double[] tile) {
     if (count < LANES) {
       Arrays.fill(tile, Lanes.PAD, Lanes.PAD + map.pitch(), 0);
     }
     int input = Lanes.PAD + map.input();
     for (int lane = 0; lane < count; lane++) {
-      if (stride() == 1) {
-        gather(field, start(first + lane), tile, input + lane, points());
-      } else {
-        gather(field, start(first + lane), 2 * stride(), tile, input + lane, points());
-      }
+      gather(field, start(first + lane), 2 * stride(), tile, input + lane, points());
     }
     map.apply(tile, Lanes.PAD);
     for (int lane = 0; lane < count; lane++) {
-      if (contiguous) {
-        scatter(tile, input + lane, field, start(first + lane), points());
-      } else {
-        scatter(tile, Lanes.PAD + lane, map.results(), field, start(first + lane), 2 * stride());
-      }
-    }
-  }
-
-  /** With constant steps C2 drops the range checks. */
-  private static void gather(double[] field, int from, double[] tile, int to, int n) {
-    for (int j = 0; j < n; j++) {
-      tile[to + j * SITE] = field[from + 2 * j];
-      tile[to + j * SITE + LANES] = field[from + 2 * j + 1];
-    }
-  }
-
-  private static void scatter(double[] tile, int from, double[] field, int to, int n) {
-    for (int j = 0; j < n; j++) {
-      field[to + 2 * j] = tile[from + j * SITE];
-      field[to + 2 * j + 1] = tile[from + j * SITE + LANES];
+      scatter(tile, Lanes.PAD + lane, map.results(), field, start(first + lane), 2 * stride());
     }
   }
 
