@@ -125,7 +125,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+            <!-- As in jvm.options: vector code is slow until it is optimised, so that comes first. -->
+            <argLine>
+              --add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:CompileThresholdScaling=4
+              -XX:CompileCommand=quiet
+              -XX:CompileCommand=CompileThresholdScaling,org.sqhd.engine.kernel.vector.*::*,0.0125
+              -XX:CompileCommand=BackgroundCompilation,org.sqhd.engine.kernel.vector.*::*,false
+            </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

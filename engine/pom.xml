@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>sqhd-engine</artifactId>
-  <description>Physics and statistics: no Akka, no files, no threads of its own</description>
+  <description>Physics and statistics: no Akka, no result files, no threads of its own</description>
 
   <properties>
     <butterflies>${project.build.directory}/generated-sources/butterflies</butterflies>

@@ -5,6 +5,7 @@ import static org.sqhd.engine.problem.Quantity.G2_SAME;
 import static org.sqhd.engine.testing.Agreement.distance;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ class PortabilityTest {
   @Test
   void anotherSimdWidthAndHeapGiveTheSameBits() throws Exception {
     assertThat(inChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16", "-Xmx128m"))
-        .endsWith("2 lanes " + hash());
+        .endsWith("2 lanes " + ThisProcess.HASH);
   }
 
   @Test
@@ -59,7 +60,11 @@ class PortabilityTest {
   @Test
   void theLaunchersExportLoadsTheModuleWithoutAWarning() throws Exception {
     assertThat(inChild("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"))
-        .isEqualTo(KernelChoice.get().kernel().lanes().count() + " lanes " + hash());
+        .isEqualTo(KernelChoice.get().kernel().lanes().count() + " lanes " + ThisProcess.HASH);
+  }
+
+  private static final class ThisProcess {
+    static final int HASH = hash();
   }
 
   private static int hash() {
@@ -73,6 +78,9 @@ class PortabilityTest {
   private static String inChild(String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(options));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:Compile"))
+        .forEach(command::add);
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), PortabilityTest.class.getName()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.method.classical.MeanFieldSolver;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
@@ -78,7 +79,10 @@ class ValidityTest {
     assertThat(objections(cube(64).method(Method.BDG)).get(0).message())
         .contains("stochastic-bogoliubov");
     assertThat(keys(cube(256).method(Method.TWA))).containsExactly("grid.points");
-    assertThat(keys(cube(32).time(1, 100_000, 100_000))).containsExactly("time.samples");
+    assertThat(keys(cube(32).time(1, 100_000, 100_000))).as("samples go to disk").isEmpty();
+    Problem inHeap = cube(16).method(Method.GPE).observe(DENSITY).time(1, 400, 400).problem();
+    assertThat(MemoryCheck.of(inHeap, new MeanFieldSolver(), 128 << 20).map(Objection::key))
+        .contains("time.samples");
   }
 
   @ParameterizedTest
