@@ -46,12 +46,13 @@ final class Sizes {
 
   /** The largest modulus, or for a correlation the largest departure from 1. */
   double value() {
+    double origin = series.correlation() ? 1 : 0;
     return largest(
         index -> {
           Frame frame = series.frames().get(index);
           double[] sizes = frame.real().value().clone();
           for (int i = 0; i < sizes.length; i++) {
-            double re = sizes[i] - (series.correlation() ? 1 : 0);
+            double re = sizes[i] - origin;
             double im = frame.imaginary().isPresent() ? frame.imaginary().get().value()[i] : 0;
             sizes[i] = Math.sqrt(re * re + im * im);
           }

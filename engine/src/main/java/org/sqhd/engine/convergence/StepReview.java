@@ -29,10 +29,28 @@ final class StepReview {
 
   private static final int ONE_IN = 4;
 
+  /** The site-steps that setting trials up and sampling them may take, however short the run. */
+  private static final double AFFORDABLE_SET_UP = 0x1p28;
+
+  /** A sample of a large field, with its part of the set-up, takes as long as this many steps. */
+  private static final int STEPS_A_SAMPLE = 15;
+
   /** The first trial has the run's steps over this. */
   private static final int COARSE = 64;
 
   private StepReview() {}
+
+  /** False for a short run of a large field, which two trials of even one step would outlast. */
+  static boolean affordable(Problem problem) {
+    int samples =
+        problem.time().stages().stream()
+            .mapToInt(stage -> Math.min(Trials.MOST_SAMPLES, stage.samples()))
+            .sum();
+    double steps = 2.0 * STEPS_A_SAMPLE * (samples + 1);
+    return problem.method().sampled()
+        || steps * problem.lattice().sites() * problem.components() <= AFFORDABLE_SET_UP
+        || steps * ONE_IN <= problem.time().steps();
+  }
 
   static Optional<StepEstimate> of(Problem problem, Solver solver, Preparation preparation) {
     TimeGrid time = problem.time();

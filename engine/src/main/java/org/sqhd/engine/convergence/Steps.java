@@ -55,6 +55,7 @@ public final class Steps {
     boolean doubt =
         preparation.reports()
             && problem.method() != Method.MPS
+            && StepReview.affordable(problem)
             && simulation.warnings().stream().anyMatch(warning -> warning.topic().equals("step"));
     return doubt ? Optional.empty() : Optional.of(simulation);
   }

@@ -25,7 +25,7 @@ import org.sqhd.engine.state.PreparedState;
  * share one initial state, and show their progress as the run's preparation.
  */
 final class Trials {
-  private static final int MOST_SAMPLES = 5;
+  static final int MOST_SAMPLES = 5;
 
   /** A sampled trial has about this share of the run's trajectories, within these limits. */
   private static final int ONE_IN = 96;

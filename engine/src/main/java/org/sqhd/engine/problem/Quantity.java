@@ -2,8 +2,10 @@ package org.sqhd.engine.problem;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The built-in observables. As an {@link Observable}, each is that of the whole gas. */
 public enum Quantity implements Observable {
@@ -59,6 +61,9 @@ public enum Quantity implements Observable {
     WICK
   }
 
+  private static final Map<String, Quantity> BY_KEY =
+      Arrays.stream(values()).collect(Collectors.toMap(Quantity::key, quantity -> quantity));
+
   private final Domain domain;
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -71,8 +76,7 @@ public enum Quantity implements Observable {
 
   /** The quantity in an observable's key, with or without a component's prefix. */
   public static Optional<Quantity> inKey(String key) {
-    String bare = key.substring(key.indexOf('.') + 1);
-    return Arrays.stream(values()).filter(quantity -> quantity.key().equals(bare)).findFirst();
+    return Optional.ofNullable(BY_KEY.get(key.substring(key.indexOf('.') + 1)));
   }
 
   @Override
