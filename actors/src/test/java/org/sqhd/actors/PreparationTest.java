@@ -8,6 +8,7 @@ import static org.sqhd.actors.Trials.await;
 import static org.sqhd.actors.Trials.finish;
 import static org.sqhd.actors.Trials.scenario;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,13 +37,13 @@ class PreparationTest {
   @TempDir Path folder;
 
   private Simulation search(Problem problem, Preparation preparation) {
-    int done = preparation.recall("search").map(state -> (int) state[0]).orElse(0);
+    int done = preparation.recall("search").map(state -> (int) state.pieces().get(0).get()).orElse(0);
     while (done < ITERATIONS) {
       if (refuses) {
         throw new ArithmeticException("no ground state");
       }
       if (preparation.due()) {
-        preparation.keep("search", new byte[] {(byte) done});
+        preparation.keep("search", SavedState.of((byte) done));
       }
       preparation.progress("searching", (double) done / ITERATIONS);
       if (done == stallAt) {
@@ -52,7 +53,7 @@ class PreparationTest {
         iterations.incrementAndGet();
       }
     }
-    preparation.keep("search", new byte[] {ITERATIONS});
+    preparation.keep("search", SavedState.of((byte) ITERATIONS));
     return script.simulation(problem);
   }
 

@@ -8,6 +8,7 @@ import static org.sqhd.actors.Trials.finish;
 import static org.sqhd.actors.Trials.notices;
 import static org.sqhd.actors.Trials.scenario;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -122,9 +123,9 @@ class SequentialTest {
     }
 
     @Override
-    public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+    public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
       return new Evolution() {
-        private int next = saved.map(state -> (int) state[0]).orElse(0);
+        private int next = saved.map(state -> (int) state.pieces().get(0).get()).orElse(0);
 
         @Override
         public Event advance() {
@@ -146,8 +147,8 @@ class SequentialTest {
         }
 
         @Override
-        public Optional<byte[]> save() {
-          return saves ? Optional.of(new byte[] {(byte) next}) : Optional.empty();
+        public Optional<SavedState> save() {
+          return saves ? Optional.of(SavedState.of((byte) next)) : Optional.empty();
         }
       };
     }

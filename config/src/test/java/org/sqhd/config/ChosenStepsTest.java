@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -182,7 +183,7 @@ class ChosenStepsTest {
   @Test
   void theChoiceShowsProgressCanBeStoppedAndIsKept() {
     Problem problem = Scenarios.read(SWING + "time.end = 8").problem();
-    Map<String, byte[]> kept = new HashMap<>();
+    Map<String, SavedState> kept = new HashMap<>();
     class Watch implements Preparation {
       boolean stop;
 
@@ -194,12 +195,12 @@ class ChosenStepsTest {
       }
 
       @Override
-      public Optional<byte[]> recall(String name) {
+      public Optional<SavedState> recall(String name) {
         return Optional.ofNullable(kept.get(name));
       }
 
       @Override
-      public void keep(String name, byte[] state) {
+      public void keep(String name, SavedState state) {
         kept.put(name, state);
       }
     }

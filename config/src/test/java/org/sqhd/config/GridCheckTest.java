@@ -3,6 +3,7 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,7 @@ class GridCheckTest {
                 """
                     + CHECKED);
     List<Snapshot> samples = new ArrayList<>();
-    Optional<byte[]> saved = Optional.empty();
+    Optional<SavedState> saved = Optional.empty();
     while (samples.size() < 3) {
       Evolution evolution = simulation.start(saved, Runnable::run, 1);
       if (evolution.advance() instanceof Evolution.Sampled sampled) {

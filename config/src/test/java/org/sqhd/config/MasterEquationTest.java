@@ -3,6 +3,7 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -458,7 +459,7 @@ class MasterEquationTest {
         all.add(sampled.snapshot().moments());
       }
       if (piece % between == 0) {
-        Optional<byte[]> saved = Optional.of(evolution.save().orElseThrow());
+        Optional<SavedState> saved = Optional.of(evolution.save().orElseThrow());
         evolution = simulation.start(saved, ForkJoinPool.commonPool(), threads);
       }
     }

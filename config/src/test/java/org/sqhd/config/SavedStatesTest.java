@@ -3,6 +3,7 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,8 +47,8 @@ class SavedStatesTest {
     Evolution direct = simulation.start(Optional.empty(), Runnable::run, 1);
     next(direct);
     next(direct);
-    Optional<byte[]> own = direct.save();
-    Optional<byte[]> released = Optional.of(Files.readAllBytes(FOLDER.resolve(name + "-v1.bin")));
+    Optional<SavedState> own = direct.save();
+    Optional<SavedState> released = Optional.of(SavedState.of(Files.readAllBytes(FOLDER.resolve(name + "-v1.bin"))));
     double[] last = next(direct).moments();
     assertThat(next(simulation.start(own, Runnable::run, 1)).moments()).isEqualTo(last);
     assertThat(next(simulation.start(released, Runnable::run, 1)).moments())
@@ -74,17 +75,17 @@ class SavedStatesTest {
     Preparation released =
         new Preparation() {
           @Override
-          public Optional<byte[]> recall(String name) {
+          public Optional<SavedState> recall(String name) {
             Path file = FOLDER.resolve("prepared-" + name + "-v1.bin");
             try {
-              return Files.exists(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+              return Files.exists(file) ? Optional.of(SavedState.of(Files.readAllBytes(file))) : Optional.empty();
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }
           }
 
           @Override
-          public void keep(String name, byte[] state) {
+          public void keep(String name, SavedState state) {
             keptAnew.add(name);
           }
         };

@@ -3,6 +3,7 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +40,7 @@ class StepReviewTest {
 
   /** Keeps what a checkpoint would, and lists the trials. */
   private static final class Folder implements Preparation {
-    final Map<String, byte[]> kept = new HashMap<>();
+    final Map<String, SavedState> kept = new HashMap<>();
     final Set<String> trials = new LinkedHashSet<>();
 
     Simulation prepare(String text) {
@@ -55,12 +56,12 @@ class StepReviewTest {
     }
 
     @Override
-    public Optional<byte[]> recall(String name) {
+    public Optional<SavedState> recall(String name) {
       return Optional.ofNullable(kept.get(name));
     }
 
     @Override
-    public void keep(String name, byte[] state) {
+    public void keep(String name, SavedState state) {
       kept.put(name, state);
     }
   }
@@ -146,7 +147,7 @@ class StepReviewTest {
   @Test
   void stepsKeptInTheFirstFormatAreStrangs() {
     Folder folder = new Folder();
-    folder.keep("steps-1", ByteBuffer.allocate(14).putInt(250).putDouble(5e-5).array());
+    folder.keep("steps-1", SavedState.of(ByteBuffer.allocate(14).putInt(250).putDouble(5e-5).array()));
     Stage stage = folder.prepare(SWING + "method = gpe, time.end = 3").problem().time().stage(0);
     assertThat(stage.steps()).isEqualTo(250);
     assertThat(stage.stepper()).isEqualTo(Stepper.STRANG);

@@ -3,6 +3,7 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -147,7 +148,7 @@ class TwoTimesTest {
     SequentialSimulation run =
         (SequentialSimulation) Simulations.prepare(Scenarios.read(TURNING).problem());
     List<Snapshot> samples = new ArrayList<>();
-    for (Optional<byte[]> saved = Optional.empty(); samples.size() < 5; ) {
+    for (Optional<SavedState> saved = Optional.empty(); samples.size() < 5; ) {
       Evolution evolution = run.start(saved, Runnable::run, 1);
       samples.add(((Evolution.Sampled) evolution.advance()).snapshot());
       saved = evolution.save();

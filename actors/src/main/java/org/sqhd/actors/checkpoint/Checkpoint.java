@@ -1,5 +1,6 @@
 package org.sqhd.actors.checkpoint;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Map;
 import java.util.Optional;
 import org.sqhd.actors.ledger.SavedWork;
@@ -23,7 +24,7 @@ public record Checkpoint(
     String numerics,
     double wallSeconds,
     SavedWork savedWork,
-    Map<String, byte[]> prepared) {
+    Map<String, SavedState> prepared) {
 
   /** In place of the numerics, marks a scan's checkpoint, whose points each have their own. */
   public static final String SCAN = "scan";
@@ -56,7 +57,7 @@ public record Checkpoint(
       }
 
       @Override
-      public Optional<byte[]> recall(String name) {
+      public Optional<SavedState> recall(String name) {
         return Optional.ofNullable(prepared.get(name));
       }
     };

@@ -1,5 +1,6 @@
 package org.sqhd.actors.checkpoint;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -171,11 +172,11 @@ final class CheckpointReader {
                   snapshots(last, 0, last.getLengthsCount(), in, size),
                   spike(last)));
     }
-    Optional<byte[]> state = Optional.empty();
+    Optional<SavedState> state = Optional.empty();
     if (header.hasStateLength()) {
       state = Optional.of(bytes(header.getStateLength(), in, size));
     } else if (header.hasState()) {
-      state = Optional.of(header.getState().toByteArray());
+      state = Optional.of(SavedState.of(header.getState().toByteArray()));
     }
     if (totals.size() < next) {
       // With no state the evolution restarts, and so makes the lost samples again.
@@ -192,12 +193,12 @@ final class CheckpointReader {
         state);
   }
 
-  private Map<String, byte[]> prepared(CheckpointHeader header, DataInputStream in, long size)
+  private Map<String, SavedState> prepared(CheckpointHeader header, DataInputStream in, long size)
       throws IOException {
-    Map<String, byte[]> prepared = new HashMap<>();
+    Map<String, SavedState> prepared = new HashMap<>();
     for (PreparedState kept : header.getPreparedList()) {
       if (kept.hasPart()) {
-        Optional<byte[]> found =
+        Optional<SavedState> found =
             part(kept.getPart(), (its, bytes) -> bytes(kept.getLength(), its, bytes));
         found.ifPresent(bytes -> prepared.put(kept.getName(), bytes));
         found.ifPresent(bytes -> known.stored(kept.getName(), kept.getPart(), bytes));
@@ -236,15 +237,11 @@ final class CheckpointReader {
     }
   }
 
-  private static byte[] bytes(int length, DataInputStream in, long size) throws IOException {
+  private static SavedState bytes(long length, DataInputStream in, long size) throws IOException {
     if (length < 0 || length > size) {
       throw new MalformedException("it announces more than it holds");
     }
-    byte[] bytes = new byte[length];
-    for (long from = 0; from < length; from += Wire.CHUNK_BYTES) {
-      in.readFully(bytes, (int) from, (int) Math.min(Wire.CHUNK_BYTES, length - from));
-    }
-    return bytes;
+    return SavedState.read(in, length);
   }
 
   private static List<Snapshot> snapshots(

@@ -1,5 +1,6 @@
 package org.sqhd.actors.checkpoint;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;
@@ -49,13 +50,13 @@ final class CheckpointWriter {
       Checkpoint checkpoint, List<SamplePart> sampleParts, Map<String, Long> preparedParts) {
     SavedWork work = checkpoint.savedWork();
     List<Iterable<ByteString>> sections = new ArrayList<>();
-    sections.add(chunks(ByteBuffer.allocate(PREAMBLE).putLong(MAGIC).putInt(FORMAT).array()));
+    sections.add(filled(ByteBuffer.allocate(PREAMBLE).putLong(MAGIC).putInt(FORMAT)));
     sections.add(List.of(delimited(header(checkpoint, sampleParts, preparedParts))));
     int inParts = sampleParts.stream().mapToInt(SamplePart::getSamples).sum();
     work.totals().stream().skip(inParts).forEach(sample -> sections.add(pieces(sample)));
     work.tail().ifPresent(tail -> tail.snapshots().forEach(each -> sections.add(pieces(each))));
     work.state().ifPresent(state -> sections.add(chunks(state)));
-    Map<String, byte[]> prepared = new TreeMap<>(checkpoint.prepared());
+    Map<String, SavedState> prepared = new TreeMap<>(checkpoint.prepared());
     prepared.keySet().removeAll(preparedParts.keySet());
     prepared.values().forEach(kept -> sections.add(chunks(kept)));
     return new ChecksummedBytes(sections);
@@ -65,12 +66,12 @@ final class CheckpointWriter {
     return part(id, samples.stream().map(CheckpointWriter::pieces));
   }
 
-  static Iterator<ByteString> part(long id, byte[] kept) {
+  static Iterator<ByteString> part(long id, SavedState kept) {
     return part(id, Stream.of(chunks(kept)));
   }
 
   private static Iterator<ByteString> part(long id, Stream<Iterable<ByteString>> contents) {
-    Iterable<ByteString> opening = chunks(ByteBuffer.allocate(Long.BYTES).putLong(id).array());
+    Iterable<ByteString> opening = filled(ByteBuffer.allocate(Long.BYTES).putLong(id));
     return new ChecksummedBytes(Stream.concat(Stream.of(opening), contents).toList());
   }
 
@@ -81,14 +82,12 @@ final class CheckpointWriter {
             .iterator();
   }
 
-  private static Iterable<ByteString> chunks(byte[] bytes) {
-    return () ->
-        LongStream.iterate(0, from -> from < bytes.length, from -> from + Wire.CHUNK_BYTES)
-            .mapToObj(
-                from ->
-                    UnsafeByteOperations.unsafeWrap(
-                        bytes, (int) from, (int) Math.min(Wire.CHUNK_BYTES, bytes.length - from)))
-            .iterator();
+  private static Iterable<ByteString> chunks(SavedState state) {
+    return () -> state.pieces().stream().map(UnsafeByteOperations::unsafeWrap).iterator();
+  }
+
+  private static Iterable<ByteString> filled(ByteBuffer buffer) {
+    return List.of(ByteString.copyFrom(buffer.array()));
   }
 
   private static ByteString delimited(MessageLite message) {
@@ -122,12 +121,12 @@ final class CheckpointWriter {
                 header
                     .setTailBatch(Wire.encode(tail.batch()))
                     .setTail(sums(tail.snapshots(), tail.spike())));
-    savedWork.state().ifPresent(state -> header.setStateLength(state.length));
+    savedWork.state().ifPresent(state -> header.setStateLength(state.length()));
     new TreeMap<>(checkpoint.prepared())
         .forEach(
             (name, kept) -> {
               PreparedState.Builder entry =
-                  PreparedState.newBuilder().setName(name).setLength(kept.length);
+                  PreparedState.newBuilder().setName(name).setLength(kept.length());
               Optional.ofNullable(preparedParts.get(name)).ifPresent(entry::setPart);
               header.addPrepared(entry);
             });

@@ -1,5 +1,6 @@
 package org.sqhd.actors.checkpoint;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -37,7 +38,7 @@ final class IncrementalWriter {
 
   private record Samples(SamplePart part, List<Snapshot> snapshots) {}
 
-  private record Prepared(long id, WeakReference<byte[]> bytes) {}
+  private record Prepared(long id, WeakReference<SavedState> bytes) {}
 
   private List<Samples> samples = new ArrayList<>();
   private Map<String, Prepared> prepared = new HashMap<>();
@@ -47,7 +48,7 @@ final class IncrementalWriter {
     samples.add(new Samples(part, snapshots));
   }
 
-  void stored(String name, long part, byte[] kept) {
+  void stored(String name, long part, SavedState kept) {
     prepared.put(name, new Prepared(part, new WeakReference<>(kept)));
   }
 
@@ -87,13 +88,13 @@ final class IncrementalWriter {
     return parts;
   }
 
-  private Map<String, Prepared> write(Map<String, byte[]> all, Target target) throws IOException {
+  private Map<String, Prepared> write(Map<String, SavedState> all, Target target) throws IOException {
     Map<String, Prepared> parts = new HashMap<>();
-    for (Map.Entry<String, byte[]> kept : new TreeMap<>(all).entrySet()) {
+    for (Map.Entry<String, SavedState> kept : new TreeMap<>(all).entrySet()) {
       Prepared earlier = prepared.get(kept.getKey());
       if (earlier != null && earlier.bytes().refersTo(kept.getValue())) {
         parts.put(kept.getKey(), earlier);
-      } else if (kept.getValue().length >= SMALLEST_PART) {
+      } else if (kept.getValue().length() >= SMALLEST_PART) {
         long id = newId();
         target.write(OptionalLong.of(id), CheckpointWriter.part(id, kept.getValue()));
         parts.put(kept.getKey(), new Prepared(id, new WeakReference<>(kept.getValue())));

@@ -1,5 +1,6 @@
 package org.sqhd.actors.launch;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,7 @@ final class PreparationMonitor implements Preparation {
 
   private final RunControl control;
   private final ParallelLoop threads;
-  private final Map<String, byte[]> kept;
+  private final Map<String, SavedState> kept;
   private CompletableFuture<Simulation> preparing = new CompletableFuture<>();
   private volatile RunStatus.Preparing latest = new RunStatus.Preparing("preparing", 0);
   private volatile CompletableFuture<Boolean> collected = CompletableFuture.completedFuture(true);
@@ -37,7 +38,7 @@ final class PreparationMonitor implements Preparation {
   /** Whether the work has had a chance to keep its state since the run's end. */
   private volatile boolean warned;
 
-  PreparationMonitor(RunControl control, Map<String, byte[]> kept, int threads) {
+  PreparationMonitor(RunControl control, Map<String, SavedState> kept, int threads) {
     this.threads = new ParallelLoop(HELPERS, Math.max(1, threads), Long.MAX_VALUE);
     this.control = control;
     this.kept = new ConcurrentHashMap<>(kept);
@@ -98,7 +99,7 @@ final class PreparationMonitor implements Preparation {
   }
 
   @Override
-  public Optional<byte[]> recall(String name) {
+  public Optional<SavedState> recall(String name) {
     return Optional.ofNullable(kept.get(name));
   }
 
@@ -117,7 +118,7 @@ final class PreparationMonitor implements Preparation {
   }
 
   @Override
-  public void keep(String name, byte[] state) {
+  public void keep(String name, SavedState state) {
     kept.put(name, state);
     collected.complete(true);
   }
@@ -133,7 +134,7 @@ final class PreparationMonitor implements Preparation {
     return latest;
   }
 
-  Map<String, byte[]> kept() {
+  Map<String, SavedState> kept() {
     return Map.copyOf(kept);
   }
 }

@@ -1,5 +1,6 @@
 package org.sqhd.actors.launch;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Map;
 import java.util.Optional;
 import org.sqhd.actors.checkpoint.Checkpoint;
@@ -49,7 +50,7 @@ final class RunCheckpoints {
     return earlierSeconds;
   }
 
-  Map<String, byte[]> prepared() {
+  Map<String, SavedState> prepared() {
     return base.prepared();
   }
 
@@ -86,7 +87,7 @@ final class RunCheckpoints {
   }
 
   /** What another process needs to prepare the problem, once there is a job. */
-  Checkpoint briefing(Job job, Map<String, byte[]> prepared) {
+  Checkpoint briefing(Job job, Map<String, SavedState> prepared) {
     // A worker that takes a whole evolution sends back checkpoints, which must be of this scenario.
     Scenario told = job instanceof BatchedJob ? settled : scenario;
     return new Checkpoint(
@@ -94,7 +95,7 @@ final class RunCheckpoints {
   }
 
   /** Until there is a job, the work is that of the checkpoint that the run started with. */
-  void save(double seconds, Map<String, byte[]> prepared, Optional<Job> job) {
+  void save(double seconds, Map<String, SavedState> prepared, Optional<Job> job) {
     SavedWork work = job.map(Job::savedWork).orElse(base.savedWork());
     boolean checked = job.isPresent() || resumption.stream().allMatch(Resumption::surelyFits);
     sink.save(

@@ -1,5 +1,6 @@
 package org.sqhd.actors.ledger;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -23,12 +24,12 @@ public record SavedWork(
     Optional<Delivery> tail,
     boolean targetReached,
     List<ConvergencePoint> history,
-    Optional<byte[]> state) {
+    Optional<SavedState> state) {
 
   public static final SavedWork EMPTY = sequential(List.of(), Optional.empty(), Optional.empty());
 
   public static SavedWork sequential(
-      List<Snapshot> samples, Optional<Breakdown> breakdown, Optional<byte[]> state) {
+      List<Snapshot> samples, Optional<Breakdown> breakdown, Optional<SavedState> state) {
     return new SavedWork(0, samples, breakdown, Optional.empty(), false, List.of(), state);
   }
 

@@ -1,5 +1,6 @@
 package org.sqhd.actors.pipeline;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import akka.actor.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
@@ -185,7 +186,7 @@ public final class SequentialJob implements Job {
     try {
       if (evolution != null) {
         saved = null;
-        Optional<byte[]> state = finished() ? Optional.empty() : evolution.save();
+        Optional<SavedState> state = finished() ? Optional.empty() : evolution.save();
         saved = SavedWork.sequential(List.copyOf(samples), breakdown, state);
       }
       return saved();

@@ -3,6 +3,7 @@ package org.sqhd.actors.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -57,7 +58,7 @@ class CheckpointFormatTest {
                       Optional.of(new Breakdown(7, 0.07)))),
               true,
               List.of(new ConvergencePoint(8, Map.of(Quantity.G2_SAME.key(), 0.5))),
-              Optional.of(new byte[] {1, 2, 3})));
+              Optional.of(SavedState.of((byte) 1, (byte) 2, (byte) 3))));
 
   @TempDir Path folder;
 
@@ -102,7 +103,7 @@ class CheckpointFormatTest {
 
   @Test
   void formatTwoStaysReadable() throws IOException {
-    Checkpoint sample = prepared(Map.of("ground", new byte[] {4, 5}, "empty", new byte[0]));
+    Checkpoint sample = prepared(Map.of("ground", SavedState.of((byte) 4, (byte) 5), "empty", SavedState.of()));
     try (InputStream fixture = getClass().getResourceAsStream("format-2.ckpt")) {
       assertSame(read(fixture.readAllBytes()), sample);
     }
@@ -118,14 +119,15 @@ class CheckpointFormatTest {
     }
     assertSame(
         read(Files.readAllBytes(folder.resolve("format-3.ckpt"))),
-        prepared(Map.of("ground", new byte[] {4, 5}, "empty", new byte[0])));
+        prepared(Map.of("ground", SavedState.of((byte) 4, (byte) 5), "empty", SavedState.of())));
   }
 
   @Test
   void bytesAroundTheChunkSizeComeBack() throws IOException {
-    for (int length : new int[] {Wire.CHUNK_BYTES, 2 * Wire.CHUNK_BYTES + 1}) {
-      byte[] bytes = new byte[length];
-      new SplittableRandom(length).nextBytes(bytes);
+    for (int length : new int[] {Wire.CHUNK_BYTES, 2 * Wire.CHUNK_BYTES + 1, (1 << 20) + 1}) {
+      byte[] random = new byte[length];
+      new SplittableRandom(length).nextBytes(random);
+      SavedState bytes = SavedState.of(random);
       Checkpoint large =
           prepared(Map.of("modes", bytes))
               .with(1, SavedWork.sequential(List.of(), Optional.empty(), Optional.of(bytes)));
@@ -135,7 +137,7 @@ class CheckpointFormatTest {
     }
   }
 
-  private static Checkpoint prepared(Map<String, byte[]> kept) {
+  private static Checkpoint prepared(Map<String, SavedState> kept) {
     return new Checkpoint(SAMPLE.scenario(), "print", "numerics", 12.5, SAMPLE.savedWork(), kept);
   }
 

@@ -2,6 +2,7 @@ package org.sqhd.actors.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ class IncrementalCheckpointTest {
   private static final int BYTES = IncrementalWriter.SMALLEST_PART;
 
   private final List<Snapshot> samples = new ArrayList<>();
-  private final byte[] ground = new byte[BYTES];
+  private final SavedState ground = SavedState.of(new byte[BYTES]);
   private final List<String> warnings = new ArrayList<>();
   @TempDir Path folder;
 
@@ -35,7 +36,7 @@ class IncrementalCheckpointTest {
             samples.size(),
             new SplittableRandom(samples.size()).doubles(BYTES / Double.BYTES).toArray()));
     SavedWork work =
-        SavedWork.sequential(List.copyOf(samples), Optional.empty(), Optional.of(new byte[] {7}));
+        SavedWork.sequential(List.copyOf(samples), Optional.empty(), Optional.of(SavedState.of((byte) 7)));
     return new Checkpoint(
         ScenarioFiles.getDefaultInstance(), "print", "numerics", 1, work, Map.of("ground", ground));
   }

@@ -1,5 +1,6 @@
 package org.sqhd.engine.ensemble;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,7 @@ public final class DeterministicSimulation extends AveragedSimulation
   }
 
   @Override
-  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+  public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
     Run run = new Run(new ParallelLoop(executor, threads, Long.MAX_VALUE));
     return saved.map(bytes -> FORMAT.read(bytes, run::restore)).orElse(run);
   }
@@ -126,8 +127,8 @@ public final class DeterministicSimulation extends AveragedSimulation
     }
 
     @Override
-    public Optional<byte[]> save() {
-      return FORMAT.write(this::write);
+    public Optional<SavedState> save() {
+      return Optional.of(FORMAT.write(this::write));
     }
 
     private List<Integer> header() {

@@ -79,7 +79,7 @@ final class RoundingPilot {
     preparation.threads().all(2, i -> run(dynamics.get(i).get(), values.get(i)));
     int valid = spike.get() > time.steps() ? time.samples() + 1 : time.samplesBefore(spike.get());
     RoundingBias bias = RoundingBias.between(values.get(1), values.get(0), valid);
-    preparation.keep(name, bias.bytes());
+    preparation.keep(name, bias.save());
     return Optional.of(bias);
   }
 

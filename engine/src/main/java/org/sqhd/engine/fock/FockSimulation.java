@@ -1,5 +1,6 @@
 package org.sqhd.engine.fock;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -133,7 +134,7 @@ final class FockSimulation implements SequentialSimulation {
   }
 
   @Override
-  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+  public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
     Run run = new Run(new ParallelLoop(executor, threads, Long.MAX_VALUE));
     return saved.map(bytes -> FORMAT.read(bytes, run::restore)).orElseGet(run::begin);
   }
@@ -199,15 +200,15 @@ final class FockSimulation implements SequentialSimulation {
     }
 
     @Override
-    public Optional<byte[]> save() {
-      return FORMAT.write(
+    public Optional<SavedState> save() {
+      return Optional.of(FORMAT.write(
           out -> {
             header().forEach(out::integer);
             out.integer(sample);
             for (FockRun run : runs) {
               run.save(out);
             }
-          });
+          }));
     }
 
     Run restore(StateInput in) throws IOException {

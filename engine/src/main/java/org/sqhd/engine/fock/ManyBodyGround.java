@@ -187,9 +187,7 @@ final class ManyBodyGround {
                         InitialState.key(problem, components[0]) + ".ground-state",
                         "the many-body ground state is degenerate, or too nearly so to be found;"
                             + " break the symmetry with a small ground-state.potential"));
-    FORMAT
-        .write(out -> Arrays.stream(vector).forEachOrdered(out::doubles))
-        .ifPresent(bytes -> preparation.keep(KEPT, bytes));
+    preparation.keep(KEPT, FORMAT.write(out -> Arrays.stream(vector).forEachOrdered(out::doubles)));
     return vector;
   }
 }

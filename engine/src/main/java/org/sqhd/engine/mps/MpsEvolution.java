@@ -1,5 +1,6 @@
 package org.sqhd.engine.mps;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.mps.dmrg.Dmrg;
@@ -43,7 +44,7 @@ final class MpsEvolution implements Evolution {
   private final ParallelLoop loop;
   private Task task;
 
-  MpsEvolution(MpsSimulation simulation, Optional<byte[]> saved, ParallelLoop loop) {
+  MpsEvolution(MpsSimulation simulation, Optional<SavedState> saved, ParallelLoop loop) {
     this.simulation = simulation;
     this.loop = loop;
     task = saved.map(bytes -> FORMAT.read(bytes, this::read)).orElseGet(this::begin);
@@ -96,12 +97,8 @@ final class MpsEvolution implements Evolution {
   }
 
   @Override
-  public Optional<byte[]> save() {
-    Optional<byte[]> saved = FORMAT.write(out -> write(new TensorWriter(out)));
-    if (saved.isEmpty()) {
-      throw new IllegalStateException("the state is over 2 GB; lower mps.bond-dimension");
-    }
-    return saved;
+  public Optional<SavedState> save() {
+    return Optional.of(FORMAT.write(out -> write(new TensorWriter(out))));
   }
 
   private void write(TensorWriter out) {

@@ -1,5 +1,6 @@
 package org.sqhd.engine.mps;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -127,7 +128,7 @@ record MpsSimulation(
   }
 
   @Override
-  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+  public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
     return new MpsEvolution(this, saved, new ParallelLoop(executor, threads, PIECE_NANOS));
   }
 

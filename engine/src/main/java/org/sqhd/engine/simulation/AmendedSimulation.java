@@ -1,5 +1,6 @@
 package org.sqhd.engine.simulation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,7 +107,7 @@ public abstract class AmendedSimulation<S extends Simulation> {
     }
 
     @Override
-    public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+    public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
       return amendment
           .evolution()
           .filter(other -> saved.isEmpty())

@@ -1,5 +1,6 @@
 package org.sqhd.engine.simulation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 
 /** A deterministic evolution in progress. Not for use by two threads at once. */
@@ -11,7 +12,7 @@ public interface Evolution {
   double progress();
 
   /** The state between two calls of {@link #advance}, or empty if a resumed run must restart. */
-  Optional<byte[]> save();
+  Optional<SavedState> save();
 
   /** What a piece of work led to. */
   sealed interface Event {}

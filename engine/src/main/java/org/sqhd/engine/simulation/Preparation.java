@@ -1,5 +1,6 @@
 package org.sqhd.engine.simulation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sqhd.engine.kernel.ParallelLoop;
@@ -38,7 +39,7 @@ public interface Preparation {
   }
 
   /** What an earlier attempt at this problem last kept under that name. */
-  default Optional<byte[]> recall(String name) {
+  default Optional<SavedState> recall(String name) {
     return Optional.empty();
   }
 
@@ -56,5 +57,5 @@ public interface Preparation {
   }
 
   /** Keeps finished work, or unfinished work when that is {@link #due}. */
-  default void keep(String name, byte[] state) {}
+  default void keep(String name, SavedState state) {}
 }

@@ -1,5 +1,6 @@
 package org.sqhd.engine.simulation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 
@@ -12,5 +13,5 @@ public non-sealed interface SequentialSimulation extends Simulation {
    *     results do not depend on that number
    * @throws IllegalArgumentException if the saved state is not one of this problem
    */
-  Evolution start(Optional<byte[]> saved, Executor executor, int threads);
+  Evolution start(Optional<SavedState> saved, Executor executor, int threads);
 }

@@ -1,5 +1,6 @@
 package org.sqhd.engine.simulation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,7 @@ public final class SharedPreparation implements Preparation {
   private final String prefix;
   private final boolean reports;
   private final Map<Class<?>, Map.Entry<Object, Object>> done = new HashMap<>();
-  private final Map<String, byte[]> kept = new HashMap<>();
+  private final Map<String, SavedState> kept = new HashMap<>();
 
   /** {@code prefix} sets its names apart from others that {@code outer} keeps. */
   public SharedPreparation(Preparation outer, String prefix) {
@@ -39,7 +40,7 @@ public final class SharedPreparation implements Preparation {
   }
 
   @Override
-  public Optional<byte[]> recall(String name) {
+  public Optional<SavedState> recall(String name) {
     return Optional.ofNullable(kept.get(name)).or(() -> outer.recall(prefix + name));
   }
 
@@ -75,7 +76,7 @@ public final class SharedPreparation implements Preparation {
   }
 
   @Override
-  public void keep(String name, byte[] state) {
+  public void keep(String name, SavedState state) {
     kept.put(name, state);
     outer.keep(prefix + name, state);
   }

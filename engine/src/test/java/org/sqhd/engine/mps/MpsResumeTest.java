@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.ByteBuffer;
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -41,7 +43,7 @@ class MpsResumeTest {
     MpsSimulation simulation = trial.prepare();
     ParallelLoop oneItemAtATime = new ParallelLoop(Runnable::run, 1, 0);
     List<Snapshot> snapshots = new ArrayList<>();
-    Optional<byte[]> saved = Optional.empty();
+    Optional<SavedState> saved = Optional.empty();
     double progress = 0;
     while (snapshots.size() <= trial.time.samples()) {
       Evolution evolution = new MpsEvolution(simulation, saved, oneItemAtATime);
@@ -50,7 +52,7 @@ class MpsResumeTest {
         if (evolution.advance() instanceof Evolution.Sampled sampled) {
           snapshots.add(sampled.snapshot());
         }
-      } while (Arrays.equals(evolution.save().orElseThrow(), saved.orElse(new byte[0])));
+      } while (evolution.save().equals(saved));
       saved = evolution.save();
       assertThat(evolution.progress()).isBetween(progress - 1e-15, 1.0);
       progress = evolution.progress();
@@ -87,7 +89,7 @@ class MpsResumeTest {
     MpsCase trial = new MpsCase().cutoff(1e-12);
     try (InputStream in = MpsResumeTest.class.getResourceAsStream(fixture)) {
       List<Snapshot> resumed =
-          trial.finish(trial.prepare().start(Optional.of(in.readAllBytes()), Runnable::run, 1));
+          trial.finish(trial.prepare().start(Optional.of(SavedState.of(in.readAllBytes())), Runnable::run, 1));
       assertThat(resumed.get(resumed.size() - 1).moments())
           .containsExactly(trial.snapshots().get(2).moments(), within(1e-9));
     }
@@ -95,19 +97,20 @@ class MpsResumeTest {
 
   @Test
   void foreignAndDamagedStatesAreRefused() {
-    byte[] saved = new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
+    SavedState saved = new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
     assertRefused(new MpsCase().coupling(1.3), saved, "another problem");
     assertRefused(new MpsCase().staged(), saved, "another problem");
     assertRefused(new MpsCase().until(1, 20), saved, "another problem");
     assertRefused(new MpsCase().from(MpsCase.ground(4)), saved, "another problem");
     assertRefused(new MpsCase().observe(Quantity.G2), saved, "another problem");
-    assertRefused(new MpsCase(), new byte[0], "damaged");
-    assertRefused(new MpsCase(), Arrays.copyOf(saved, saved.length - 9), "damaged");
-    byte[] flipped = saved.clone();
-    flipped[flipped.length / 2] ^= 1;
-    assertRefused(new MpsCase(), flipped, "damaged");
+    assertRefused(new MpsCase(), SavedState.of(), "damaged");
+    assertRefused(new MpsCase(), saved.slice(0, saved.length() - 9), "damaged");
+    ByteBuffer flipped = ByteBuffer.allocate((int) saved.length());
+    saved.pieces().forEach(flipped::put);
+    flipped.array()[flipped.limit() / 2] ^= 1;
+    assertRefused(new MpsCase(), SavedState.of(flipped.array()), "damaged");
     StateFormat newer = new StateFormat("mps state", MpsEvolution.FORMAT.version() + 1);
-    assertRefused(new MpsCase(), newer.write(out -> {}).orElseThrow(), "another version");
+    assertRefused(new MpsCase(), newer.write(out -> {}), "another version");
   }
 
   @Test
@@ -121,7 +124,7 @@ class MpsResumeTest {
         .hasMessageContaining("gas.potential is not finite");
   }
 
-  private static void assertRefused(MpsCase trial, byte[] saved, String reason) {
+  private static void assertRefused(MpsCase trial, SavedState saved, String reason) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> trial.prepare().start(Optional.of(saved), Runnable::run, 1))
         .withMessageContaining(reason);

@@ -7,6 +7,7 @@ import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
 import static org.sqhd.engine.testing.Agreement.filled;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -277,7 +278,7 @@ class SchemeTest {
     }
     SequentialSimulation simulation = (SequentialSimulation) Simulations.prepare(gas.problem());
     List<Snapshot> samples = new ArrayList<>();
-    Optional<byte[]> state = Optional.empty();
+    Optional<SavedState> state = Optional.empty();
     int pieces = 0;
     for (; samples.size() < 3; pieces++) {
       Evolution evolution = simulation.start(state, Runnable::run, 1);
@@ -289,7 +290,7 @@ class SchemeTest {
     assertThat(pieces).isGreaterThan(4);
     assertThat(new Outcome(simulation.results(samples), Optional.empty()).numbers())
         .isEqualTo(Outcome.of(simulation).numbers());
-    Optional<byte[]> torn = state.map(bytes -> Arrays.copyOf(bytes, bytes.length - 1));
+    Optional<SavedState> torn = state.map(bytes -> bytes.slice(0, bytes.length() - 1));
     assertThatThrownBy(() -> simulation.start(torn, Runnable::run, 1))
         .hasMessageContaining("is damaged");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sqhd.engine.state.Gases.HARMONIC;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,11 @@ import org.sqhd.engine.state.field.FieldAlgebra;
 class PreparationTest {
   /** Stops after that many reports of progress, or while the search runs, after seven. */
   private static final class Interrupted implements Preparation {
-    private final Map<String, byte[]> kept;
+    private final Map<String, SavedState> kept;
     private final int patience;
     private int reports;
 
-    Interrupted(Map<String, byte[]> kept, int patience) {
+    Interrupted(Map<String, SavedState> kept, int patience) {
       this.kept = kept;
       this.patience = patience;
     }
@@ -47,12 +48,12 @@ class PreparationTest {
     }
 
     @Override
-    public Optional<byte[]> recall(String name) {
+    public Optional<SavedState> recall(String name) {
       return Optional.ofNullable(kept.get(name));
     }
 
     @Override
-    public void keep(String name, byte[] state) {
+    public void keep(String name, SavedState state) {
       kept.put(name, state);
     }
   }
@@ -72,7 +73,7 @@ class PreparationTest {
             .withMethod(Method.TWA);
     List<double[]> undisturbed =
         draw(new StateBuilder(problem, Preparation.UNWATCHED, mostRows).build());
-    Map<String, byte[]> kept = new HashMap<>();
+    Map<String, SavedState> kept = new HashMap<>();
     int stops = 0;
     for (; stops < 100; stops++) {
       try {
@@ -103,7 +104,7 @@ class PreparationTest {
                 model.withComponents(List.of(model.component(0).withPotential(trap.times(trap)))),
                 new InitialState.Thermal(1, 0))
             .withMethod(Method.TWA);
-    Map<String, byte[]> kept = new HashMap<>();
+    Map<String, SavedState> kept = new HashMap<>();
     assertThatThrownBy(() -> PreparedState.of(problem, new Interrupted(kept, patience)))
         .isInstanceOf(CancellationException.class);
     assertThat(kept).isEmpty();

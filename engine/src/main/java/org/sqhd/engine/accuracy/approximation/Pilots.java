@@ -1,5 +1,6 @@
 package org.sqhd.engine.accuracy.approximation;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -128,7 +129,7 @@ final class Pilots {
     Preparation recalling =
         new Preparation() {
           @Override
-          public Optional<byte[]> recall(String name) {
+          public Optional<SavedState> recall(String name) {
             return run.preparation().recall(name);
           }
         };

@@ -1,5 +1,6 @@
 package org.sqhd.engine.accuracy.grid;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.util.Optional;
@@ -19,7 +20,7 @@ final class TwoGridEvolution extends TwoGrids<SequentialSimulation>
   }
 
   @Override
-  public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+  public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
     if (fine.isEmpty()) {
       return coarse.start(saved, executor, threads);
     }
@@ -34,10 +35,10 @@ final class TwoGridEvolution extends TwoGrids<SequentialSimulation>
         saved.get(),
         in -> {
           DataInput data = in.data();
-          Evolution own = coarse.start(Optional.of(in.bytes()), executor, threads);
+          Evolution own = coarse.start(Optional.of(in.state()), executor, threads);
           Optional<Evolution> finer =
               data.readBoolean()
-                  ? Optional.of(twin.start(Optional.of(in.bytes()), executor, threads))
+                  ? Optional.of(twin.start(Optional.of(in.state()), executor, threads))
                   : Optional.empty();
           if (!data.readBoolean()) {
             return new Both(own, finer, Optional.empty());
@@ -93,18 +94,18 @@ final class TwoGridEvolution extends TwoGrids<SequentialSimulation>
     }
 
     @Override
-    public Optional<byte[]> save() {
-      Optional<byte[]> first = own.save();
-      Optional<byte[]> second = finer.flatMap(Evolution::save);
+    public Optional<SavedState> save() {
+      Optional<SavedState> first = own.save();
+      Optional<SavedState> second = finer.flatMap(Evolution::save);
       if (first.isEmpty() || second.isPresent() != finer.isPresent()) {
         return Optional.empty();
       }
-      return FORMAT.write(
+      return Optional.of(FORMAT.write(
           out -> {
             DataOutput data = out.data();
-            out.bytes(first.get());
+            out.state(first.get());
             data.writeBoolean(second.isPresent());
-            second.ifPresent(out::bytes);
+            second.ifPresent(out::state);
             data.writeBoolean(ahead.isPresent());
             if (ahead.isPresent()) {
               out.integer(ahead.get().sample());
@@ -112,7 +113,7 @@ final class TwoGridEvolution extends TwoGrids<SequentialSimulation>
                 data.writeDouble(moment);
               }
             }
-          });
+          }));
     }
   }
 }

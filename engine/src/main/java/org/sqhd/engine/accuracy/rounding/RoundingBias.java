@@ -1,10 +1,17 @@
 package org.sqhd.engine.accuracy.rounding;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.DataInput;
+import java.io.DataOutput;
+import org.sqhd.engine.numerics.storage.StateFormat;
+import org.sqhd.engine.numerics.storage.StateInput;
+import org.sqhd.engine.numerics.storage.StateOutput;
+
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +35,8 @@ import org.sqhd.engine.simulation.Snapshot;
  * on counts: chaos makes any rounding grow until a trajectory is another one, which is no error.
  */
 public final class RoundingBias {
+  private static final StateFormat FORMAT = new StateFormat("bias of rounding", 1);
+
   /** The chance that scatter passes for a shift, among the entries, and among their means. */
   private static final double FALSE_ALARM = 1e-3;
 
@@ -170,42 +179,34 @@ public final class RoundingBias {
     return largest;
   }
 
-  public byte[] bytes() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      for (Shifts one : found) {
-        out.writeUTF(one.place.observable());
-        out.writeUTF(one.place.series());
-        out.writeInt(one.place.sample());
-        out.writeBoolean(one.place.imaginary());
-        out.writeDouble(one.size);
-        out.writeShort(one.shifts.length);
-        for (double shift : one.shifts) {
-          out.writeDouble(shift);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+  public SavedState save() {
+    return FORMAT.write(this::write);
   }
 
-  /** Empty if those are not its {@link #bytes}. */
-  public static Optional<RoundingBias> read(byte[] bytes) {
+  /** Empty if that is not what {@link #save} gave. */
+  public static Optional<RoundingBias> read(SavedState saved) {
+    return FORMAT.readIfSound(saved, RoundingBias::read);
+  }
+
+  private static RoundingBias read(StateInput saved) throws IOException {
+    DataInput in = saved.data();
     List<Shifts> found = new ArrayList<>();
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      while (in.available() > 0) {
-        Place place = new Place(in.readUTF(), in.readUTF(), in.readInt(), in.readBoolean());
-        double size = in.readDouble();
-        double[] shifts = new double[in.readUnsignedShort()];
-        for (int i = 0; i < shifts.length; i++) {
-          shifts[i] = in.readDouble();
-        }
-        found.add(new Shifts(place, size, shifts));
-      }
-    } catch (IOException cut) {
-      return Optional.empty();
+    while (saved.remaining() > 0) {
+      Place place = new Place(in.readUTF(), in.readUTF(), in.readInt(), in.readBoolean());
+      found.add(new Shifts(place, in.readDouble(), saved.doubles()));
     }
-    return Optional.of(new RoundingBias(found));
+    return new RoundingBias(found);
+  }
+
+  private void write(StateOutput saved) throws IOException {
+    DataOutput out = saved.data();
+    for (Shifts one : found) {
+      out.writeUTF(one.place.observable());
+      out.writeUTF(one.place.series());
+      out.writeInt(one.place.sample());
+      out.writeBoolean(one.place.imaginary());
+      out.writeDouble(one.size);
+      saved.doubles(one.shifts);
+    }
   }
 }

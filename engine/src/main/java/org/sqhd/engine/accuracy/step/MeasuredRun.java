@@ -1,5 +1,6 @@
 package org.sqhd.engine.accuracy.step;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +72,7 @@ record MeasuredRun(Problem problem, Optional<LastTrial> lastTrial, List<Snapshot
     }
 
     @Override
-    public Optional<byte[]> save() {
+    public Optional<SavedState> save() {
       return Optional.empty();
     }
   }

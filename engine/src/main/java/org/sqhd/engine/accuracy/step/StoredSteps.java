@@ -1,5 +1,6 @@
 package org.sqhd.engine.accuracy.step;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.sqhd.engine.accuracy.step.Convergence.Comparison;
 import org.sqhd.engine.numerics.storage.StateFormat;
+import org.sqhd.engine.numerics.storage.StateInput;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Stage;
@@ -58,7 +60,7 @@ record StoredSteps(SettledSteps settled, long chosenFor, long trajectories, Stri
   }
 
   void keep(Preparation preparation) {
-    FORMAT.write(out -> write(out.data())).ifPresent(bytes -> preparation.keep(NAME, bytes));
+    preparation.keep(NAME, FORMAT.write(out -> write(out.data())));
   }
 
   private void write(DataOutput out) throws IOException {
@@ -96,14 +98,16 @@ record StoredSteps(SettledSteps settled, long chosenFor, long trajectories, Stri
         new SettledSteps(time, last, List.of()), in.readLong(), in.readLong(), in.readUTF());
   }
 
-  private static Optional<StoredSteps> readFirst(TimeGrid asked, byte[] bytes) {
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+  private static Optional<StoredSteps> readFirst(TimeGrid asked, SavedState bytes) {
+    StateInput saved = new StateInput(FIRST, bytes);
+    DataInput in = saved.data();
+    try {
       List<Stage> stages = new ArrayList<>();
       for (Stage stage : asked.stages()) {
         stages.add(withSteps(stage, in.readInt()));
       }
       TimeGrid time = new TimeGrid(stages, asked.checks());
-      if (in.available() > 0) {
+      if (saved.remaining() > 0) {
         time = time.with(new StepEstimate(in.readDouble(), text(in)));
       }
       return Optional.of(new StoredSteps(SettledSteps.of(time), 0, 0, ""));

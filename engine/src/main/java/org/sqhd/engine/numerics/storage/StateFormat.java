@@ -2,7 +2,6 @@ package org.sqhd.engine.numerics.storage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 
@@ -16,9 +15,8 @@ import java.util.zip.CRC32C;
 public record StateFormat(String name, int version) {
   private static final int MARK = 0x534d5053;
   private static final int UNMARKED_VERSION = 1;
-  private static final int LONGEST = Integer.MAX_VALUE - 16;
 
-  /** It is run twice, first to measure, so that a large state is written once and never copied. */
+  /** Gives the content. */
   @FunctionalInterface
   public interface Writing {
     void to(StateOutput out) throws IOException;
@@ -30,18 +28,14 @@ public record StateFormat(String name, int version) {
     T from(StateInput in) throws IOException;
   }
 
-  /** Empty if it would not fit one array. */
-  public Optional<byte[]> write(Writing content) {
+  public SavedState write(Writing content) {
     try {
-      StateOutput counter = new StateOutput(null);
-      content.to(counter);
-      long size = counter.size() + 3 * Integer.BYTES;
-      if (size > LONGEST) {
-        return Optional.empty();
-      }
-      ByteBuffer bytes = ByteBuffer.allocate((int) size).putInt(MARK).putInt(version);
-      content.to(new StateOutput(bytes));
-      return Optional.of(bytes.putInt(checksum(bytes.array())).array());
+      StateOutput out = new StateOutput();
+      out.integer(MARK);
+      out.integer(version);
+      content.to(out);
+      out.integer(out.written().checksum());
+      return out.written();
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -52,15 +46,16 @@ public record StateFormat(String name, int version) {
    *
    * @throws IllegalArgumentException if it is damaged, or of another version or problem
    */
-  public <T> T read(byte[] saved, Reading<T> content) {
-    ByteBuffer bytes = ByteBuffer.wrap(saved);
-    StateInput in = new StateInput(name, bytes);
+  public <T> T read(SavedState saved, Reading<T> content) {
+    StateInput in = new StateInput(name, saved);
     int first = in.integer();
     int written = UNMARKED_VERSION;
     if (first != UNMARKED_VERSION) {
-      int end = saved.length - Integer.BYTES;
-      in.require(first == MARK && bytes.getInt(end) == checksum(saved));
-      bytes.limit(end);
+      long end = saved.length() - Integer.BYTES;
+      SavedState summed = saved.slice(0, end);
+      int sum = new StateInput(name, saved.slice(end, saved.length())).integer();
+      in.require(first == MARK && sum == summed.checksum());
+      in = new StateInput(name, summed.slice(Integer.BYTES, end));
       written = in.integer();
     }
     if (written != version) {
@@ -68,7 +63,7 @@ public record StateFormat(String name, int version) {
     }
     try {
       T state = content.from(in);
-      in.require(!bytes.hasRemaining());
+      in.require(in.remaining() == 0);
       return state;
     } catch (IOException e) {
       throw in.foreign(e);
@@ -76,18 +71,11 @@ public record StateFormat(String name, int version) {
   }
 
   /** For work that can be done again: empty where {@link #read} would refuse. */
-  public <T> Optional<T> readIfSound(byte[] saved, Reading<T> content) {
+  public <T> Optional<T> readIfSound(SavedState saved, Reading<T> content) {
     try {
       return Optional.of(read(saved, content));
     } catch (IllegalArgumentException refused) {
       return Optional.empty();
     }
-  }
-
-  /** Of all but the last integer. */
-  private static int checksum(byte[] bytes) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, bytes.length - Integer.BYTES);
-    return (int) crc.getValue();
   }
 }

@@ -4,40 +4,47 @@ import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Takes the content of a saved state, which {@link StateInput} reads in the same order. */
 public final class StateOutput {
-  /** Null while the content is only measured. */
-  private final @Nullable ByteBuffer buffer;
+  /** Stands for a length that follows as a long. */
+  static final int LONG_LENGTH = -1;
 
-  private long size;
+  private static final int FIRST_BYTES = 256;
 
-  StateOutput(@Nullable ByteBuffer buffer) {
-    this.buffer = buffer;
-  }
+  private final List<ByteBuffer> pieces = new ArrayList<>();
+  private ByteBuffer open = ByteBuffer.allocate(FIRST_BYTES);
+  private int nextBytes = 2 * FIRST_BYTES;
+
+  StateOutput() {}
 
   public void integer(int value) {
-    size += Integer.BYTES;
-    if (buffer != null) {
-      buffer.putInt(value);
-    }
+    room(Integer.BYTES).putInt(value);
   }
 
   /** With their number. */
   public void doubles(double... values) {
     integer(values.length);
-    size += (long) Double.BYTES * values.length;
-    if (buffer != null) {
-      buffer.asDoubleBuffer().put(values);
-      buffer.position(buffer.position() + Double.BYTES * values.length);
+    for (int from = 0; from < values.length; ) {
+      int count = Math.min(values.length - from, room(Double.BYTES).remaining() / Double.BYTES);
+      open.asDoubleBuffer().put(values, from, count);
+      open.position(open.position() + Double.BYTES * count);
+      from += count;
     }
   }
 
-  /** With their number: another saved state, say. */
-  public void bytes(byte[] values) {
-    integer(values.length);
-    put(values, 0, values.length);
+  /** With its length. Its bytes are shared, not copied. */
+  public void state(SavedState inner) {
+    if (inner.length() <= Integer.MAX_VALUE) {
+      integer((int) inner.length());
+    } else {
+      integer(LONG_LENGTH);
+      room(Long.BYTES).putLong(inner.length());
+    }
+    closePiece();
+    pieces.addAll(inner.pieces());
   }
 
   /** For all else. It has no buffer of its own, so the calls may be mixed. */
@@ -46,27 +53,37 @@ public final class StateOutput {
         new OutputStream() {
           @Override
           public void write(int value) {
-            size++;
-            if (buffer != null) {
-              buffer.put((byte) value);
-            }
+            room(1).put((byte) value);
           }
 
           @Override
           public void write(byte[] values, int from, int length) {
-            put(values, from, length);
+            for (int done = 0; done < length; ) {
+              int count = Math.min(length - done, room(1).remaining());
+              open.put(values, from + done, count);
+              done += count;
+            }
           }
         });
   }
 
-  private void put(byte[] values, int from, int length) {
-    size += length;
-    if (buffer != null) {
-      buffer.put(values, from, length);
-    }
+  /** All that was written so far. */
+  SavedState written() {
+    closePiece();
+    return new SavedState(pieces);
   }
 
-  long size() {
-    return size;
+  private ByteBuffer room(int bytes) {
+    if (open.remaining() < bytes) {
+      closePiece();
+      open = ByteBuffer.allocate(nextBytes);
+      nextBytes = Math.min(2 * nextBytes, SavedState.PIECE_BYTES);
+    }
+    return open;
+  }
+
+  private void closePiece() {
+    pieces.add(open.slice(0, open.position()));
+    open = open.slice();
   }
 }

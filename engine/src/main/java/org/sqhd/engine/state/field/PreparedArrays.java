@@ -30,16 +30,12 @@ public record PreparedArrays(Preparation preparation, String name) {
         name);
   }
 
-  /** What would not fit one array is not kept, and is found again. */
   public void keep(List<double[]> arrays) {
     if (!preparation.equals(Preparation.UNWATCHED)) {
-      FORMAT
-          .write(
-              out -> {
+      preparation.keep(name, FORMAT.write(out -> {
                 out.integer(arrays.size());
                 arrays.forEach(out::doubles);
-              })
-          .ifPresent(bytes -> preparation.keep(name, bytes));
+              }));
     }
   }
 

@@ -3,6 +3,7 @@ package org.sqhd.engine.method.classical;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -100,7 +101,7 @@ class EulerTest {
     for (Problem problem : List.of(wave, sound(COUPLING))) {
       SequentialSimulation simulation = (SequentialSimulation) Simulations.prepare(problem);
       Evolution steady = simulation.start(Optional.empty(), Runnable::run, 1);
-      Optional<byte[]> saved = Optional.empty();
+      Optional<SavedState> saved = Optional.empty();
       Evolution.Event event;
       do {
         Evolution resumed = simulation.start(saved, Runnable::run, 1);

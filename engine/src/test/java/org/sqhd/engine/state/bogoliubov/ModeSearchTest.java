@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +53,7 @@ class ModeSearchTest {
 
   @Test
   void aStoppedSearchGoesOnToTheSameBits() {
-    Map<String, byte[]> kept = new HashMap<>();
+    Map<String, SavedState> kept = new HashMap<>();
     assertThatThrownBy(() -> Excitations.of(trap, stoppingAt(0.5, kept), ITERATE))
         .isInstanceOf(CancellationException.class);
     assertThat(kept).containsKey("excitations-96");
@@ -64,7 +65,7 @@ class ModeSearchTest {
         .containsExactly(undisturbed);
   }
 
-  private static Preparation stoppingAt(double last, Map<String, byte[]> kept) {
+  private static Preparation stoppingAt(double last, Map<String, SavedState> kept) {
     return new Preparation() {
       @Override
       public void progress(String activity, double share) {
@@ -79,12 +80,12 @@ class ModeSearchTest {
       }
 
       @Override
-      public Optional<byte[]> recall(String name) {
+      public Optional<SavedState> recall(String name) {
         return Optional.ofNullable(kept.get(name));
       }
 
       @Override
-      public void keep(String name, byte[] state) {
+      public void keep(String name, SavedState state) {
         kept.put(name, state);
       }
     };
