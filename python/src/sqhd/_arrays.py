@@ -98,3 +98,8 @@ def _numbers(key: str, array: Any, may_be_complex: bool) -> NDArray[Any]:
     if np.ma.is_masked(array) or not np.isfinite(values).all():  # type: ignore[no-untyped-call]
         raise InputError(f"{key}: the array holds NaN, infinite or masked values; fill them in")
     return values.astype(np.complex128 if may_be_complex else np.float64)
+
+
+def new_file(folder: Path) -> Path:
+    # Keys are the user's text, so they stay out of the file's name.
+    return folder / f"array-{len(list(folder.iterdir()))}.txt"

@@ -6,16 +6,16 @@ import json
 import math
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ._arrays import is_array, is_of_time, write_named, write_table
+from ._arrays import is_array, new_file, write_table
+from ._blocks import Block, block_at, blocks, is_list, join, nested
 from ._errors import InputError
-
-Block = dict[str, Any]
+from ._tables import take_named_arrays
 
 _FIELD = r"(components\.[^.]+\.)?"
 _TAKES_POTENTIAL = re.compile(rf"gas|components\.[^.]+|{_FIELD}initial\.ground-state", re.I)
@@ -29,8 +29,8 @@ _LONGEST_LIST = 3
 
 def text_of(scenario: Mapping[str, Any], folder: Path) -> str:
     """The scenario as JSON, in which no text can be taken for syntax. Tables go to the folder."""
-    block = _nested(scenario)
-    _take_named_arrays(block, folder)
+    block = nested(scenario)
+    take_named_arrays(block, folder)
     _take_scanned_arrays(block, folder, [])
     return json.dumps(_plain(block, "", folder, overriding=False), indent=1)
 
@@ -39,11 +39,11 @@ def overrides_of(
     changes: Mapping[str, Any], folder: Path, earlier: Sequence[Mapping[str, Any]] = ()
 ) -> list[str]:
     """The KEY=VALUE of each change to the earlier dicts. A block changes only the keys it names."""
-    block = _nested(changes)
-    before = [_nested(settings) for settings in earlier]
-    _take_named_arrays(block, folder)
+    block = nested(changes)
+    before = [nested(settings) for settings in earlier]
+    take_named_arrays(block, folder)
     _take_scanned_arrays(block, folder, before)
-    for path, state in _blocks(block, ""):
+    for path, state in blocks(block, ""):
         if _TAKES_STATE.fullmatch(path) and is_array(state.get("density")):
             state.update(_phase_array(path, [*before, block]))
     return list(_assignments(_plain(block, "", folder, overriding=True), ""))
@@ -51,7 +51,7 @@ def overrides_of(
 
 def _assignments(block: Block, path: str) -> Iterator[str]:
     for key, value in block.items():
-        here = _join(path, key)
+        here = join(path, key)
         if not _KEY.fullmatch(key):
             raise InputError(
                 f"{here!r} is not a key; use letters, digits and hyphens, and [1] or [+] for an"
@@ -67,35 +67,12 @@ def _assignments(block: Block, path: str) -> Iterator[str]:
             yield f"{here}={json.dumps(value)}"
 
 
-def _nested(settings: Mapping[str, Any], path: str = "") -> Block:
-    """Turns {"a.b": 1} into {"a": {"b": 1}}."""
-    block: Block = {}
-    for key, value in settings.items():
-        if not isinstance(key, str):
-            raise InputError(f"{path or 'scenario'}: the key {key!r} is not a string")
-        head, dot, rest = key.partition(".")
-        if dot or isinstance(value, Mapping):
-            value = _nested({rest: value} if dot else value, _join(path, head))
-        _merge(block, head, value, path)
-    return block
-
-
-def _merge(block: Block, key: str, value: Any, path: str) -> None:
-    if key not in block:
-        block[key] = value
-    elif isinstance(value, dict) and isinstance(block[key], dict):
-        for inner, item in value.items():
-            _merge(block[key], inner, item, _join(path, key))
-    else:
-        raise InputError(f"{_join(path, key)}: is given twice; keep one")
-
-
 def _plain(value: Any, path: str, folder: Path, overriding: bool) -> Any:
     """What JSON can hold."""
     if isinstance(value, Mapping):
-        block = _nested(value, path)
+        block = nested(value, path)
         tables = _take_arrays(block, path, folder, overriding)
-        plain = {k: _plain(v, _join(path, k), folder, overriding) for k, v in block.items()}
+        plain = {k: _plain(v, join(path, k), folder, overriding) for k, v in block.items()}
         return {**plain, **tables}
     if is_array(value) and value.size > _LONGEST_LIST and not _takes_long_list(path):
         raise InputError(
@@ -103,7 +80,7 @@ def _plain(value: Any, path: str, folder: Path, overriding: bool) -> Any:
             " initial.density with initial.phase, in tables, and with a coordinate t as any"
             " formula; give a formula here"
         )
-    if _is_scanned(path) and _is_list(value):
+    if _is_scanned(path) and is_list(value):
         key = path.partition(".")[2]
         return [_plain(item, key, folder, overriding) for item in value]
     if hasattr(value, "__array__"):
@@ -117,7 +94,7 @@ def _plain(value: Any, path: str, folder: Path, overriding: bool) -> Any:
         return f"({value.real!r} + ({value.imag!r})*i)"
     if value is None or isinstance(value, (int, float)):
         return value
-    if _is_list(value):
+    if is_list(value):
         return [_plain(item, path, folder, overriding) for item in value]
     raise InputError(
         f"{path}: cannot be a {type(value).__name__}; give a number, a formula as a string,"
@@ -127,12 +104,6 @@ def _plain(value: Any, path: str, folder: Path, overriding: bool) -> Any:
 
 def _is_scanned(path: str) -> bool:
     return path.lower().startswith("scan.")
-
-
-def _is_list(value: object) -> bool:
-    if hasattr(value, "__array__"):
-        return is_array(value)
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, set, frozenset))
 
 
 def _takes_long_list(path: str) -> bool:
@@ -146,99 +117,21 @@ def _array_keys(path: str) -> tuple[list[str], str]:
     return (["field", "density", "phase"] if _TAKES_STATE.fullmatch(path) else []), "file"
 
 
-def _blocks(block: Block, path: str) -> Iterator[tuple[str, Block]]:
-    yield path, block
-    for key, value in list(block.items()):
-        if isinstance(value, dict):
-            yield from _blocks(value, _join(path, key))
-
-
 def _phase_array(path: str, settings: Sequence[Block]) -> Block:
     """The phase in force, if it is an array: it shares its table with the density."""
-    given = [b for root in settings for at, b in _blocks(root, "") if at == path and "phase" in b]
+    given = [b for root in settings for at, b in blocks(root, "") if at == path and "phase" in b]
     return {"phase": given[-1]["phase"]} if given and is_array(given[-1]["phase"]) else {}
-
-
-def _take_named_arrays(root: Block, folder: Path) -> None:
-    """Turns the arrays in tables into files, and each array over t elsewhere into such a table."""
-    tables: Block = {}
-
-    def file_of(array: Any, path: str) -> str:
-        file = _new_file(folder)
-        write_named(file, path, array)
-        return str(file)
-
-    def named(value: Any, path: str) -> Any:
-        if isinstance(value, Mapping):
-            return {key: named(v, _join(path, key)) for key, v in _nested(value, path).items()}
-        if isinstance(value, (list, tuple)):
-            return [named(item, f"{path}[{n}]") for n, item in enumerate(value, 1)]
-        if not is_of_time(value):
-            return value
-        name = _table_name(path)
-        tables[name] = {"file": file_of(value, path), "column": "value"}
-        return name
-
-    given = root.get("tables")
-    for name, value in given.items() if isinstance(given, dict) else ():
-        if is_array(value):
-            tables[name] = {"file": file_of(value, f"tables.{name}"), "column": "value"}
-    for key in [key for key in root if key not in ("tables", "scan")]:
-        root[key] = named(root[key], key)
-    scan = root.get("scan")
-    if isinstance(scan, dict):
-        axes: Block = {}
-        for path, values in _leaves(scan, ""):
-            items = list(values) if _is_list(values) else []
-            own = re.fullmatch(r"tables\.([^.]+)", path)
-            if not any(map(is_array if own else is_of_time, items)):
-                axes[path] = items or values
-                continue
-            if not all(map(is_array if own else is_of_time, items)):
-                raise InputError(f"scan.{path}: scan it over such arrays alone")
-            name = own[1] if own else _table_name(path)
-            axes[f"tables.{name}.file"] = [file_of(item, f"scan.{path}") for item in items]
-            tables[name] = {"column": "value"}
-            if not own:
-                _block_at(root, path.rpartition(".")[0])[path.rpartition(".")[2]] = name
-        root["scan"] = _nested(axes, "scan")
-    if tables:
-        root["tables"] = {**(given if isinstance(given, dict) else {}), **tables}
-
-
-def _table_name(path: str) -> str:
-    """That of the table which stands for a key's array."""
-    return re.sub(r"\W+", "_", path.removeprefix("parameters.")).strip("_") + "_table"
-
-
-def _leaves(block: Block, path: str) -> Iterator[tuple[str, Any]]:
-    for key, value in block.items():
-        if isinstance(value, dict) and value:
-            yield from _leaves(value, _join(path, key))
-        else:
-            yield _join(path, key), value
-
-
-def _block_at(root: Block, path: str) -> Block:
-    for name in filter(None, path.split(".")):
-        root = root.setdefault(name, {})
-    return root
-
-
-def _new_file(folder: Path) -> Path:
-    # Keys are the user's text, so they stay out of the file's name.
-    return folder / f"array-{len(list(folder.iterdir()))}.txt"
 
 
 def _take_scanned_arrays(root: Block, folder: Path, before: Sequence[Block]) -> None:
     """Turns each scan over arrays into one over their tables."""
     scan = root.get("scan")
-    for path, axes in _blocks(scan, "") if isinstance(scan, dict) else ():
+    for path, axes in blocks(scan, "") if isinstance(scan, dict) else ():
         keys, table_key = _array_keys(path)
         for key, values in list(axes.items()):
             # Every key goes back in its turn, which keeps the order of the axes.
             del axes[key]
-            items = list(values) if key in keys and _is_list(values) else []
+            items = list(values) if key in keys and is_list(values) else []
             if not any(map(is_array, items)):
                 axes[key] = items or values
                 continue
@@ -247,7 +140,7 @@ def _take_scanned_arrays(root: Block, folder: Path, before: Sequence[Block]) -> 
             phase = _phase_array(path, [*before, root]) if key == "density" else {}
             tables = [_take_arrays({key: item, **phase}, path, folder, True) for item in items]
             axes[table_key] = [table.pop(table_key) for table in tables]
-            _block_at(root, path).update(tables[0])
+            block_at(root, path).update(tables[0])
 
 
 def _take_arrays(block: Block, path: str, folder: Path, overriding: bool) -> Block:
@@ -260,13 +153,9 @@ def _take_arrays(block: Block, path: str, folder: Path, overriding: bool) -> Blo
         raise InputError(f"{path}: give an array as field, as density, or as density and phase")
     if block.get(table_key) is not None:
         raise InputError(f"{path}.{table_key}: cannot go with an array; remove one")
-    file = _new_file(folder)
+    file = new_file(folder)
     write_table(file, path, arrays)
     # The table replaces whichever formula the scenario has for the same thing.
     formulas = [key for key in keys if key != "phase" or "field" in arrays or key in arrays]
     removed = {key: None for key in formulas if overriding and key not in block}
     return {**removed, table_key: str(file)}
-
-
-def _join(path: str, key: str) -> str:
-    return f"{path}.{key}" if path else key

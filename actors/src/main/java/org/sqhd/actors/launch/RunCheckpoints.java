@@ -1,5 +1,6 @@
 package org.sqhd.actors.launch;
 
+import org.sqhd.engine.simulation.AmendedSimulation;
 import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +58,7 @@ final class RunCheckpoints {
   /** Makes the job that goes on from the saved work, and tells the user how it does. */
   Job job(Simulation prepared, Host host, RunControl control) {
     Checkpoint start = base;
-    Simulation simulation = Replanned.after(start.numerics(), prepared);
+    Simulation simulation = AmendedSimulation.inBatchesOf(NumericsLabel.parse(start.numerics()), prepared);
     SavedWork work = resumption.map(r -> r.savedWorkFor(start, simulation)).orElse(SavedWork.EMPTY);
     settled = scenario.withStepsOf(simulation.problem());
     Job job = host.job(simulation, settled.fingerprint(), work, control);

@@ -90,6 +90,7 @@ class CheckpointFormatTest {
         .usingRecursiveComparison()
         .withEqualsForType(ScenarioFiles::equals, ScenarioFiles.class)
         .withEqualsForType(Arrays::equals, double[].class)
+        .withEqualsForType(SavedState::equals, SavedState.class)
         .isEqualTo(expected);
   }
 

@@ -58,9 +58,21 @@ public abstract class AmendedSimulation<S extends Simulation> {
     return of(run, new Known(known));
   }
 
+  /**
+   * Cut into the batches that a stored run began with, as its label gives them. Noise depends on a
+   * trajectory's index alone, so any cut gives the same trajectories.
+   */
+  public static Simulation inBatchesOf(NumericsLabel stored, Simulation run) {
+    if (!(run instanceof BatchedSimulation batched)) {
+      return run;
+    }
+    return new Batched(
+        batched, (own, totals) -> own, stored.plan(batched.plan().total()).orElse(batched.plan()));
+  }
+
   public static Simulation of(Simulation run, Amendment amendment) {
     return run instanceof BatchedSimulation batched
-        ? new Batched(batched, amendment)
+        ? new Batched(batched, amendment, batched.plan())
         : new Sequential((SequentialSimulation) run, amendment);
   }
 
@@ -86,6 +98,10 @@ public abstract class AmendedSimulation<S extends Simulation> {
 
   public final Snapshot migrated(Snapshot stored) {
     return run.migrated(stored);
+  }
+
+  public final int formerLength(int sample) {
+    return run.formerLength(sample);
   }
 
   public final Map<String, Double> scales() {
@@ -117,13 +133,16 @@ public abstract class AmendedSimulation<S extends Simulation> {
 
   private static final class Batched extends AmendedSimulation<BatchedSimulation>
       implements BatchedSimulation {
-    Batched(BatchedSimulation run, Amendment amendment) {
+    private final BatchPlan plan;
+
+    Batched(BatchedSimulation run, Amendment amendment, BatchPlan plan) {
       super(run, amendment);
+      this.plan = plan;
     }
 
     @Override
     public BatchPlan plan() {
-      return run.plan();
+      return plan;
     }
 
     @Override
