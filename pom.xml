@@ -132,12 +132,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in jvm.options: vector code is slow until it is optimised, so that comes first. -->
+            <!-- The launcher's options, but with the bounds of vector loads checked. -->
             <argLine>
-              --add-modules jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -XX:CompileThresholdScaling=4
-              -XX:CompileCommand=quiet
-              -XX:CompileCommand=CompileThresholdScaling,org.sqhd.engine.kernel.vector.*::*,0.0125
-              -XX:CompileCommand=BackgroundCompilation,org.sqhd.engine.kernel.vector.*::*,false
+              "@${maven.multiModuleProjectDirectory}/app/src/dist/lib/jvm.options"
+              --add-modules jdk.incubator.vector -Xmx3g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
             </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>

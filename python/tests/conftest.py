@@ -1,5 +1,7 @@
 """Runs that several tests read. Each start of Java takes seconds, so there are few."""
 
+import os
+import shutil
 import warnings
 from pathlib import Path
 
@@ -13,8 +15,20 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture(autouse=True)
-def elsewhere(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def tmp_path(tmp_path_factory, monkeypatch):
+    """The working folder. It is emptied, not replaced, so that one process stays warm."""
+    folder = tmp_path_factory.getbasetemp() / "work"
+    folder.mkdir(exist_ok=True)
+    for entry in folder.iterdir():
+        shutil.rmtree(entry) if entry.is_dir() and not entry.is_symlink() else entry.unlink()
+    monkeypatch.chdir(folder)
+    return folder
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_pyfunc_call():
+    """A change of the environment would replace that process too."""
+    os.environ["PYTEST_CURRENT_TEST"] = ""
 
 
 @pytest.fixture(scope="session")

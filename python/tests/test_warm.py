@@ -38,6 +38,7 @@ def table(out, **changes):
 
 
 def test_it_gives_a_cold_runs_bits_does_not_grow_and_is_replaced_when_it_dies():
+    _process._close_idle()
     cold = table("out")
     first = warm()
     with pytest.raises(sqhd.InputError, match="method"):
