@@ -8,7 +8,6 @@ import static org.sqhd.actors.Trials.await;
 import static org.sqhd.actors.Trials.finish;
 import static org.sqhd.actors.Trials.scenario;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqhd.actors.schedule.Runs;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
@@ -37,7 +37,8 @@ class PreparationTest {
   @TempDir Path folder;
 
   private Simulation search(Problem problem, Preparation preparation) {
-    int done = preparation.recall("search").map(state -> (int) state.pieces().get(0).get()).orElse(0);
+    int done =
+        preparation.recall("search").map(state -> (int) state.pieces().get(0).get()).orElse(0);
     while (done < ITERATIONS) {
       if (refuses) {
         throw new ArithmeticException("no ground state");

@@ -8,7 +8,6 @@ import static org.sqhd.actors.Trials.finish;
 import static org.sqhd.actors.Trials.notices;
 import static org.sqhd.actors.Trials.scenario;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;

@@ -3,7 +3,6 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Stepper;
 import org.sqhd.engine.simulation.Evolution;
@@ -48,7 +48,8 @@ class SavedStatesTest {
     next(direct);
     next(direct);
     Optional<SavedState> own = direct.save();
-    Optional<SavedState> released = Optional.of(SavedState.of(Files.readAllBytes(FOLDER.resolve(name + "-v1.bin"))));
+    Optional<SavedState> released =
+        Optional.of(SavedState.of(Files.readAllBytes(FOLDER.resolve(name + "-v1.bin"))));
     double[] last = next(direct).moments();
     assertThat(next(simulation.start(own, Runnable::run, 1)).moments()).isEqualTo(last);
     assertThat(next(simulation.start(released, Runnable::run, 1)).moments())
@@ -78,7 +79,9 @@ class SavedStatesTest {
           public Optional<SavedState> recall(String name) {
             Path file = FOLDER.resolve("prepared-" + name + "-v1.bin");
             try {
-              return Files.exists(file) ? Optional.of(SavedState.of(Files.readAllBytes(file))) : Optional.empty();
+              return Files.exists(file)
+                  ? Optional.of(SavedState.of(Files.readAllBytes(file)))
+                  : Optional.empty();
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

@@ -3,7 +3,6 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.accuracy.step.Trial;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.ObjectionException;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.Stepper;
@@ -147,7 +147,8 @@ class StepReviewTest {
   @Test
   void stepsKeptInTheFirstFormatAreStrangs() {
     Folder folder = new Folder();
-    folder.keep("steps-1", SavedState.of(ByteBuffer.allocate(14).putInt(250).putDouble(5e-5).array()));
+    folder.keep(
+        "steps-1", SavedState.of(ByteBuffer.allocate(14).putInt(250).putDouble(5e-5).array()));
     Stage stage = folder.prepare(SWING + "method = gpe, time.end = 3").problem().time().stage(0);
     assertThat(stage.steps()).isEqualTo(250);
     assertThat(stage.stepper()).isEqualTo(Stepper.STRANG);

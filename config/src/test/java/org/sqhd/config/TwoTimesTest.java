@@ -3,7 +3,6 @@ package org.sqhd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sqhd.engine.catalog.Simulations;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.result.Frame;
 import org.sqhd.engine.result.Results;

@@ -1,11 +1,11 @@
 package org.sqhd.actors.checkpoint;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Map;
 import java.util.Optional;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Ensemble;
 import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Preparation;

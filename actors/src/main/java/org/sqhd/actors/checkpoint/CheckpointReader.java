@@ -1,6 +1,5 @@
 package org.sqhd.actors.checkpoint;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -26,6 +25,7 @@ import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Assembly;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.Storage;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;

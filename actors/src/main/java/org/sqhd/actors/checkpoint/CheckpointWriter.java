@@ -1,6 +1,5 @@
 package org.sqhd.actors.checkpoint;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;
@@ -14,12 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.sqhd.actors.ConvergencePoint;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.CheckpointHeader;
@@ -87,7 +86,7 @@ final class CheckpointWriter {
   }
 
   private static Iterable<ByteString> filled(ByteBuffer buffer) {
-    return List.of(ByteString.copyFrom(buffer.array()));
+    return List.of(ByteString.copyFrom(buffer.flip()));
   }
 
   private static ByteString delimited(MessageLite message) {

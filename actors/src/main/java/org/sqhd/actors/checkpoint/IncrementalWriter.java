@@ -1,6 +1,5 @@
 package org.sqhd.actors.checkpoint;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -13,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.sqhd.actors.ledger.SavedWork;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.SamplePart;
 
@@ -88,7 +88,8 @@ final class IncrementalWriter {
     return parts;
   }
 
-  private Map<String, Prepared> write(Map<String, SavedState> all, Target target) throws IOException {
+  private Map<String, Prepared> write(Map<String, SavedState> all, Target target)
+      throws IOException {
     Map<String, Prepared> parts = new HashMap<>();
     for (Map.Entry<String, SavedState> kept : new TreeMap<>(all).entrySet()) {
       Prepared earlier = prepared.get(kept.getKey());

@@ -1,6 +1,5 @@
 package org.sqhd.actors.launch;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.sqhd.actors.RunStatus;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.pipeline.Systems;
 import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.simulation.Simulation;
 

@@ -1,7 +1,5 @@
 package org.sqhd.actors.launch;
 
-import org.sqhd.engine.simulation.AmendedSimulation;
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Map;
 import java.util.Optional;
 import org.sqhd.actors.checkpoint.Checkpoint;
@@ -12,6 +10,8 @@ import org.sqhd.actors.pipeline.Job;
 import org.sqhd.actors.pipeline.RunControl;
 import org.sqhd.actors.wire.Wire;
 import org.sqhd.config.Scenario;
+import org.sqhd.engine.numerics.storage.SavedState;
+import org.sqhd.engine.simulation.AmendedSimulation;
 import org.sqhd.engine.simulation.NumericsLabel;
 import org.sqhd.engine.simulation.Simulation;
 
@@ -58,7 +58,8 @@ final class RunCheckpoints {
   /** Makes the job that goes on from the saved work, and tells the user how it does. */
   Job job(Simulation prepared, Host host, RunControl control) {
     Checkpoint start = base;
-    Simulation simulation = AmendedSimulation.inBatchesOf(NumericsLabel.parse(start.numerics()), prepared);
+    Simulation simulation =
+        AmendedSimulation.inBatchesOf(NumericsLabel.parse(start.numerics()), prepared);
     SavedWork work = resumption.map(r -> r.savedWorkFor(start, simulation)).orElse(SavedWork.EMPTY);
     settled = scenario.withStepsOf(simulation.problem());
     Job job = host.job(simulation, settled.fingerprint(), work, control);

@@ -1,10 +1,10 @@
 package org.sqhd.actors.ledger;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.sqhd.actors.ConvergencePoint;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.simulation.Breakdown;
 import org.sqhd.engine.simulation.Simulation;
 import org.sqhd.engine.simulation.Snapshot;

@@ -1,6 +1,5 @@
 package org.sqhd.actors.pipeline;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import akka.actor.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
@@ -26,6 +25,7 @@ import org.sqhd.actors.ledger.RateMeter;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.ledger.WorkDone;
 import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.Storage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.simulation.Breakdown;

@@ -3,7 +3,6 @@ package org.sqhd.actors.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import com.google.protobuf.ByteString;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.sqhd.actors.ledger.Delivery;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.MalformedException;
 import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Batch;
 import org.sqhd.engine.simulation.Breakdown;
@@ -104,7 +104,8 @@ class CheckpointFormatTest {
 
   @Test
   void formatTwoStaysReadable() throws IOException {
-    Checkpoint sample = prepared(Map.of("ground", SavedState.of((byte) 4, (byte) 5), "empty", SavedState.of()));
+    Checkpoint sample =
+        prepared(Map.of("ground", SavedState.of((byte) 4, (byte) 5), "empty", SavedState.of()));
     try (InputStream fixture = getClass().getResourceAsStream("format-2.ckpt")) {
       assertSame(read(fixture.readAllBytes()), sample);
     }

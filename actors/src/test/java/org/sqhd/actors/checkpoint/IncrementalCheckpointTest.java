@@ -2,7 +2,6 @@ package org.sqhd.actors.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqhd.actors.ledger.SavedWork;
 import org.sqhd.actors.wire.Wire;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.protocol.ScenarioFiles;
 
@@ -36,7 +36,8 @@ class IncrementalCheckpointTest {
             samples.size(),
             new SplittableRandom(samples.size()).doubles(BYTES / Double.BYTES).toArray()));
     SavedWork work =
-        SavedWork.sequential(List.copyOf(samples), Optional.empty(), Optional.of(SavedState.of((byte) 7)));
+        SavedWork.sequential(
+            List.copyOf(samples), Optional.empty(), Optional.of(SavedState.of((byte) 7)));
     return new Checkpoint(
         ScenarioFiles.getDefaultInstance(), "print", "numerics", 1, work, Map.of("ground", ground));
   }

@@ -1,12 +1,12 @@
 package org.sqhd.engine.ensemble;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.numerics.storage.StateInput;
 import org.sqhd.engine.numerics.storage.StateOutput;

@@ -1,6 +1,5 @@
 package org.sqhd.engine.fock;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import org.sqhd.engine.fock.state.ProductState;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.numerics.storage.Numbers;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.numerics.storage.StateInput;
 import org.sqhd.engine.observable.SnapshotLayout;
@@ -201,14 +201,15 @@ final class FockSimulation implements SequentialSimulation {
 
     @Override
     public Optional<SavedState> save() {
-      return Optional.of(FORMAT.write(
-          out -> {
-            header().forEach(out::integer);
-            out.integer(sample);
-            for (FockRun run : runs) {
-              run.save(out);
-            }
-          }));
+      return Optional.of(
+          FORMAT.write(
+              out -> {
+                header().forEach(out::integer);
+                out.integer(sample);
+                for (FockRun run : runs) {
+                  run.save(out);
+                }
+              }));
     }
 
     Run restore(StateInput in) throws IOException {

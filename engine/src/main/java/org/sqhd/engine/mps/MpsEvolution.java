@@ -1,6 +1,5 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.mps.dmrg.Dmrg;
@@ -11,6 +10,7 @@ import org.sqhd.engine.mps.state.Chain;
 import org.sqhd.engine.mps.state.TensorReader;
 import org.sqhd.engine.mps.state.TensorWriter;
 import org.sqhd.engine.mps.tebd.Tebd;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.numerics.storage.StateInput;
 import org.sqhd.engine.simulation.Evolution;

@@ -1,6 +1,5 @@
 package org.sqhd.engine.mps;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import org.sqhd.engine.mps.measurement.Readout;
 import org.sqhd.engine.mps.measurement.SampleLayout;
 import org.sqhd.engine.mps.state.Chain;
 import org.sqhd.engine.numerics.linalg.Product;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.observable.quantity.Coordinates;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Observable;

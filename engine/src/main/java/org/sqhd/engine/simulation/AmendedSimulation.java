@@ -1,12 +1,12 @@
 package org.sqhd.engine.simulation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;

@@ -1,7 +1,7 @@
 package org.sqhd.engine.simulation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
+import org.sqhd.engine.numerics.storage.SavedState;
 
 /** A deterministic evolution in progress. Not for use by two threads at once. */
 public interface Evolution {

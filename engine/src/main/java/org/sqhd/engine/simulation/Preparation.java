@@ -1,9 +1,9 @@
 package org.sqhd.engine.simulation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.numerics.storage.SavedState;
 
 /** Follows the long work before a run's first step, can stop it, and keeps what it has found. */
 public interface Preparation {

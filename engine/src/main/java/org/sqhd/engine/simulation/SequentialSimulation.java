@@ -1,8 +1,8 @@
 package org.sqhd.engine.simulation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import org.sqhd.engine.numerics.storage.SavedState;
 
 /** A simulation that is one deterministic evolution, and so stays on one machine. */
 public non-sealed interface SequentialSimulation extends Simulation {

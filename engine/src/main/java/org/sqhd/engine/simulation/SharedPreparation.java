@@ -1,11 +1,11 @@
 package org.sqhd.engine.simulation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sqhd.engine.kernel.ParallelLoop;
+import org.sqhd.engine.numerics.storage.SavedState;
 
 /**
  * A preparation that remembers what it is given to keep, so that the trials and the run find a

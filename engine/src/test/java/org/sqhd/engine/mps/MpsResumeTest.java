@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.ByteBuffer;
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -23,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.model.ContactGas;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.simulation.Evolution;
@@ -89,7 +88,10 @@ class MpsResumeTest {
     MpsCase trial = new MpsCase().cutoff(1e-12);
     try (InputStream in = MpsResumeTest.class.getResourceAsStream(fixture)) {
       List<Snapshot> resumed =
-          trial.finish(trial.prepare().start(Optional.of(SavedState.of(in.readAllBytes())), Runnable::run, 1));
+          trial.finish(
+              trial
+                  .prepare()
+                  .start(Optional.of(SavedState.of(in.readAllBytes())), Runnable::run, 1));
       assertThat(resumed.get(resumed.size() - 1).moments())
           .containsExactly(trial.snapshots().get(2).moments(), within(1e-9));
     }
@@ -97,7 +99,8 @@ class MpsResumeTest {
 
   @Test
   void foreignAndDamagedStatesAreRefused() {
-    SavedState saved = new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
+    SavedState saved =
+        new MpsCase().prepare().start(Optional.empty(), Runnable::run, 1).save().get();
     assertRefused(new MpsCase().coupling(1.3), saved, "another problem");
     assertRefused(new MpsCase().staged(), saved, "another problem");
     assertRefused(new MpsCase().until(1, 20), saved, "another problem");

@@ -7,7 +7,6 @@ import static org.sqhd.engine.testing.Agreement.assertAgrees;
 import static org.sqhd.engine.testing.Agreement.distance;
 import static org.sqhd.engine.testing.Agreement.filled;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +30,7 @@ import org.sqhd.engine.model.Jump;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Reservoir;
 import org.sqhd.engine.model.Term;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;

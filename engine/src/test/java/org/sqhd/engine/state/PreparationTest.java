@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sqhd.engine.state.Gases.HARMONIC;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.model.Component;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;

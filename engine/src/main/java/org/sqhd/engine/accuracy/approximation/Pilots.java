@@ -1,6 +1,5 @@
 package org.sqhd.engine.accuracy.approximation;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.sqhd.engine.ensemble.EnsembleSolver;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.method.field.PositiveP;
 import org.sqhd.engine.method.field.TruncatedWigner;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Problem;

@@ -1,10 +1,10 @@
 package org.sqhd.engine.accuracy.grid;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.simulation.Evolution;
 import org.sqhd.engine.simulation.SequentialSimulation;
@@ -100,20 +100,21 @@ final class TwoGridEvolution extends TwoGrids<SequentialSimulation>
       if (first.isEmpty() || second.isPresent() != finer.isPresent()) {
         return Optional.empty();
       }
-      return Optional.of(FORMAT.write(
-          out -> {
-            DataOutput data = out.data();
-            out.state(first.get());
-            data.writeBoolean(second.isPresent());
-            second.ifPresent(out::state);
-            data.writeBoolean(ahead.isPresent());
-            if (ahead.isPresent()) {
-              out.integer(ahead.get().sample());
-              for (double moment : ahead.get().moments()) {
-                data.writeDouble(moment);
-              }
-            }
-          }));
+      return Optional.of(
+          FORMAT.write(
+              out -> {
+                DataOutput data = out.data();
+                out.state(first.get());
+                data.writeBoolean(second.isPresent());
+                second.ifPresent(out::state);
+                data.writeBoolean(ahead.isPresent());
+                if (ahead.isPresent()) {
+                  out.integer(ahead.get().sample());
+                  for (double moment : ahead.get().moments()) {
+                    data.writeDouble(moment);
+                  }
+                }
+              }));
     }
   }
 }

@@ -1,18 +1,8 @@
 package org.sqhd.engine.accuracy.rounding;
 
-import org.sqhd.engine.numerics.storage.SavedState;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
-import org.sqhd.engine.numerics.storage.StateFormat;
-import org.sqhd.engine.numerics.storage.StateInput;
-import org.sqhd.engine.numerics.storage.StateOutput;
-
-import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.sqhd.engine.numerics.storage.SavedState;
+import org.sqhd.engine.numerics.storage.StateFormat;
+import org.sqhd.engine.numerics.storage.StateInput;
+import org.sqhd.engine.numerics.storage.StateOutput;
 import org.sqhd.engine.observable.SnapshotLayout;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Estimate;

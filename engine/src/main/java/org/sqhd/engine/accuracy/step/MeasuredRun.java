@@ -1,11 +1,11 @@
 package org.sqhd.engine.accuracy.step;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.StepEstimate;
 import org.sqhd.engine.result.Results;

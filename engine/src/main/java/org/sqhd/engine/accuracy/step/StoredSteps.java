@@ -1,9 +1,6 @@
 package org.sqhd.engine.accuracy.step;
 
-import org.sqhd.engine.numerics.storage.SavedState;
-import java.io.ByteArrayInputStream;
 import java.io.DataInput;
-import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.sqhd.engine.accuracy.step.Convergence.Comparison;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.numerics.storage.StateFormat;
 import org.sqhd.engine.numerics.storage.StateInput;
 import org.sqhd.engine.problem.Ensemble;

@@ -1,12 +1,12 @@
 package org.sqhd.engine.numerics.storage;
 
-import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 import java.io.DataInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable bytes that a {@link StateFormat} wrote. They are in pieces, so of any length. */
 public final class SavedState {

@@ -3,7 +3,6 @@ package org.sqhd.engine.numerics.storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
-import java.util.zip.CRC32C;
 
 /**
  * The bytes of a saved state: a mark, a version, the content and a CRC-32C, all big-endian.

@@ -32,7 +32,10 @@ public record PreparedArrays(Preparation preparation, String name) {
 
   public void keep(List<double[]> arrays) {
     if (!preparation.equals(Preparation.UNWATCHED)) {
-      preparation.keep(name, FORMAT.write(out -> {
+      preparation.keep(
+          name,
+          FORMAT.write(
+              out -> {
                 out.integer(arrays.size());
                 arrays.forEach(out::doubles);
               }));

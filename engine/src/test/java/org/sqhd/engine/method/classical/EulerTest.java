@@ -3,7 +3,6 @@ package org.sqhd.engine.method.classical;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.model.ContactGas;
 import org.sqhd.engine.model.Model;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;

@@ -3,15 +3,15 @@ package org.sqhd.engine.numerics.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import java.util.SplittableRandom;
-import java.io.DataInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class StateFormatTest {
@@ -41,8 +41,10 @@ class StateFormatTest {
 
   @Test
   void theContentIsReadWithItsFrameOrAsReleasesWroteIt() {
-    assertThat(HexFormat.of().formatHex(bytes(SAVED))).matches("534d505300000001" + CONTENT + ".{8}");
-    for (SavedState saved : List.of(SAVED, SavedState.of(HexFormat.of().parseHex("00000001" + CONTENT)))) {
+    assertThat(HexFormat.of().formatHex(bytes(SAVED)))
+        .matches("534d505300000001" + CONTENT + ".{8}");
+    for (SavedState saved :
+        List.of(SAVED, SavedState.of(HexFormat.of().parseHex("00000001" + CONTENT)))) {
       assertThat(FORMAT.read(saved, StateFormatTest::read)).containsExactly(1.5, true, "[3, 4]");
     }
   }
@@ -91,7 +93,8 @@ class StateFormatTest {
                 out.doubles(values);
               });
       SavedState stored =
-          SavedState.read(new DataInputStream(new ByteArrayInputStream(bytes(saved))), saved.length());
+          SavedState.read(
+              new DataInputStream(new ByteArrayInputStream(bytes(saved))), saved.length());
       assertThat(stored).isEqualTo(saved).hasSameHashCodeAs(saved);
       assertThat(stored.slice(1, 9)).isNotEqualTo(saved.slice(0, 8));
       double[] back =

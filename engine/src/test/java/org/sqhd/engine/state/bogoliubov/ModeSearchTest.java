@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.sqhd.engine.numerics.storage.SavedState;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Warning;
