@@ -26,6 +26,9 @@ final class Point {
   /** A batched job that has started, with what a worker needs to join it. */
   record Shared(BatchedJob job, long batches, Optional<Checkpoint> briefing) {}
 
+  /** The most progress of a point whose results are not yet written. */
+  private static final double UNWRITTEN = 0.99;
+
   final int index;
 
   /** Its place in a scan, for messages. */
@@ -69,7 +72,7 @@ final class Point {
     return batched;
   }
 
-  /** It counts as running until its results are written. */
+  /** It counts as running, and as not quite done, until its results are written. */
   PointStatus status() {
     Run active = run;
     PointStatus last = known;
@@ -77,8 +80,8 @@ final class Point {
       return last;
     }
     RunStatus now = active.status();
-    return (now.preparing().isPresent() ? last : PointStatus.of(now))
-        .in(Optional.of(RunState.RUNNING));
+    PointStatus open = now.preparing().isPresent() ? last : PointStatus.of(now);
+    return open.in(Optional.of(RunState.RUNNING)).at(Math.min(open.progress(), UNWRITTEN));
   }
 
   /** Roughly, and at least 1. */
