@@ -10,7 +10,8 @@ import org.sqhd.engine.lattice.ComplexField;
  * All of one kind of term in a model, on a lattice. The kinetic energy is no term: it belongs to
  * each component. Threads may share it.
  */
-public sealed interface EnergyTerm permits EnergyTerm.OneBody, EnergyTerm.Interaction {
+public sealed interface EnergyTerm
+    permits EnergyTerm.OneBody, EnergyTerm.Interaction, SumOverSites {
   /** The most field operators in a product; for what is no polynomial, the like of it. */
   int degree();
 

@@ -1,32 +1,16 @@
 package org.sqhd.engine.term;
 
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Polynomial;
 
 /** H = Σ ΔV J(x, t) ψ†(x + r) ψ(x + s), over some pairs of components and shifts r and s. */
-record HoppingTerm(Lattice lattice, double hbar, Polynomial density) implements EnergyTerm.OneBody {
+record HoppingTerm(Lattice lattice, double hbar, Polynomial density)
+    implements EnergyTerm.OneBody, SumOverSites {
   static Optional<HoppingTerm> of(Lattice lattice, Model model) {
     return Optional.of(new HoppingTerm(lattice, model.hbar(), model.hopping()))
         .filter(term -> !term.density.isZero());
-  }
-
-  @Override
-  public boolean uniform() {
-    return density.terms().values().stream().noneMatch(Coefficient::usesPosition);
-  }
-
-  @Override
-  public boolean usesTime() {
-    return density.usesTime();
-  }
-
-  @Override
-  public <S> ToDoubleFunction<S> mean(Means<S> means, double time) {
-    return means.of(density, time);
   }
 
   @Override

@@ -2,14 +2,12 @@ package org.sqhd.engine.term;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.Interval;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Monomial;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
@@ -20,27 +18,12 @@ import org.sqhd.engine.representation.LatticePolynomial;
  * potentials, contact interactions and local couplings.
  */
 record PolynomialTerm(Lattice lattice, double hbar, Polynomial density)
-    implements EnergyTerm.Interaction {
+    implements EnergyTerm.Interaction, SumOverSites {
   private record Product(Monomial fields, Formula real, Formula imaginary) {}
 
   @Override
   public int degree() {
     return density.degree();
-  }
-
-  @Override
-  public boolean uniform() {
-    return density.terms().values().stream().noneMatch(Coefficient::usesPosition);
-  }
-
-  @Override
-  public boolean usesTime() {
-    return density.usesTime();
-  }
-
-  @Override
-  public <S> ToDoubleFunction<S> mean(Means<S> means, double time) {
-    return means.of(density, time);
   }
 
   @Override
