@@ -58,10 +58,8 @@ public interface Kernel {
         lanes(), new Modes(lattice), axes, factors, ComplexField.zeros(lattice.sites()));
   }
 
-  /** For fields that are mixed in each mode, which then need one transform each. */
-  default ModeTransform transform(Lattice lattice) {
-    return ModeTransform.laneByLane(lanes(), lattice);
-  }
+  /** A filter with a matrix for each of the lattice's {@link Modes}, which has these entries. */
+  MatrixFilter filter(Lattice lattice, List<MatrixFilter.Entry> entries);
 
   /**
    * Sets noise to ±major ± minor. Both words are laid out [word][lane]; the highest bit is the

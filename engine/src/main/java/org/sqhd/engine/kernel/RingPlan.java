@@ -126,18 +126,28 @@ public final class RingPlan {
     return new RingPlan(factors, pointWidth, fused).passes;
   }
 
-  /** The passes of a forward DFT, and the point of the ring at which they leave each mode. */
-  public record Transform(List<Pass> passes, int[] pointOfMode) {}
+  /**
+   * The passes of a forward DFT, the point of the ring at which they leave each mode, and the
+   * passes that take the modes back from there, short of 1/n.
+   */
+  public record Transform(List<Pass> passes, int[] pointOfMode, List<Pass> inverse) {}
 
-  /** The first half of a filter's {@link #passes}. */
+  /** The two halves of a filter's {@link #passes}. */
   public static Transform transform(int size, int pointWidth, boolean fused) {
+    if (size == 1) {
+      return new Transform(List.of(), new int[1], List.of());
+    }
     RingPlan plan = new RingPlan(ComplexField.zeros(size), pointWidth, fused);
     return new Transform(
         plan.passes.stream()
             .filter(pass -> !pass.backward)
             .map(pass -> new Pass(pass.radix, false, pass.points, pass.twiddles, NONE))
             .toList(),
-        IntStream.range(0, size).map(mode -> plan.point(plan.position(mode))).toArray());
+        IntStream.range(0, size).map(mode -> plan.point(plan.position(mode))).toArray(),
+        plan.passes.stream()
+            .filter(pass -> pass.backward || pass.factors.length > 0)
+            .map(p -> p.factors.length > 0 ? new Pass(p.radix, true, p.points, NONE, NONE) : p)
+            .toList());
   }
 
   /** Whether a ring of this size has a plan. */

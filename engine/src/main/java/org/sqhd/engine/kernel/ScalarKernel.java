@@ -1,8 +1,10 @@
 package org.sqhd.engine.kernel;
 
+import java.util.List;
 import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.kernel.row.ScalarRunner;
 import org.sqhd.engine.lattice.ComplexField;
+import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.numerics.fourier.AxisFourier;
 import org.sqhd.engine.numerics.fourier.Lines;
 
@@ -40,8 +42,16 @@ public final class ScalarKernel implements Kernel, RowArithmetic {
   @Override
   public Filter filter(Lines lines, ComplexField factors) {
     AxisFourier fourier = new AxisFourier(lines);
-    return field ->
-        fourier.filter(new AxisFourier.View(field, Lanes.PAD, field, Lanes.PAD + 1, 2), factors);
+    return field -> fourier.filter(view(field), factors);
+  }
+
+  @Override
+  public MatrixFilter filter(Lattice lattice, List<MatrixFilter.Entry> entries) {
+    return new ScalarMatrixFilter(lattice, entries);
+  }
+
+  static AxisFourier.View view(double[] field) {
+    return new AxisFourier.View(field, Lanes.PAD, field, Lanes.PAD + 1, 2);
   }
 
   @Override

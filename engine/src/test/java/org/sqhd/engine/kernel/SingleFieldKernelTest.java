@@ -17,10 +17,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.kernel.MatrixFilter.Entry;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.meanfield.MeanFieldWalk;
+import org.sqhd.engine.model.Coefficient;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.model.Term;
 import org.sqhd.engine.numerics.fourier.Lines;
 import org.sqhd.engine.numerics.noise.NoisePath;
@@ -94,6 +99,35 @@ class SingleFieldKernelTest {
     assertAgree(lattice.sites(), k -> k.filter(lattice, axes, random(lattice.sites(), 1)));
   }
 
+  /** The last field is only read, and the third is in no entry. */
+  @Property(tries = 12, seed = "1")
+  void mixesFieldsInEachModeOfAnyBox(
+      @ForAll @IntRange(min = 1, max = 13) int x,
+      @ForAll @IntRange(min = 1, max = 9) int y,
+      @ForAll @IntRange(min = 1, max = 21) int z,
+      @ForAll Boundary boundary) {
+    Lattice lattice = Case.box(boundary, new int[] {x, y, z}, 1, 2, 3).problem().lattice();
+    int sites = lattice.sites();
+    List<Entry> entries =
+        List.of(new Entry(0, 0), new Entry(0, 3), new Entry(1, 0), new Entry(0, 1));
+    for (int seen : new int[] {0, 1, 2}) {
+      assertAgree(
+          sites,
+          k -> {
+            MatrixFilter filter = k.filter(lattice, entries);
+            filter.set(random(sites, 5), random(sites, 6), random(sites, 7), random(sites, 8));
+            double[][] fields = k.lanes().newFields(4, sites);
+            for (int f = 0; f < 4; f++) {
+              k.lanes().write(random(sites, 10 + f), fields[f], k.lanes().count() - 1);
+            }
+            return field -> {
+              fields[seen] = field;
+              filter.apply(fields);
+            };
+          });
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {60, 97, 128, 300, 1000})
   void transformsLongLines(int points) {
@@ -137,6 +171,26 @@ class SingleFieldKernelTest {
         gas(Boundary.PERIODIC, 20, 16, 18).emptyComponent("b"),
         gas(Boundary.PERIODIC, 45, 30, 27).term(rotation).term(pairs).emptyComponent("b"),
         gas(Boundary.WALLS, 7, 9, 11).term(pairs));
+  }
+
+  static Stream<Case> coupledGases() {
+    Polynomial flip =
+        Polynomial.of(
+            Monomial.of(Operator.field(0).adjoint(), Operator.field(1)),
+            Coefficient.of(Formula.of("M", (x, y, z) -> Math.cos(x * y) + z * z)));
+    return Stream.of(
+            gas(Boundary.PERIODIC, 21, 45, 40),
+            gas(Boundary.PERIODIC, 72, 59),
+            gas(Boundary.WALLS, 63, 71))
+        .map(g -> g.emptyComponent("b").term(new Term.Momentum("M", flip.plus(flip.adjoint()))));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("coupledGases")
+  void theSameHoldsWithAMatrixInEachMode(Case gas) {
+    meanFieldIsTheScalarKernelsAndHasTheSameBitsOnAnyThreads(gas);
+    theBitsDoNotDependOnHowManyStepsAreTakenAtOnce(gas);
   }
 
   /** A step at a time. */

@@ -39,12 +39,29 @@ final class RingMap {
 
   private final int[] results;
 
+  /** Whether it starts from a line, which it must extend to the ring. */
+  private final boolean extending;
+
+  /** To modes and back, with the place at which each mode lies between the two. */
+  record Transform(RingMap there, RingMap back, int[] placeOfMode) {}
+
   private RingMap(
       Lines lines,
       int size,
       List<RingPlan.Pass> passes,
       double[] chirp,
       IntUnaryOperator resultPoint) {
+    this(lines, size, passes, chirp, resultPoint, true);
+  }
+
+  private RingMap(
+      Lines lines,
+      int size,
+      List<RingPlan.Pass> passes,
+      double[] chirp,
+      IntUnaryOperator resultPoint,
+      boolean extending) {
+    this.extending = extending;
     this.lines = lines;
     this.passes =
         passes.stream().map(pass -> pass.withTables(Simd::pack)).toArray(RingPlan.Pass[]::new);
@@ -61,25 +78,45 @@ final class RingMap {
         lines, padded.sites(), RingPlan.passes(padded, SITE, FUSED), NONE, point -> point);
   }
 
+  /** To the plane waves of the line's ring, padded to a smooth size, and back, short of 1/size. */
+  static Transform ofRing(Lines lines, int size) {
+    RingPlan.Transform plan = RingPlan.transform(size, SITE, FUSED);
+    return new Transform(
+        new RingMap(lines, size, plan.passes(), NONE, point -> point),
+        new RingMap(lines, size, plan.inverse(), NONE, point -> point, false),
+        plan.pointOfMode());
+  }
+
+  /** To the line's modes in the cheapest order and back, short of {@link #normalisation}. */
+  static Transform ofLine(Lines lines) {
+    return !lines.odd() && RingPlan.smooth(lines.points())
+        ? ofRing(lines, lines.points())
+        : new Transform(
+            transform(lines, true),
+            transform(lines, false),
+            IntStream.range(0, lines.points()).toArray());
+  }
+
   /**
-   * To the line's modes or back, short of {@link #normalisation}. Both are the forward transform,
-   * which taken twice reverses a ring, and so negates an odd one.
+   * To the line's modes in their own order or back, short of {@link #normalisation}. The forward
+   * transform taken twice reverses a ring, and so negates an odd one.
    */
   static RingMap transform(Lines lines, boolean toModes) {
     int n = lines.ringSize();
-    IntUnaryOperator wave = j -> toModes || lines.odd() ? j : (n - j) % n;
+    boolean forward = toModes || lines.odd();
     if (RingPlan.smooth(n)) {
       RingPlan.Transform plan = RingPlan.transform(n, SITE, FUSED);
-      return new RingMap(lines, n, plan.passes(), NONE, wave.andThen(k -> plan.pointOfMode()[k]));
+      return new RingMap(
+          lines, n, plan.passes(), NONE, j -> plan.pointOfMode()[forward ? j : (n - j) % n]);
     }
-    // Bluestein: with w(j) = exp(-iπj²/n), F(k) = w(k) Σ f(j) w(j) conj w(k - j).
+    // Bluestein: with w(j) = exp(∓iπj²/n), F(k) = w(k) Σ f(j) w(j) conj w(k - j).
     int size = Padding.size(n, true);
     double[] chirp = new double[2 * n];
     double[] response = new double[2 * size];
     for (int j = 0; j < n; j++) {
       double angle = Math.PI * ((long) j * j % (2L * n)) / n;
       chirp[2 * j] = FastMath.cos(angle);
-      chirp[2 * j + 1] = -FastMath.sin(angle);
+      chirp[2 * j + 1] = (forward ? -1 : 1) * FastMath.sin(angle);
       for (int lag : new int[] {j, (size - j) % size}) {
         response[2 * lag] = chirp[2 * j];
         response[2 * lag + 1] = -chirp[2 * j + 1];
@@ -89,7 +126,7 @@ final class RingMap {
     ComplexField factors = ComplexField.zeros(size);
     Arrays.setAll(factors.re(), k -> response[2 * k]);
     Arrays.setAll(factors.im(), k -> response[2 * k + 1]);
-    return new RingMap(lines, size, RingPlan.passes(factors, SITE, FUSED), chirp, wave);
+    return new RingMap(lines, size, RingPlan.passes(factors, SITE, FUSED), chirp, point -> point);
   }
 
   /** What undoes a {@link #transform} to the modes of these axes and back. */
@@ -103,6 +140,10 @@ final class RingMap {
 
   Lines lines() {
     return lines;
+  }
+
+  List<RingPlan.Pass> passes() {
+    return List.of(passes);
   }
 
   /** From one ring's start to the next: a site more than it needs, against aliasing. */
@@ -131,6 +172,17 @@ final class RingMap {
   }
 
   void apply(double[] data, int ring) {
+    if (extending) {
+      extend(data, ring);
+    }
+    Tiles.multiplyBySite(data, ring, chirp);
+    for (RingPlan.Pass pass : passes) {
+      Butterflies.apply(pass, data, ring);
+    }
+    Tiles.multiplyBySite(data, ring, chirp);
+  }
+
+  private void extend(double[] data, int ring) {
     int end = ring + lines.ringSize() * SITE;
     if (lines.odd()) {
       int points = lines.points();
@@ -139,10 +191,5 @@ final class RingMap {
       Tiles.copy(data, ring + SITE, SITE, data, end - SITE, -SITE, points, -1);
     }
     Arrays.fill(data, end, ring + length, 0);
-    Tiles.multiplyBySite(data, ring, chirp);
-    for (RingPlan.Pass pass : passes) {
-      Butterflies.apply(pass, data, ring);
-    }
-    Tiles.multiplyBySite(data, ring, chirp);
   }
 }

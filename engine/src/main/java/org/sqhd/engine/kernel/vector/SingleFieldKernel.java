@@ -6,7 +6,7 @@ import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.FloatPair;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.ModeTransform;
+import org.sqhd.engine.kernel.MatrixFilter;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.RowArithmetic;
 import org.sqhd.engine.kernel.ScalarKernel;
@@ -93,20 +93,8 @@ final class SingleFieldKernel implements Kernel {
   }
 
   @Override
-  public ModeTransform transform(Lattice lattice) {
-    List<Lines> axes = ModeTransform.axes(lattice);
-    return new ModeTransform(
-        transform(axes, true), transform(axes, false), RingMap.normalisation(axes));
-  }
-
-  private Filter transform(List<Lines> axes, boolean toModes) {
-    List<LineSweep> sweeps =
-        axes.stream().map(lines -> new LineSweep(RingMap.transform(lines, toModes))).toList();
-    return field -> {
-      SweepQueue queue = queues.get();
-      sweeps.forEach(sweep -> queue.add(sweep, field));
-      queue.run();
-    };
+  public MatrixFilter filter(Lattice lattice, List<MatrixFilter.Entry> entries) {
+    return new SingleFieldMatrixFilter(lattice, entries, queues::get);
   }
 
   private record Product(ComplexField factors, double scale) implements Sweep {

@@ -20,4 +20,10 @@ interface Sweep {
 
   /** Does the lines from {@code from} up to {@code to}. */
   void run(double[] field, int from, int to, double[] tile);
+
+  /**
+   * One along the last axis while the others are in their modes, the first axis's transforms being
+   * outermost. Its pieces start at multiples of {@link Simd#LANES} lines.
+   */
+  interface BetweenTransforms extends Sweep {}
 }

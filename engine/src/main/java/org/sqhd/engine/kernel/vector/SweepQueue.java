@@ -68,6 +68,11 @@ final class SweepQueue {
     entries.add(new Entry(sweep, field));
   }
 
+  /** One that is {@code alongAxis} leaves each result where its site was in the ring. */
+  void add(Sweep sweep, double[] field, boolean alongAxis) {
+    entries.add(new Entry(sweep, field, alongAxis));
+  }
+
   /**
    * Adds a sweep that commutes with those along other axes. In a slab the last axis goes first, as
    * it reads memory in order and so brings the slab into the cache faster.
@@ -85,13 +90,16 @@ final class SweepQueue {
 
   /**
    * Orders the last filters by axis, and runs all but those that will share a pass over memory with
-   * the next program: the inner axes' if {@code firstAxisFirst}, and otherwise the first axis's.
+   * the next program: the inner axes' if {@code wanted}, and otherwise the first axis's. After a
+   * sweep between transforms it is always the first axis's, with which the next ones begin.
    */
-  void turn(boolean firstAxisFirst) {
+  void turn(boolean wanted) {
     int start = entries.size();
     while (start > 0 && entries.get(start - 1).alongAxis) {
       start--;
     }
+    boolean firstAxisFirst =
+        wanted && !(start > 0 && entries.get(start - 1).sweep instanceof Sweep.BetweenTransforms);
     List<Entry> filters = entries.subList(start, entries.size());
     filters.sort(Comparator.comparingInt(e -> (firstAxisFirst ? -1 : 1) * e.sweep.stride()));
     Predicate<Entry> later = entry -> (entry.block() == entry.sites()) != firstAxisFirst;
@@ -229,11 +237,18 @@ final class SweepQueue {
       least = Math.max(least, Lanes.MOST * entry.sweep.points());
     }
     int blocks = (least + block - 1) / block;
+    int slab = block * (blocks < Lanes.MOST ? blocks : blocks & -Lanes.MOST);
+    for (Entry entry : together) {
+      while (entry.sweep instanceof Sweep.BetweenTransforms
+          && slab / entry.sweep.points() % Simd.LANES != 0) {
+        slab += block;
+      }
+    }
     int sites = together[0].sites();
     pieces.share(
         sites,
         sites,
-        block * (blocks < Lanes.MOST ? blocks : blocks & -Lanes.MOST),
+        slab,
         (thread, from, to) -> {
           for (Entry entry : together) {
             int points = entry.sweep.points();

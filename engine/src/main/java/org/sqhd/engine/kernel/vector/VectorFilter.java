@@ -54,16 +54,6 @@ final class VectorFilter implements Filter {
     };
   }
 
-  /** To the modes of these axes or back, short of {@link RingMap#normalisation}. */
-  static Filter transform(List<Lines> axes, boolean toModes) {
-    Filter[] all = transforms(axes, toModes);
-    return field -> {
-      for (Filter transform : all) {
-        transform.apply(field);
-      }
-    };
-  }
-
   private static Filter[] transforms(List<Lines> axes, boolean toModes) {
     return axes.stream()
         .map(lines -> new VectorFilter(RingMap.transform(lines, toModes)))

@@ -10,7 +10,7 @@ import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Kernel;
 import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.ModeTransform;
+import org.sqhd.engine.kernel.MatrixFilter;
 import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.kernel.RowArithmetic;
 import org.sqhd.engine.kernel.row.RowProgram;
@@ -55,12 +55,8 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public ModeTransform transform(Lattice lattice) {
-    List<Lines> axes = ModeTransform.axes(lattice);
-    return new ModeTransform(
-        VectorFilter.transform(axes, true),
-        VectorFilter.transform(axes, false),
-        RingMap.normalisation(axes));
+  public MatrixFilter filter(Lattice lattice, List<MatrixFilter.Entry> entries) {
+    return new VectorMatrixFilter(lattice, entries);
   }
 
   @Override

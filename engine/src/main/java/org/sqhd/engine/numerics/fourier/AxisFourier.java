@@ -46,6 +46,11 @@ public final class AxisFourier {
 
   /** The unitary change between sites and modes. The sine transform is its own inverse. */
   void transform(View field, boolean toModes) {
+    transform(field, field, toModes);
+  }
+
+  /** The same into another field. */
+  void transform(View field, View into, boolean toModes) {
     double scale = 1 / Math.sqrt(lines.ringSize());
     for (int line = 0, count; line < lines.count(); line += count) {
       count = gather(field, line);
@@ -57,7 +62,7 @@ public final class AxisFourier {
         }
       }
       // The odd extension transforms to -2i Σ f sin.
-      scatter(field, line, count, lines.odd() ? 0 : scale, lines.odd() ? scale : 0);
+      scatter(into, line, count, lines.odd() ? 0 : scale, lines.odd() ? scale : 0);
     }
   }
 

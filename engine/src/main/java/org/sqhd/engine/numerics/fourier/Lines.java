@@ -31,6 +31,15 @@ public record Lines(Axis axis, int stride, int count) {
     return odd() ? 1 : 0;
   }
 
+  /**
+   * The mode that a ring's plane wave belongs to, or -1. Between walls two plane waves make a
+   * standing wave, and the first and the middle one none.
+   */
+  public int modeOf(int wave) {
+    int mode = odd() ? Math.min(wave, ringSize() - wave) - 1 : wave;
+    return mode < points() ? mode : -1;
+  }
+
   public int firstSite(int line) {
     return line / stride * stride * points() + line % stride;
   }

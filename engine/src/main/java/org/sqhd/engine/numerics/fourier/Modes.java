@@ -83,6 +83,13 @@ public final class Modes {
     }
   }
 
+  /** {@link #toModes} or {@link #toSites}, from one field into another. */
+  public void transform(AxisFourier.View field, AxisFourier.View into, boolean toModes) {
+    for (int axis = 0; axis < axes.size(); axis++) {
+      axes.get(axis).transform(axis == 0 ? field : into, into, toModes);
+    }
+  }
+
   /** {@link #toModes} or {@link #toSites} along one axis, to modes or back. */
   public void transform(ComplexField field, int axis, boolean toModes) {
     axes.get(axis).transform(AxisFourier.View.of(field), toModes);

@@ -85,7 +85,9 @@ public final class KineticFlow {
       Transport transport = transports[s];
       byMode[s] = linear[s].byMode(stages.get(s));
       onlyFilters[s] =
-          !byMode[s] && !transport.couples() && !transport.isDriven() && transport.hops() == 0;
+          !(byMode[s] && (linear[s].squeezes() || linear[s].pumps()))
+              && !transport.isDriven()
+              && transport.hops() == 0;
     }
   }
 
@@ -94,7 +96,7 @@ public final class KineticFlow {
     return byMode[stage] || transports[stage].damps();
   }
 
-  /** Whether only the kernel's filters touch the fields in a stage, each field on its own. */
+  /** Whether only the kernel's filters touch the fields in a stage. */
   public boolean onlyFilters(int stage) {
     return onlyFilters[stage];
   }
@@ -115,7 +117,7 @@ public final class KineticFlow {
     Transport transport = transports[stage.stage()];
     List<FreeMotion> motions = motions(stage, transport.steady);
     Function<KineticSpan, Span> flows =
-        onlyFilters[stage.stage()]
+        onlyFilters[stage.stage()] && !byMode[stage.stage()] && !transport.couples()
             ? span -> each(motions.stream().map(motion -> motion.over(span)).toList())
             : nested(stage, transport, motions);
     return KineticSpan.all(stage.stepper()).stream()

@@ -161,6 +161,11 @@ public record LinearPart(Equations exact, Equations remainder) {
         .anyMatch(Operator::dagger);
   }
 
+  /** Whether p is not 0. */
+  boolean pumps() {
+    return exact.drift().stream().anyMatch(drift -> !drift.coefficient(Monomial.ONE).isZero());
+  }
+
   private static Polynomial term(Monomial product, Formula formula, Complex factor) {
     return Polynomial.of(product, Coefficient.of(formula, factor));
   }

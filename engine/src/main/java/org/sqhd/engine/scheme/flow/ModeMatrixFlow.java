@@ -1,26 +1,18 @@
 package org.sqhd.engine.scheme.flow;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.sqhd.engine.kernel.Lanes;
-import org.sqhd.engine.kernel.ModeTransform;
-import org.sqhd.engine.kernel.row.ComplexValue;
-import org.sqhd.engine.kernel.row.Computation;
-import org.sqhd.engine.kernel.row.Graph;
-import org.sqhd.engine.kernel.row.LaneValues;
-import org.sqhd.engine.kernel.row.Slot;
-import org.sqhd.engine.kernel.row.Value;
+import org.sqhd.engine.kernel.MatrixFilter;
+import org.sqhd.engine.kernel.MatrixFilter.Entry;
 import org.sqhd.engine.lattice.Boundary;
+import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.numerics.linalg.AffineMap;
@@ -37,10 +29,18 @@ final class ModeMatrixFlow {
   /** Many modes have one matrix, and so many are remembered. */
   private static final int REMEMBERED = 1 << 16;
 
-  private static final double[] NONE = new double[0];
+  /** A matrix as a key. */
+  private record Generator(double[] entries) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Generator that && Arrays.equals(entries, that.entries);
+    }
 
-  /** An entry of the matrices, by which a variable drives the field of a component. */
-  private record Entry(int component, int driver) {}
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(entries);
+    }
+  }
 
   private final StageEquations stage;
   private final ModeRates rates;
@@ -61,11 +61,11 @@ final class ModeMatrixFlow {
   private final boolean[][] reaches;
 
   private final double[] matrix;
-  private final Entry[] entries;
-  private final ModeTransform transform;
-  private final Computation.Runner multiply;
 
-  /** Those of {@link #multiply}: each variable, and then each entry's real and imaginary parts. */
+  /** By which a variable drives the field of a component. */
+  private final List<Entry> entries;
+
+  /** Each variable of one set of fields. */
   private final double[][] arrays;
 
   /** Each ψ† and then each φ†, if there is squeezing. */
@@ -109,32 +109,11 @@ final class ModeMatrixFlow {
     entries =
         IntStream.range(0, components * variables)
             .mapToObj(i -> new Entry(i / variables, i % variables))
-            .filter(entry -> reaches[entry.component][entry.driver] && rates.moves(entry.component))
-            .toArray(Entry[]::new);
-    transform = stage.kernel().transform(stage.lattice());
-    arrays = new double[variables + 2 * entries.length][];
-    multiply = product().newRunner(stage.kernel()::newRunner, 0, LaneValues.NONE);
+            .filter(entry -> reaches[entry.to()][entry.from()] && rates.moves(entry.to()))
+            .toList();
+    arrays = new double[variables][];
     conjugates = lanes.newFields(variables > components ? stage.fields() : 0, rates.modes());
     source = lanes.newField(Arrays.stream(pump).anyMatch(p -> p != 0) ? rates.modes() : 0);
-  }
-
-  /** Each mode's matrix times its amplitudes, in place. */
-  private Computation product() {
-    Graph graph = new Graph();
-    SortedMap<Integer, ComplexValue> sums = new TreeMap<>();
-    for (int e = 0; e < entries.length; e++) {
-      ComplexValue factor =
-          new ComplexValue(
-              graph.table(new Slot(variables + 2 * e, 0, 1)),
-              graph.table(new Slot(variables + 2 * e + 1, 0, 1)));
-      sums.merge(
-          entries[e].component,
-          factor.times(lanes.load(graph, entries[e].driver)),
-          ComplexValue::plus);
-    }
-    Map<Slot, Value> outputs = new LinkedHashMap<>();
-    sums.forEach((component, sum) -> lanes.store(sum, component, outputs));
-    return new Computation(outputs, List.of(), arrays.length, stage.lattice(), lanes.layout());
   }
 
   private Operator variable(int index) {
@@ -143,31 +122,34 @@ final class ModeMatrixFlow {
 
   /** The flow over that time of each ψ, and then of each φ if there are any. */
   Consumer<double[][]> over(double dt) {
-    double[][] factors = newFactors();
-    Map<DoubleBuffer, double[]> known = new HashMap<>();
+    ComplexField[] factors = newFactors();
+    Map<Generator, double[]> known = new HashMap<>();
     fill(
         factors,
         dt,
         generator -> {
-          double[] found = known.get(DoubleBuffer.wrap(generator));
+          double[] found = known.get(new Generator(generator));
           if (found != null) {
             System.arraycopy(found, 0, generator, 0, found.length);
             return;
           }
-          DoubleBuffer key = DoubleBuffer.wrap(generator.clone());
+          Generator key = new Generator(generator.clone());
           exponential.apply(generator);
           if (known.size() < REMEMBERED) {
             known.put(key, generator.clone());
           }
         });
+    MatrixFilter filter = newFilter();
+    filter.set(factors);
     double[] shift = shift(dt);
-    return fields -> apply(factors, shift, fields);
+    return fields -> apply(filter, shift, fields);
   }
 
   /** The flow of rates that change with time. */
   TimedFlow driven() {
     // A sub-step's matrices serve on both its sides, so the last two are kept.
-    double[][][] kept = {newFactors(), newFactors()};
+    MatrixFilter[] kept = {newFilter(), newFilter()};
+    ComplexField[] factors = newFactors();
     long[] moments = {-1, -1};
     double[] shares = new double[2];
     double[] none = new double[pump.length];
@@ -181,7 +163,8 @@ final class ModeMatrixFlow {
           moments[slot] = moment;
           shares[slot] = share;
           rates.moveTo(stage.time().localTime(step, subStep));
-          fill(kept[slot], share * stage.step(), solver);
+          fill(factors, share * stage.step(), solver);
+          kept[slot].set(factors);
         }
         ModeMatrixFlow.this.apply(kept[slot], none, fields);
       }
@@ -193,11 +176,15 @@ final class ModeMatrixFlow {
     };
   }
 
-  private double[][] newFactors() {
-    return new double[2 * entries.length][rates.modes()];
+  private MatrixFilter newFilter() {
+    return stage.kernel().filter(stage.lattice(), entries);
   }
 
-  private void fill(double[][] factors, double dt, Consumer<double[]> solver) {
+  private ComplexField[] newFactors() {
+    return ComplexField.zeros(entries.size(), rates.modes());
+  }
+
+  private void fill(ComplexField[] factors, double dt, Consumer<double[]> solver) {
     for (int mode = 0; mode < rates.modes(); mode++) {
       generator(mode);
       // A rate that all variables share leaves the matrix as a factor.
@@ -214,15 +201,15 @@ final class ModeMatrixFlow {
         matrix[i] = (matrix[i] + coupling[i]) * dt;
       }
       solver.accept(matrix);
-      double modulus = FastMath.exp(growth * dt) * transform.normalisation();
+      double modulus = FastMath.exp(growth * dt);
       double re = modulus * FastMath.cos(turn * dt);
       double im = modulus * FastMath.sin(turn * dt);
-      for (int e = 0; e < entries.length; e++) {
-        Entry entry = entries[e];
-        int at = exponential.at(entry.component, entry.driver);
-        boolean kept = rates.keeps(entry.component, mode);
-        factors[2 * e][mode] = kept ? re * matrix[at] - im * matrix[at + 1] : 0;
-        factors[2 * e + 1][mode] = kept ? re * matrix[at + 1] + im * matrix[at] : 0;
+      for (int e = 0; e < factors.length; e++) {
+        Entry entry = entries.get(e);
+        int at = exponential.at(entry.to(), entry.from());
+        boolean kept = rates.keeps(entry.to(), mode);
+        factors[e].re()[mode] = kept ? re * matrix[at] - im * matrix[at + 1] : 0;
+        factors[e].im()[mode] = kept ? re * matrix[at + 1] + im * matrix[at] : 0;
       }
     }
   }
@@ -258,25 +245,17 @@ final class ModeMatrixFlow {
   }
 
   /** φ = conj(ψ~) obeys ψ's equation, with conj(ψ) for ψ†. */
-  private void apply(double[][] factors, double[] shift, double[][] fields) {
-    System.arraycopy(factors, 0, arrays, variables, factors.length);
+  private void apply(MatrixFilter filter, double[] shift, double[][] fields) {
     for (int i = 0; i < fields.length && conjugates.length > 0; i++) {
       Lanes.copy(fields[(i + components) % fields.length], conjugates[i]);
       lanes.conjugate(conjugates[i]);
-      transform.toModes().apply(conjugates[i]);
     }
     for (int own = 0; own < fields.length; own += components) {
       for (int v = 0; v < variables; v++) {
         arrays[v] = v < components ? fields[own + v] : conjugates[own + v - components];
-        if (v < components && rates.moves(v)) {
-          transform.toModes().apply(arrays[v]);
-        }
       }
-      multiply.run(arrays, 0, NONE);
+      filter.apply(arrays);
       for (int c = 0; c < components; c++) {
-        if (rates.moves(c)) {
-          transform.toSites().apply(arrays[c]);
-        }
         if (shift[2 * c] != 0 || shift[2 * c + 1] != 0) {
           lanes.fill(source, shift[2 * c], shift[2 * c + 1]);
           lanes.add(source, arrays[c]);

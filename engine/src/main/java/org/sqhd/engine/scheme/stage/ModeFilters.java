@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sqhd.engine.kernel.Filter;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.kernel.MatrixFilter;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.numerics.fourier.Lines;
@@ -18,9 +19,16 @@ public final class ModeFilters {
   }
 
   public static Filter of(Kernel kernel, Lattice lattice, ComplexField factors) {
-    return lattice.dimensions() == 1 || lattice.sites() == 1
-        ? along(kernel, lattice, 0, factors)
-        : kernel.filter(lattice, allAxes(lattice), factors);
+    if (lattice.dimensions() == 1 || lattice.sites() == 1) {
+      return along(kernel, lattice, 0, factors);
+    }
+    MatrixFilter filter = kernel.filter(lattice, List.of(new MatrixFilter.Entry(0, 0)));
+    filter.set(factors);
+    double[][] fields = new double[1][];
+    return field -> {
+      fields[0] = field;
+      filter.apply(fields);
+    };
   }
 
   /** If they are {@code refilled}, it reads them anew each time. */
@@ -42,9 +50,8 @@ public final class ModeFilters {
     }
     ComplexField ring = ComplexField.zeros(lines.ringSize());
     for (int wave = 0; wave < lines.ringSize(); wave++) {
-      // Between walls two plane waves make a standing wave, and the first and the middle one none.
-      int mode = lines.odd() ? Math.min(wave, lines.ringSize() - wave) - 1 : wave;
-      if (mode >= 0 && mode < lines.points()) {
+      int mode = lines.modeOf(wave);
+      if (mode >= 0) {
         ring.re()[wave] = factors.re()[mode];
         ring.im()[wave] = factors.im()[mode];
       }
