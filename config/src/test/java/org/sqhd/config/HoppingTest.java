@@ -393,8 +393,14 @@ class HoppingTest {
           hamiltonian = ["kx*n(a)^2"]            | found kx in a term that is not bilinear
           hamiltonian = ["kx*a*b + h.c."]        | found kx in a term that is not bilinear
           hamiltonian = ["kx*a'*shift(a, 1)"]    | found both shift(...) and kx
-          hamiltonian = ["n(a)*shift(n(b), 1)"]  | use gas.nonlocal-coupling
-          hamiltonian = ["sqrt(shift(n(b), 1))"] | not bilinear at character 6
+          hamiltonian = ["n(a)*shift(n(b), 1)"]  | tells components apart
+          hamiltonian = ["x*n(a)*shift(n(a), 1)"]               | is not alike at all sites
+          hamiltonian = ["t*n(a)*shift(n(a), 1)"]               | is not alike at all sites
+          hamiltonian = ["step(x)*n(a)*shift(n(a), 1)"]         | is not alike at all sites
+          hamiltonian = ["i*n(a)*shift(n(a), 1)"]               | give it a real coefficient
+          hamiltonian = ["a'*shift(a', 1) + h.c."]              | neither a hop nor of two densities
+          grid.boundary = walls, hamiltonian = ["(n(a) + n(b))*shift(n(a) + n(b), 2)"] | reaches one site
+          hamiltonian = ["sqrt(shift(n(b), 1))"] | two densities at character 6
           hamiltonian = ["at(n(a), 0)"]          | it belongs in a measure
           gas.loss.one-body = "x^2*kx^2"         | both position and kx
           gas.loss.two-body = "kx^2"             | cannot depend on kx

@@ -77,10 +77,10 @@ final class TermBlocks {
         throw new FormulaException(
             "holds no field; an energy density has one, as in V*n(" + field + ")");
       }
-      Polynomial hopping = BilinearTerms.hopping(expression, density);
+      int fields =
+          (int) keys.scope().components().stream().filter(c -> !keys.scope().singleMode(c)).count();
       return new Item(
-          Resolved.canonical(density),
-          List.of(new Term.Local(key, density.minus(hopping)), new Term.Hopping(key, hopping)));
+          Resolved.canonical(density), bilinear.ofSites(key, expression, density, fields));
     } catch (NotPolynomialException e) {
       if (expression.first(Expression.Moved.class).isPresent()) {
         throw BilinearTerms.notHopping(expression);

@@ -9,10 +9,12 @@ import org.sqhd.engine.formula.Variable;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Hop;
 import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.NeighbourInteraction;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.model.Term;
 
-/** Reads what moves one atom at a time beyond its site: hopping, and terms and loss in momentum. */
+/** Reads what reaches beyond a site: terms with shifts, and terms and loss in momentum. */
 public final class BilinearTerms {
   private final Sites sites;
   private final Algebra overModes;
@@ -107,13 +109,50 @@ public final class BilinearTerms {
     }
   }
 
-  /** The products of a term that reach another site. */
-  public static Polynomial hopping(Expression term, Polynomial density) throws FormulaException {
-    Polynomial hopping = density.filter(BilinearTerms::reaches);
-    if (!hopping.terms().keySet().stream().allMatch(Hop::is)) {
+  /**
+   * A density as its products at one site, its hopping, and its interaction between sites.
+   *
+   * @param fields how many components are no single modes
+   */
+  public List<Term> ofSites(String key, Expression term, Polynomial density, int fields)
+      throws FormulaException {
+    Polynomial beyond = density.filter(BilinearTerms::reaches);
+    Polynomial hopping = beyond.filter(Hop::is);
+    Polynomial pairs = beyond.filter(product -> !Hop.is(product));
+    Term local = new Term.Local(key, density.minus(beyond));
+    if (pairs.isZero()) {
+      return List.of(local, new Term.Hopping(key, hopping));
+    }
+    if (!pairs.terms().keySet().stream().allMatch(NeighbourInteraction::takes)) {
       throw notHopping(term);
     }
-    return hopping;
+    NeighbourInteraction interaction = new NeighbourInteraction(pairs, fields, sites.lattice());
+    if (interaction.fault().isPresent()) {
+      throw complaint(term, interaction.fault().get());
+    }
+    return List.of(local, new Term.Hopping(key, hopping), new Term.Nonlocal(key, interaction));
+  }
+
+  private static FormulaException complaint(Expression term, NeighbourInteraction.Fault fault) {
+    var at = term.first(Expression.Moved.class).orElseThrow().at();
+    String found = "found an interaction between sites that ";
+    return switch (fault) {
+      case VARIES ->
+          at.fault(
+              found + "is not alike at all sites and times",
+              "give it a fixed number for a coefficient, which each stage may set anew");
+      case COMPLEX -> at.fault(found + "is not Hermitian", "give it a real coefficient");
+      case TELLS_COMPONENTS_APART ->
+          at.fault(
+              found + "tells components apart",
+              "it acts between the total densities of all fields, as in"
+                  + " V*(n(a) + n(b))*shift(n(a) + n(b), 1)");
+      case CROSSES_WALLS ->
+          at.fault(
+              found + "standing waves cannot hold",
+              "between walls it reaches one site along each axis, and a diagonal has its mirror"
+                  + " image in the same term; or use grid.boundary = periodic");
+    };
   }
 
   private static boolean reaches(Monomial product) {
@@ -126,9 +165,9 @@ public final class BilinearTerms {
         .orElseThrow()
         .at()
         .fault(
-            "found shift(...) in a product that is not bilinear",
-            "hopping takes one atom from a field to a field, as in a'*shift(b, 1) + h.c. For an"
-                + " interaction between sites, use gas.nonlocal-coupling");
+            "found shift(...) in a product that is neither a hop nor of two densities",
+            "a term between sites moves one atom, as in a'*shift(b, 1) + h.c., or is an"
+                + " interaction, as in V*n(a)*shift(n(a), 1)");
   }
 
   /** Rejects a jump operator that does not act at one site. */

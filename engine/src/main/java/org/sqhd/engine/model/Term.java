@@ -90,14 +90,20 @@ public sealed interface Term {
    *
    * @param transform Ũ(k), as a formula in which x, y and z stand for kx, ky and kz
    * @param dipoles if it is their potential, which reaches beyond the box
+   * @param inSites whether it is a {@link NeighbourInteraction}, which counts its range in sites
    */
-  record Nonlocal(String key, Formula transform, Optional<Dipoles> dipoles) implements Term {
+  record Nonlocal(String key, Formula transform, Optional<Dipoles> dipoles, boolean inSites)
+      implements Term {
     public Nonlocal(String key, Formula transform) {
-      this(key, transform, Optional.empty());
+      this(key, transform, Optional.empty(), false);
     }
 
     public Nonlocal(String key, Dipoles dipoles) {
-      this(key, dipoles.transform(), Optional.of(dipoles));
+      this(key, dipoles.transform(), Optional.of(dipoles), false);
+    }
+
+    public Nonlocal(String key, NeighbourInteraction interaction) {
+      this(key, interaction.transform(), Optional.empty(), true);
     }
 
     @Override
@@ -112,7 +118,7 @@ public sealed interface Term {
 
     @Override
     public boolean needsPlaneWaves() {
-      return true;
+      return !inSites;
     }
   }
 

@@ -132,7 +132,10 @@ public final class FieldGroup implements Splitting {
     return sound;
   }
 
-  /** Norms, projections, sums and a loss in momentum read the fields between the kernel's operations. */
+  /**
+   * Norms, projections, sums and a loss in momentum read the fields between the kernel's
+   * operations.
+   */
   private boolean fuses(StageEquations stage) {
     return lanes.width() == 1
         && !stage.imaginary()

@@ -9,6 +9,7 @@ import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.lattice.Place;
 import org.sqhd.engine.model.Model;
 import org.sqhd.engine.model.Operator;
+import org.sqhd.engine.model.Term;
 import org.sqhd.engine.problem.Expectation;
 import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Measure;
@@ -33,6 +34,11 @@ final class CutoffDependence {
     if (Stream.concat(Stream.of(problem.model()), problem.stageModels().stream())
         .anyMatch(each -> !each.hopping().isZero())) {
       return Optional.of("hopping counts in sites, so the grid is part of the model");
+    }
+    if (Stream.concat(Stream.of(problem.model()), problem.stageModels().stream())
+        .flatMap(each -> each.terms(Term.Nonlocal.class).stream())
+        .anyMatch(Term.Nonlocal::inSites)) {
+      return Optional.of("a shift counts in sites, so the grid is part of the model");
     }
     if (IntStream.range(0, model.size())
         .noneMatch(c -> new Band(problem.lattice(), model, c).continuum())) {

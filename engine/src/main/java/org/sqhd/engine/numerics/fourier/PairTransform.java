@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sqhd.engine.formula.Formula;
+import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Dipoles;
 import org.sqhd.engine.model.Model;
@@ -50,7 +51,8 @@ public record PairTransform(Lattice lattice, List<Part> parts) {
       // The Hamiltonian holds only the part that is even in k.
       double[] given = Dispersion.overModes(lattice, periodic);
       double[] even = new double[given.length];
-      Arrays.setAll(even, mode -> (given[mode] + given[lattice.opposite(mode)]) / 2);
+      boolean walls = lattice.boundary() == Boundary.WALLS;
+      Arrays.setAll(even, mode -> (given[mode] + given[walls ? mode : lattice.opposite(mode)]) / 2);
       parts.add(new Part(new int[lattice.dimensions()], even));
     }
     return new PairTransform(lattice, parts);
