@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
@@ -19,6 +20,8 @@ import org.sqhd.engine.problem.InitialState;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Quantity;
+import org.sqhd.engine.simulation.Evolution;
+import org.sqhd.engine.simulation.SequentialSimulation;
 
 /**
  * The cost of a step of a contact gas in a lossy cavity, over that of the gas alone. The coupling
@@ -26,6 +29,10 @@ import org.sqhd.engine.problem.Quantity;
  */
 public final class Cavity {
   private static final int STEPS = 300;
+
+  /** Sites times steps: enough for a mean field to take the vector kernel. */
+  private static final int MEAN_FIELD_WORK = 1 << 24;
+
   private static final int SITE_TRAJECTORIES = 1 << 15;
 
   private Cavity() {}
@@ -33,10 +40,14 @@ public final class Cavity {
   public static void main(String[] arguments) {
     List<String> names = List.of(arguments).stream().filter(a -> !a.matches("\\d.*")).toList();
     List<String> grids = List.of(arguments).stream().filter(a -> a.matches("\\d.*")).toList();
-    for (String name : names.isEmpty() ? List.of("twa", "positive-p") : names) {
+    for (String name : names.isEmpty() ? List.of("gpe", "twa", "positive-p") : names) {
       Method method = Method.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
       for (String grid : grids.isEmpty() ? List.of("256", "1024", "64x64") : grids) {
         Problem gas = ShockWave.problem(method, grid, STEPS, Quantity.NUMBER);
+        if (!gas.sampled()) {
+          int steps = STEPS * (MEAN_FIELD_WORK / STEPS / gas.lattice().sites() + 1);
+          gas = ShockWave.problem(method, grid, steps, Quantity.NUMBER);
+        }
         double[] costs = Turns.medians(List.of(timer(gas), timer(inCavity(gas))));
         System.out.printf(
             Locale.ROOT,
@@ -51,8 +62,29 @@ public final class Cavity {
 
   private static DoubleSupplier timer(Problem problem) {
     int sites = problem.lattice().sites();
-    int trajectories = problem.sampled() ? Math.max(8, SITE_TRAJECTORIES / sites) : 1;
-    return Turns.timer(problem, trajectories, (double) trajectories * STEPS * sites);
+    int trajectories = Math.max(8, SITE_TRAJECTORIES / sites);
+    double work = (double) trajectories * STEPS * sites;
+    return problem.sampled() ? Turns.timer(problem, trajectories, work) : evolutions(problem);
+  }
+
+  /** One evolution's time from its first sample on, in nanoseconds a site and step. */
+  private static DoubleSupplier evolutions(Problem problem) {
+    SequentialSimulation simulation = (SequentialSimulation) Simulations.prepare(problem);
+    return () -> {
+      Evolution evolution = simulation.start(Optional.empty(), Runnable::run, 1);
+      long start = 0;
+      for (int samples = 0; samples <= problem.time().samples(); ) {
+        Evolution.Event event = evolution.advance();
+        if (event instanceof Evolution.BrokeDown) {
+          throw new IllegalStateException("the evolution broke down on " + problem.lattice());
+        }
+        if (event instanceof Evolution.Sampled && samples++ == 0) {
+          start = System.nanoTime();
+        }
+      }
+      double work = (double) problem.time().steps() * problem.lattice().sites();
+      return (System.nanoTime() - start) / work;
+    };
   }
 
   private static Problem inCavity(Problem gas) {

@@ -216,6 +216,79 @@ class SingleModesTest {
     assertThat(coarse / fine).isGreaterThan(0.7 * Math.pow(2, order));
   }
 
+  /** Two sites, whose few quanta the master equation holds. */
+  private static final String DIMER =
+      """
+      grid { points = 2, length = 0.8 }, gas.dispersion = 0
+      components.a { initial.field = "0.7 + i*x" }
+      components.c { single-mode = true, potential = 0.9, initial.field = "0.3 + 0.4*i" }
+      measure { light = "mean(c)", atoms = "mean(sum((1 + x)*n(a)))", link = "covariance(c, sum(a))" }
+      """;
+
+  /** The atoms hop as a shift or a wavenumber says, and the mode meets their density. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"-(1 + x)*exp(0.4*i)*a'*shift(a, 1) + h.c.", "0.03*kx^2*(1 + t)*a'*a"})
+  void aModeStandsBesideHopping(String hopping) {
+    String model =
+        DIMER
+            + "gas.coupling = 0.05, hamiltonian = [\"%s\",".formatted(hopping)
+            + " \"(0.3 + 2*x)*n(a)*(c + c')\", \"(0.4 - x)*n(a)*n(c)\"]\n";
+    Results exact = run(model, "master-equation", "tolerance = 1e-4", 1);
+    assertThat(apart(run(model, "positive-p", "steps = 16", 1 << 15), exact)).isLessThan(1e-3);
+    assertThat(apart(run(model, "gpe", "steps = 16", 1), exact)).isGreaterThan(5e-3);
+  }
+
+  /**
+   * Wigner's equations are exact for a linear jump. Its gain would show any noise that is amiss.
+   */
+  @Tag("slow")
+  @Test
+  void twaSharesAJumpsNoiseBetweenFieldAndMode() {
+    String model =
+        DIMER + "dissipation = [{ operator = \"a + (1 + 2*i*x)*c + 0.4*c'\", rate = 1.5 }]\n";
+    Results exact = run(model, "master-equation", "tolerance = 1e-4", 1);
+    assertThat(apart(run(model, "twa", "steps = 16", 1 << 16), exact)).isLessThan(1e-3);
+  }
+
+  /**
+   * Under L = c†a, the number in the mode grows at Γ (n(c) + 1) N. The same gas with a component
+   * for each site has no noise that joins a field to a mode.
+   */
+  @Tag("slow")
+  @Test
+  void twaTakesANonlinearJumpAsItsTwinDoes() {
+    String common =
+        """
+        method = twa, time { end = 1, steps = 40, samples = 1 }, observables = []
+        ensemble { trajectories = 65536, seed = 1 }
+        """;
+    Results single =
+        Runs.of(
+            common
+                + """
+                grid { points = 2, length = 0.8 }, gas.dispersion = 0
+                components { a.initial.density = 15, c { single-mode = true, initial.density = 4 } }
+                dissipation = [{ operator = "c'*a", rate = "0.1 + 0.1*x" }]
+                measure { mean = "mean(n(c))", noise = "variance(n(c))", light = "re(mean(c))" }
+                """);
+    Results twin =
+        Runs.of(
+            common
+                + """
+                grid { points = 1, length = 1 }
+                components { p.initial.density = 6, q.initial.density = 6, c.initial.density = 4 }
+                dissipation = [{ operator = "c'*p", rate = 0.06 }, { operator = "c'*q", rate = 0.1 }]
+                measure { mean = "mean(n(c))", noise = "variance(sum(n(c)))", light = "re(mean(c))" }
+                """);
+    for (Series series : twin.series()) {
+      Estimate expected = series.frames().get(1).real();
+      double found = Runs.last(series(single, series.name()))[0];
+      assertThat(found).isCloseTo(expected.value()[0], within(7 * expected.error()[0]));
+      assertThat(expected.error()[0]).isLessThan(0.01 * found);
+    }
+  }
+
   /**
    * A gas that is uniform along y drives the mode as a line does, on the kernel of large fields.
    */
@@ -354,9 +427,7 @@ class SingleModesTest {
           hamiltonian = ["c'*shift(a, 1) + h.c."] | hamiltonian[1] | neither sites nor momenta
           hamiltonian = ["sqrt(n(c))*n(a)"] | hamiltonian[1] | no polynomial
           dissipation = [{ operator = a, rate = "n(c)" }] | dissipation[1] | joins fields to single modes
-          dissipation = [{ operator = "a*c", rate = 1 }] | dissipation[1] | twa cannot take
           observables = [c.density] | observables | no meaning for a single mode
-          ensemble.precision = single | ensemble.precision | use double
           components.c.initial.file = absent.csv | components.c.initial.file | no meaning for a single mode
           components.c.initial.thermal.temperature = 1 | components.c.initial.thermal.chemical-potential | below the mode's energy
           """)

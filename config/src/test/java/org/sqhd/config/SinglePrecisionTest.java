@@ -86,6 +86,15 @@ class SinglePrecisionTest {
               + " 20 }",
           "observables = [a.density, c.number]");
 
+  /** Its light shifts an atom's energy by 1e-31 J. */
+  private static final String SI_CAVITY =
+      with(
+          SI.replace("initial.density", "components.a.initial.density"),
+          "components.c { single-mode = true, potential = \"2e4*h\", loss.one-body = 1e4,"
+              + " initial.density = 20 }",
+          "hamiltonian = [\"100*h*cos(2*pi*z/L - 1)*n(a)*(c + c')\", \"9*h*cos(x/L)^2*n(a)*n(c)\"]",
+          "observables = [a.density, c.number]");
+
   private static final String RESERVOIR =
       "reservoir { temperature = 0.5, chemical-potential = 0.6, damping = 0.1, cutoff = 6 }";
 
@@ -210,10 +219,56 @@ class SinglePrecisionTest {
             with(SI, "dissipation = [{ operator = \"psi'\", rate = \"3e3/(1 + n(psi)/n0)\" }]")));
   }
 
+  static Stream<String> cavities() {
+    Stream<String> terms =
+        Stream.of(
+                with(CAVITY, "hamiltonian = [\"0.05*cos(2*pi*x/6)*n(a)*(c + c')\"]"),
+                with(CAVITY, "hamiltonian = [\"0.01*cos(2*pi*x/6)^2*n(a)*n(c)\"]"),
+                SI_CAVITY,
+                with(SI_CAVITY, "hamiltonian = [\"3*h*step(t - 5e-5)*n(a)*n(c)\"]"),
+                with(SI_CAVITY, "hamiltonian = [\"10*h*L^1.5*a'*a'*a*c + h.c.\"]"),
+                with(SI_CAVITY, "hamiltonian = [\"3*h*a'*a'*c*c + h.c.\", \"5*h*n(a)*(c + c')\"]"),
+                with(SI_CAVITY, "dissipation = [{ operator = \"c'*a\", rate = 5 }]"))
+            .flatMap(
+                text ->
+                    Stream.of("twa", "positive-p", "stochastic-bogoliubov")
+                        .map(method -> with(text, "method = " + method)));
+    return Stream.concat(
+        terms,
+        Stream.of(
+            with(
+                SI_CAVITY,
+                "method = gpe",
+                "random.G { mean = \"100*h\", deviation = \"20*h\" }",
+                "hamiltonian = [\"G*n(a)*(c + c')\"]"),
+            with(
+                SI_CAVITY,
+                "method = spgpe",
+                "reservoir { temperature = \"1e3*h\", chemical-potential = \"g*n0\", damping = 0.05"
+                    + " }")));
+  }
+
   @Tag("slow")
   @ParameterizedTest
-  @MethodSource("lattices")
-  void latticesFollow(String scenario) {
+  @ValueSource(strings = {"twa", "positive-p"})
+  void aLargeFieldInACavityFollows(String method) {
+    assertAgree(
+        with(
+            CAVITY,
+            "method = " + method,
+            "hamiltonian = [\"1e-5*(1 + cos(x))*n(a)*(c + c')\"]",
+            "grid.points = [363, 365]",
+            "grid.length = 400",
+            "time.end = 0.04",
+            "time.steps = 4",
+            "time.samples = 1",
+            "ensemble.trajectories = 3"));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource({"lattices", "cavities"})
+  void latticesAndCavitiesFollow(String scenario) {
     assertAgree(scenario);
   }
 
@@ -245,6 +300,7 @@ class SinglePrecisionTest {
   @Test
   void siUnitsNeitherOverflowNorVanish() {
     assertAgree(with(SI, "gas.loss.two-body = 1e-18", "method = positive-p"));
+    assertAgree(with(SI_CAVITY, "method = positive-p"));
   }
 
   @Test
@@ -256,6 +312,26 @@ class SinglePrecisionTest {
     double errors = Math.abs(drift) / last.real().error()[0];
     assertThat(errors).isGreaterThan(2);
     assertThat(single.diagnostics().get("rounding_bias")).isBetween(0.9 * errors, 1.1 * errors);
+    assertThat(topics(single)).contains("precision");
+  }
+
+  /** The cavity's light follows the atoms that are lost, and the run must say so. */
+  @Tag("slow")
+  @Test
+  void theDriftOfACavitysLightIsMeasured() {
+    String cavity =
+        with(
+            DENSE.replace("initial.density", "components.a.initial.density"),
+            "components.c { single-mode = true, potential = 1, loss.one-body = 1 }",
+            "hamiltonian = [\"1e-4*n(a)*(c + c')\"]",
+            "observables = [c.number]");
+    Results single = Runs.of(cavity);
+    Series light = single.series().get(0);
+    Series exact = Runs.of(with(cavity, DOUBLE)).series().get(0);
+    double errors =
+        Runs.distance(Runs.last(light), Runs.last(exact)) / light.frames().get(2).real().error()[0];
+    assertThat(errors).isGreaterThan(2);
+    assertThat(single.diagnostics().get("rounding_bias")).isBetween(0.8 * errors, 1.2 * errors);
     assertThat(topics(single)).contains("precision");
   }
 
@@ -314,8 +390,6 @@ class SinglePrecisionTest {
 
   @Test
   void whatFloatsCannotHoldIsRefused() {
-    assertThatThrownBy(() -> Scenarios.read(with(CAVITY, SINGLE)))
-        .hasMessageContainingAll("ensemble.precision", "single modes");
     assertThatThrownBy(() -> Scenarios.read(with(GAS, "grid.length = 1e-60", SINGLE)))
         .hasMessageContainingAll("ensemble.precision", "unit of length");
   }
@@ -335,8 +409,5 @@ class SinglePrecisionTest {
     assertThat(SinglePrecision.wouldPay(problem, 100, 60)).isTrue();
     assertThat(SinglePrecision.wouldPay(problem, 100, 2)).isFalse();
     assertThat(SinglePrecision.wouldPay(problem, 1e8, 60)).isFalse();
-    String cavity = with(DENSE, DOUBLE, "components { a {}, c.single-mode = true }");
-    Problem refused = Scenarios.read(cavity.replace("initial.", "components.a.initial.")).problem();
-    assertThat(SinglePrecision.wouldPay(refused, 100, 60)).isFalse();
   }
 }

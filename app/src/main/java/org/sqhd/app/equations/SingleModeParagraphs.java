@@ -36,7 +36,7 @@ final class SingleModeParagraphs {
     this.lattice = lattice;
     coupling = ModeCoupling.of(model, lattice.cellVolume(), rule);
     for (ModeCoupling.Pair pair : coupling.pairs()) {
-      Polynomial onMode = physical(Polynomial.of(pair.onMode(), Coefficient.ONE));
+      Polynomial onMode = physical(pair.onMode());
       double scale = 1 / Math.pow(lattice.cellVolume(), (1 + pair.onMode().degree()) / 2.0);
       SortedMap<Operator, Polynomial> own = new TreeMap<>(pair.onFields());
       own.replaceAll((field, shape) -> shape.times(scale));
@@ -101,7 +101,24 @@ final class SingleModeParagraphs {
       sum =
           sum.plus(symbols.of(shared.get(j).getOrDefault(variable, Polynomial.ZERO)).times(noise));
     }
-    return sum;
+    return sum.plus(jointNoise(variable, symbols));
+  }
+
+  /** A mode gathers that of every site. */
+  private PrintedSum jointNoise(Operator variable, FieldSymbols symbols) {
+    boolean mode = variable.component() >= model.fields();
+    double volume = lattice.cellVolume();
+    List<Noise> noises = coupling.joint().noises();
+    PrintedSum sum = PrintedSum.ZERO;
+    for (int j = 0; j < noises.size(); j++) {
+      Polynomial pattern = SingleModes.scaled(noises.get(j).on(variable), model, 1 / volume);
+      sum =
+          sum.plus(
+              PrintedSum.of("√#", symbols.of(noises.get(j).radicand()).notation())
+                  .times(symbols.of(pattern.times(mode ? 1 / Math.sqrt(volume) : 1)))
+                  .times(PrintedSum.of("w_#", Notation.Numeral.of(j + 1))));
+    }
+    return mode && !sum.summands().isEmpty() ? PrintedSum.of("∑_x ΔV (#)", sum.notation()) : sum;
   }
 
   private Paragraph modes(boolean linear) {
@@ -153,6 +170,11 @@ final class SingleModeParagraphs {
     }
     if (own.noisy()) {
       lines.add(Template.of("⟨η_j(t) η_l(t′)⟩ = δ_{jl} δ(t - t′)"));
+    }
+    if (coupling.joint().noisy()) {
+      lines.add(Template.of("⟨w_j(x, t) w_l(x′, t′)⟩ = δ_{jl} δ(x - x′) δ(t - t′)"));
+      return new Paragraph(
+          "The single modes, which share real white noises w with the fields:", lines);
     }
     if (shared.isEmpty()) {
       return new Paragraph(

@@ -48,11 +48,7 @@ public final class SinglePrecision {
           "single cannot hold the fields of a grid whose cells' volume lies outside 1e-46 to 1e46;"
               + " use another unit of length, or double");
     }
-    // Those sums have no size that is known beforehand, so they cannot be rescaled.
-    return problem.model().hasSingleModes()
-        ? Optional.of(
-            "single cannot hold the sums over the sites that drive single modes; use double")
-        : Optional.empty();
+    return Optional.empty();
   }
 
   /**

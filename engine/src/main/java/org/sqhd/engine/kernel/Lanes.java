@@ -47,6 +47,15 @@ public record Lanes(int count, boolean single) {
     System.arraycopy(from, PAD, to, PAD, from.length - PAD);
   }
 
+  /** Moves all lanes of a field's site to another, and leaves zero behind. */
+  public void move(double[] field, int from, int to) {
+    for (int i = 0, site = 2 * width(); i < site; i++) {
+      double numbers = field[PAD + from * site + i];
+      field[PAD + from * site + i] = 0;
+      field[PAD + to * site + i] = numbers;
+    }
+  }
+
   /** The number that many after an array's padding. */
   double get(double[] array, int number) {
     return single ? FloatPair.get(array, PAD, number) : array[PAD + number];
@@ -83,6 +92,22 @@ public record Lanes(int count, boolean single) {
 
   public void setNoise(double[] noise, int site, int lane, double value) {
     set(noise, count * site + lane, value);
+  }
+
+  /** Empties that many sites of noise into one of another array, adding in double precision. */
+  void gather(double[] noise, int first, int sites, double[] into, int site) {
+    int width = width();
+    int end = PAD + width * (first + sites);
+    for (int i = 0; i < width; i++) {
+      double even = 0;
+      double odd = 0;
+      for (int at = PAD + width * first + i; at < end; at += width) {
+        even += single ? FloatPair.half(noise[at], 0) : noise[at];
+        odd += single ? FloatPair.half(noise[at], 1) : 0;
+        noise[at] = 0;
+      }
+      into[PAD + width * site + i] = single ? FloatPair.of(even, odd) : even;
+    }
   }
 
   /** Where a lane's random bits for 64 sites go, among the {@code count} longs of all lanes. */

@@ -22,17 +22,6 @@ public interface RowArithmetic {
     }
   }
 
-  /** The same for Σ a[at + i]. */
-  default void fold(double[] a, int at, int length, double[] out) {
-    for (int j = 0; j < out.length; j++) {
-      double sum = 0;
-      for (int i = j; i < length; i += out.length) {
-        sum += a[at + i];
-      }
-      out[j] = sum;
-    }
-  }
-
   /** Welford's update: x[i] -= mean[meanAt + i], then mean[meanAt + i] += weight × x[i]. */
   void centre(double[] x, double[] mean, int meanAt, double weight, int length);
 

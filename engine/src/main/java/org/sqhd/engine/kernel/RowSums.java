@@ -1,51 +1,43 @@
 package org.sqhd.engine.kernel;
 
+import org.sqhd.engine.kernel.row.Slot;
+
 /**
- * Adds up rows over the sites, in each lane. Every eighth site goes to one strand, so the bits do
- * not depend on the lanes. It needs double precision. Not for use by two threads at once.
+ * Where a program adds up values over the sites, in each lane. Their totals go to the sites of an
+ * array that is laid out as noise is. Threads may share it, each with arrays of its own.
  */
 public final class RowSums {
-  private static final int STRANDS = 8;
-
-  private final RowArithmetic math;
   private final Lanes lanes;
-  private final int sites;
-  private final double[] rows;
-  private final double[] strands;
+  private final int[] places;
 
-  public RowSums(Kernel kernel, int count, int sites) {
-    math = kernel.rows();
-    lanes = kernel.lanes();
-    this.sites = sites;
-    rows = lanes.newNoise(Math.multiplyExact(count, sites));
-    strands = new double[STRANDS * lanes.count()];
+  /** 0 for a single site, which writes straight to the totals. */
+  private final int stretches;
+
+  /** Each row has a place among the totals. */
+  public RowSums(Lanes lanes, int sites, int[] places) {
+    this.lanes = lanes;
+    this.places = places.clone();
+    stretches = sites == 1 ? 0 : (sites - 1) / Slot.STRETCH + 1;
   }
 
-  /** For a program to fill, as channels of noise. */
-  public double[] rows() {
-    return rows;
+  /** The output for a row, in a program's array of that number. */
+  public Slot slot(int array, int row) {
+    if (stretches == 0) {
+      return lanes.noiseSlot(array, places[row], 1);
+    }
+    Slot first = lanes.noiseSlot(array, row, stretches);
+    return new Slot(array, first.base(), first.stride(), true);
   }
 
-  /** Writes a row's sums to a site of another array of that layout. */
-  public void add(int row, double[] into, int site) {
-    int width = lanes.count();
-    int from = lanes.noiseAt(row * sites, 0);
-    int to = lanes.noiseAt(site, 0);
-    if (sites == 1) {
-      System.arraycopy(rows, from, into, to, width);
-      return;
-    }
-    int whole = (sites - sites % STRANDS) * width;
-    math.fold(rows, from, whole, strands);
-    for (int i = whole; i < sites * width; i++) {
-      strands[i - whole] += rows[from + i];
-    }
-    for (int lane = 0; lane < width; lane++) {
-      double sum = 0;
-      for (int i = lane; i < strands.length; i += width) {
-        sum += strands[i];
-      }
-      into[to + lane] = sum;
+  /** That array. */
+  public double[] newParts(double[] totals) {
+    return stretches == 0 ? totals : lanes.newNoise(places.length * stretches);
+  }
+
+  /** After each run: writes the totals, and empties the parts. */
+  public void collect(double[] parts, double[] totals) {
+    for (int row = 0; row < places.length && stretches > 0; row++) {
+      lanes.gather(parts, row * stretches, stretches, totals, places[row]);
     }
   }
 }

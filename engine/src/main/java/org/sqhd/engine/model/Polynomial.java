@@ -1,6 +1,7 @@
 package org.sqhd.engine.model;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -142,6 +143,20 @@ public record Polynomial(SortedMap<Monomial, Coefficient> terms) {
   /** Those of its coefficients. */
   public Stream<Formula> formulas() {
     return terms.values().stream().flatMap(c -> c.parts().keySet().stream());
+  }
+
+  /** The polynomial with numbers for coefficients that each of its formulas multiplies. */
+  public Map<Formula, Polynomial> byFormula() {
+    Map<Formula, Polynomial> parts = new LinkedHashMap<>();
+    terms.forEach(
+        (product, coefficient) ->
+            coefficient
+                .parts()
+                .forEach(
+                    (formula, number) ->
+                        parts.merge(
+                            formula, of(product, Coefficient.of(number)), Polynomial::plus)));
+    return parts;
   }
 
   /** With each formula of its coefficients changed. */

@@ -131,6 +131,11 @@ public final class SingleModes {
     return holdsMode(model, jump.operator()) && !model.ofModesAlone(jump.operator());
   }
 
+  /** How many do. */
+  public static int jointJumps(Model model) {
+    return (int) model.jumps().stream().filter(jump -> joins(model, jump)).count();
+  }
+
   public static boolean holdsMode(Model model, Monomial product) {
     return product.factors().stream().anyMatch(o -> o.component() >= model.fields());
   }

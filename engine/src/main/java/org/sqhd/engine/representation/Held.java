@@ -25,6 +25,11 @@ public final class Held {
 
   Held() {}
 
+  /** These keep their numbers. */
+  Held(List<Polynomial> known) {
+    values.addAll(known);
+  }
+
   /** The value of that number. */
   static Polynomial symbol(int number) {
     return Polynomial.density(FIRST + number);
@@ -37,11 +42,16 @@ public final class Held {
 
   /** Those that some equations read, in order. */
   public static List<Integer> in(Equations equations) {
-    return Stream.concat(
+    return in(
+        Stream.concat(
             equations.drift().stream(),
             equations.noises().stream()
                 .flatMap(
-                    n -> Stream.concat(Stream.of(n.radicand()), n.pattern().values().stream())))
+                    n -> Stream.concat(Stream.of(n.radicand()), n.pattern().values().stream()))));
+  }
+
+  public static List<Integer> in(Stream<Polynomial> polynomials) {
+    return polynomials
         .flatMap(polynomial -> polynomial.operators().stream())
         .map(operator -> number(operator.component()))
         .filter(number -> number >= 0)
@@ -50,9 +60,22 @@ public final class Held {
         .toList();
   }
 
+  /** Whether a product has one among its factors. */
+  public static boolean in(Monomial product) {
+    return product.factors().stream().anyMatch(factor -> number(factor.component()) >= 0);
+  }
+
+  /** Whether a product is that field times one of them. */
+  public static boolean isRate(Monomial product, Operator field) {
+    return product.degree() == 3 && product.power(field) == 1 && in(product);
+  }
+
   /** With a number for each value. */
   public static Equations given(Equations equations, IntToDoubleFunction numbers) {
-    IntFunction<Polynomial> values = k -> Polynomial.of(Coefficient.of(numbers.applyAsDouble(k)));
+    return replaced(equations, k -> Polynomial.of(Coefficient.of(numbers.applyAsDouble(k))));
+  }
+
+  static Equations replaced(Equations equations, IntFunction<Polynomial> values) {
     return equations.with(
         equations.drift().stream().map(drift -> given(drift, values)).toList(),
         equations.noises().stream()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sqhd.engine.formula.Formula;
@@ -26,23 +27,39 @@ import org.sqhd.engine.model.SingleModes;
  *
  * <p>Each site adds to a mode's drift and diffusion what it would if the mode were its own. The
  * diffusion between a mode and the fields is one row of the matrix, so it needs no noise at each
- * site: a {@link Pair} carries it.
+ * site: a {@link Pair} carries it. That takes a doubled phase space; any other keeps such noise
+ * whole.
  *
  * @param modes those of one cell, with the modes numbered from 0
  * @param ofModes the values that the fields' equations hold, as polynomials of those modes
  * @param ofFields the values that the modes' equations hold, each to be added up over the sites
+ * @param joint the noises that are kept whole, as equations of all components at one site
  */
 public record ModeCoupling(
     Equations fields,
     Equations modes,
     List<Polynomial> ofModes,
     List<Polynomial> ofFields,
-    List<Pair> pairs) {
+    List<Pair> pairs,
+    Equations joint) {
   /**
    * The diffusion s_v(x) P between each field variable v and one mode variable. With one complex
    * noise ζ and any gauge λ, v gains λ s_v ζ and the mode P conj(ζ)/λ.
+   *
+   * @param strength a factor on that diffusion, and so on ⟨|ζ|²⟩
    */
-  public record Pair(SortedMap<Operator, Polynomial> onFields, Operator mode, Monomial onMode) {}
+  public record Pair(
+      SortedMap<Operator, Polynomial> onFields, Operator mode, Polynomial onMode, double strength) {
+    /** For shapes that are about as large as a field. */
+    private Pair inUnits(ToDoubleFunction<Polynomial> unit, double cellVolume) {
+      double root = Math.sqrt(cellVolume);
+      double ofFields = onFields.values().stream().mapToDouble(unit).max().orElseThrow() * root;
+      double ofMode = unit.applyAsDouble(onMode) * root;
+      SortedMap<Operator, Polynomial> shapes = new TreeMap<>(onFields);
+      shapes.replaceAll((variable, shape) -> shape.times(1 / ofFields));
+      return new Pair(shapes, mode, onMode.times(1 / ofMode), strength * ofFields * ofMode);
+    }
+  }
 
   /** {@code rule} gives the equations of a model without modes. */
   public static ModeCoupling of(Model model, double cellVolume, Function<Model, Equations> rule) {
@@ -55,7 +72,9 @@ public record ModeCoupling(
     Equations damped =
         damping.isEmpty() ? joint : rule.apply(SingleModes.couplings(model, cellVolume, damping));
     Derivation derivation = new Derivation(model.fields(), cellVolume);
-    joint.noises().forEach(derivation::add);
+    if (joint.doubled()) {
+      joint.noises().forEach(derivation::add);
+    }
     return derivation.complete(
         rule.apply(SingleModes.fields(model)),
         damped,
@@ -70,7 +89,35 @@ public record ModeCoupling(
         modes.with(modes.drift(), List.of()),
         ofModes,
         ofFields,
-        List.of());
+        List.of(),
+        joint.with(joint.drift(), List.of()));
+  }
+
+  /**
+   * The same equations, with held values that are about 1.
+   *
+   * @param unit the typical size of a polynomial, of either side
+   */
+  public ModeCoupling inUnits(ToDoubleFunction<Polynomial> unit, double cellVolume) {
+    double[] modeUnits = ofModes.stream().mapToDouble(unit).toArray();
+    double[] fieldUnits = ofFields.stream().mapToDouble(unit).toArray();
+    return new ModeCoupling(
+        reading(fields, modeUnits),
+        reading(modes, fieldUnits),
+        over(ofModes, modeUnits),
+        over(ofFields, fieldUnits),
+        pairs.stream().map(pair -> pair.inUnits(unit, cellVolume)).toList(),
+        joint);
+  }
+
+  private static Equations reading(Equations side, double[] units) {
+    return Held.replaced(side, k -> Held.symbol(k).times(k < units.length ? units[k] : 1));
+  }
+
+  private static List<Polynomial> over(List<Polynomial> values, double[] units) {
+    return IntStream.range(0, units.length)
+        .mapToObj(k -> values.get(k).times(1 / units[k]))
+        .toList();
   }
 
   /** The pairs' noises on the fields. Held value j is the λ of pair j. */
@@ -83,13 +130,12 @@ public record ModeCoupling(
     return noises(
         modes,
         pairs.stream()
-            .<Map<Operator, Polynomial>>map(
-                pair -> Map.of(pair.mode, Polynomial.of(pair.onMode, Coefficient.ONE)))
+            .<Map<Operator, Polynomial>>map(pair -> Map.of(pair.mode, pair.onMode))
             .toList(),
         Coefficient.I.conjugate());
   }
 
-  private static Equations noises(
+  private Equations noises(
       Equations side, List<? extends Map<Operator, Polynomial>> patterns, Coefficient turn) {
     List<Noise> noises = new ArrayList<>();
     for (int j = 0; j < patterns.size(); j++) {
@@ -97,7 +143,7 @@ public record ModeCoupling(
         Polynomial gauge = Held.symbol(j).times(part);
         SortedMap<Operator, Polynomial> pattern = new TreeMap<>(patterns.get(j));
         pattern.replaceAll((variable, shape) -> shape.times(gauge));
-        noises.add(new Noise(Polynomial.of(Coefficient.of(0.5)), pattern));
+        noises.add(new Noise(Polynomial.of(Coefficient.of(pairs.get(j).strength / 2)), pattern));
       }
     }
     List<Polynomial> none = Collections.nCopies(side.components(), Polynomial.ZERO);
@@ -144,8 +190,14 @@ public record ModeCoupling(
         Equations ownOfFields, Equations damped, Equations ownOfModes, Equations joint) {
       Equations onFields = side(ownOfFields, damped, false);
       Equations onModes = side(ownOfModes, joint, true);
+      List<Noise> whole = joint.doubled() ? List.of() : joint.noises();
       return new ModeCoupling(
-          onFields, onModes, ofModes.readBy(onFields), ofFields.readBy(onModes), pairs());
+          onFields,
+          onModes,
+          ofModes.readBy(onFields),
+          ofFields.readBy(onModes),
+          pairs(),
+          joint.with(joint.drift(), whole).withoutDrift());
     }
 
     /** One side's own equations, with its share of the joint ones. */
@@ -240,7 +292,13 @@ public record ModeCoupling(
             }
           });
       return rows.entrySet().stream()
-          .map(row -> new Pair(row.getValue(), row.getKey().mode, row.getKey().onMode))
+          .map(
+              row ->
+                  new Pair(
+                      row.getValue(),
+                      row.getKey().mode,
+                      Polynomial.of(row.getKey().onMode, Coefficient.ONE),
+                      1))
           .toList();
     }
   }

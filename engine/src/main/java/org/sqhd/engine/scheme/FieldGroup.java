@@ -132,15 +132,11 @@ public final class FieldGroup implements Splitting {
     return sound;
   }
 
-  /**
-   * Norms, projections, sums and a loss in momentum read the fields between the kernel's
-   * operations.
-   */
+  /** Norms, projections and a loss in momentum read the fields between the kernel's operations. */
   private boolean fuses(StageEquations stage) {
     return lanes.width() == 1
         && !stage.imaginary()
         && !stage.admitsVacuum()
-        && stage.coupling().isEmpty()
         && stage.cutoff() == Double.POSITIVE_INFINITY
         && kinetic.onlyFilters(stage.stage());
   }

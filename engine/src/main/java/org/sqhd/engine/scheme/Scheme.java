@@ -42,24 +42,19 @@ public final class Scheme {
     for (StageEquations stage : stages) {
       Optional<SpikeCriterion> criterion =
           stage.equations().doubled() ? Optional.of(spikes.get(stage.stage())) : Optional.empty();
-      if (stage.isKerr() && criterion.isPresent()) {
-        flows.add(new ContactFlow(stage, criterion.get(), itoPhase));
-        mostLocal = Math.max(mostLocal, stage.localSplitting().channels());
-        continue;
-      }
-      LinearPart linear = LinearPart.taken(stage);
-      StageEquations rest = stage.with(linear.remainder());
-      List<Part> before = linear(stage, linear, Portion.LEADING);
-      List<Part> after = linear(stage, linear, Portion.TRAILING);
-      LocalFlow.Factory flow = ModeLossFlow.around(stage, general(before, rest, after, criterion));
+      LocalFlow.Factory flow;
       if (stage.coupling().isPresent()) {
         SingleModeFlow withModes =
-            new SingleModeFlow(stage, stage.coupling().get(), flow, criterion);
+            new SingleModeFlow(stage, fields -> local(fields, criterion, true), criterion);
         mostOfModes = Math.max(mostOfModes, withModes.channels());
         flow = withModes;
+      } else {
+        flow = local(stage, criterion, itoPhase);
       }
       flows.add(flow);
-      mostLocal = Math.max(mostLocal, rest.localSplitting().channels());
+      LinearPart linear = LinearPart.taken(stage);
+      List<Part> before = linear(stage, linear, Portion.LEADING);
+      mostLocal = Math.max(mostLocal, stage.with(linear.remainder()).localSplitting().channels());
       mostLinear = Math.max(mostLinear, before.stream().mapToInt(Part::channels).sum());
     }
     localChannels = mostLocal;
@@ -76,6 +71,19 @@ public final class Scheme {
   public static Scheme doubled(
       List<StageEquations> stages, List<SpikeCriterion> spikes, boolean itoPhase) {
     return new Scheme(stages, spikes, itoPhase);
+  }
+
+  /** That of the fields. */
+  private static LocalFlow.Factory local(
+      StageEquations stage, Optional<SpikeCriterion> spikes, boolean itoPhase) {
+    if (spikes.isPresent() && ContactFlow.takes(stage)) {
+      return new ContactFlow(stage, spikes.get(), itoPhase);
+    }
+    LinearPart linear = LinearPart.taken(stage);
+    List<Part> before = linear(stage, linear, Portion.LEADING);
+    List<Part> after = linear(stage, linear, Portion.TRAILING);
+    return ModeLossFlow.around(
+        stage, general(before, stage.with(linear.remainder()), after, spikes));
   }
 
   private static List<Part> linear(StageEquations stage, LinearPart linear, Portion portion) {

@@ -63,6 +63,7 @@ public record SchemeMemory(
     return new SchemeMemory(
         stage.with(linear.remainder()).localSplitting().channels()
             + (linear.exact().noises().isEmpty() ? 0 : 4 * stage.fields())
+            + stage.coupling().map(own -> own.joint().noises().size()).orElse(0)
             + 4 * lossy
             + (nonlocal ? 2 : 0),
         each * (varying.size() - driven) * (stage.isKerr() ? (subSteps + 1) / 2 : subSteps)
@@ -76,7 +77,6 @@ public record SchemeMemory(
                 : 0)
             + (transport.hops() > 0 ? 3 * transport.hops() + equations.components() + 1 : 0)
             + 2 * lossy
-            + sums
             + (shears ? 1 : 0),
         parts * (parts + 2 * equations.noises().size() + 2 * sums + held)
             + (nonlocal ? parts + 2 : 0),

@@ -13,8 +13,6 @@ import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.model.SingleModes;
 import org.sqhd.engine.model.Term;
-import org.sqhd.engine.problem.Advice;
-import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.problem.Objection;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.problem.Stage;
@@ -97,17 +95,6 @@ public final class SingleModeChecks {
       return objections;
     }
     for (int s = 0; s < problem.stageModels().size(); s++) {
-      Model model = problem.stageModels().get(s);
-      for (Jump jump : problem.method(s) == Method.TWA ? model.jumps() : List.<Jump>of()) {
-        if (SingleModes.joins(model, jump)) {
-          objections.add(
-              new Objection(
-                  jump.key(),
-                  "twa cannot take a jump operator that has both a field and a single mode; remove"
-                      + " it",
-                  Advice.orUse(Method.POSITIVE_P, Method.BDG, Method.GPE)));
-        }
-      }
       Stage.Time time = problem.time().stage(s).time();
       if (time == Stage.Time.IMAGINARY || (time == Stage.Time.CONSERVED && keepsMode(problem, s))) {
         objections.add(

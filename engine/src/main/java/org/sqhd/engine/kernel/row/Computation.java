@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.sqhd.engine.lattice.Lattice;
 
 /**
@@ -24,6 +26,7 @@ public final class Computation {
   private final SiteTable driven;
   private final DrawnTables.Compiled drawn;
   private final int allArrays;
+  private final boolean usesTime;
 
   /** The slots of inputs and outputs lie in that many arrays. */
   public Computation(
@@ -82,6 +85,11 @@ public final class Computation {
     driven = new SiteTable(ofBoth, lattice);
     drawn = tables.compile();
     allArrays = tables.arrays();
+    usesTime =
+        Stream.concat(
+                outputs.values().stream(),
+                bounds.stream().flatMap(bound -> Stream.of(bound.value, bound.limit)))
+            .anyMatch(value -> (value.dependence & (Value.TIME | Value.DRAWS)) != 0);
   }
 
   static int place(List<Value> list, Value value) {
@@ -90,6 +98,20 @@ public final class Computation {
       list.add(value);
     }
     return place < 0 ? list.size() - 1 : place;
+  }
+
+  /** Copies references. They seldom change, and comparing a few is faster than storing them. */
+  public static void bind(double[][] from, int first, double[][] to, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      if (to[at + i] != from[first + i]) {
+        to[at + i] = from[first + i];
+      }
+    }
+  }
+
+  /** Whether a run reads its time. */
+  public boolean usesTime() {
+    return usesTime;
   }
 
   public RowProgram program() {
@@ -109,13 +131,22 @@ public final class Computation {
   /** One worker's means of running it. */
   public Runner newRunner(
       Function<RowProgram, RowProgram.Runner> kernel, double firstTime, LaneValues draws) {
+    return newRunner(kernel, firstTime, draws, UnaryOperator.identity());
+  }
+
+  /** The same, with another way through the sites than the kernel's. */
+  public Runner newRunner(
+      Function<RowProgram, RowProgram.Runner> kernel,
+      double firstTime,
+      LaneValues draws,
+      UnaryOperator<RowProgram.Runner> route) {
     DrawnTables.Filler filler = drawn.newFiller(kernel, firstTime, draws);
-    RowProgram.Runner runner = kernel.apply(program);
+    RowProgram.Runner runner = route.apply(kernel.apply(program));
     Uniforms numbers = new Uniforms(uniforms, firstTime);
     double[][] all = new double[allArrays][];
     all[arrays] = fixed;
     return (own, t, drivenTable) -> {
-      System.arraycopy(own, 0, all, 0, arrays);
+      bind(own, 0, all, 0, arrays);
       all[arrays + 1] = drivenTable;
       filler.fill(all, t);
       return runner.run(all, numbers.at(t), 0, sites);

@@ -59,6 +59,11 @@ public final class FloatRange {
     return exponent(size(parameter));
   }
 
+  /** A power of two near the largest of some results; 1 if they are always zero. */
+  public double unit(Collection<Value> results) {
+    return Math.scalb(1.0, nearest(results.stream().mapToDouble(this::size).max().orElseThrow()));
+  }
+
   /** The same number, by arithmetic that a float can hold. */
   public Value fitted(Value result) {
     return needed ? over(result, 0) : result;

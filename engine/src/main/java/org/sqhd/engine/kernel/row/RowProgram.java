@@ -48,7 +48,7 @@ public record RowProgram(
     BROADCAST(0),
     /** The uniform number a. */
     UNIFORM(0),
-    /** Nothing: a goes to slot b. */
+    /** Nothing: a goes to slot b, or is added to it if that is a sum. */
     STORE(1),
     /** Nothing: a lane is flagged unless a ≤ b. */
     REQUIRE(2),

@@ -79,6 +79,12 @@ public final class ScalarRunner implements RowProgram.Runner {
 
   private static void store(Slot slot, double[][] arrays, int first, double[] a, int n) {
     double[] array = arrays[slot.array()];
+    if (slot.summed()) {
+      for (int k = 0; k < n; k++) {
+        array[slot.at(first + k)] += a[k];
+      }
+      return;
+    }
     for (int k = 0, at = slot.at(first); k < n; k++, at += slot.stride()) {
       array[at] = a[k];
     }

@@ -11,6 +11,7 @@ import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -90,6 +91,7 @@ final class FusedSegments {
     private final MethodVisitor method;
     private final Map<Integer, Integer> arrayLocals = new HashMap<>();
     private final Map<Integer, Integer> registerLocals = new HashMap<>();
+    private final Map<Slot, Integer> sumLocals = new LinkedHashMap<>();
     private int locals = PASSED + 1;
 
     /** Whether there are checks that no jump has yet followed. */
@@ -118,6 +120,10 @@ final class FusedSegments {
           .map(Slot::array)
           .distinct()
           .forEach(this::fetchArray);
+      loop.code().stream()
+          .flatMap(i -> slot(i).stream())
+          .filter(Slot::summed)
+          .forEach(this::fetchSum);
       Label top = new Label();
       method.visitInsn(Opcodes.ICONST_0);
       method.visitVarInsn(Opcodes.ISTORE, COUNTER);
@@ -127,10 +133,11 @@ final class FusedSegments {
       method.visitJumpInsn(Opcodes.IF_ICMPGE, done);
       loop.code().forEach(this::write);
       leaveUnlessPassed();
-      loop.outputs().forEach((result, row) -> store(result, () -> address(row)));
+      loop.outputs().forEach((result, row) -> store(() -> push(result), () -> address(row)));
       method.visitIincInsn(COUNTER, 1);
       method.visitJumpInsn(Opcodes.GOTO, top);
       method.visitLabel(done);
+      sumLocals.keySet().forEach(slot -> store(() -> pushSum(slot), () -> addressOfSum(slot)));
       method.visitVarInsn(ILOAD, SITES);
       method.visitVarInsn(ILOAD, COUNTER);
       method.visitInsn(Opcodes.ISUB);
@@ -168,7 +175,13 @@ final class FusedSegments {
         case UNIFORM -> uniform(i.a());
         case STORE -> {
           leaveUnlessPassed();
-          store(i.a(), () -> address(slot(i).orElseThrow(), true));
+          Slot slot = slot(i).orElseThrow();
+          if (slot.summed()) {
+            call("add", () -> push(i.a()), () -> pushSum(slot));
+            method.visitVarInsn(ASTORE, sumLocals.getOrDefault(slot, 0));
+          } else {
+            store(() -> push(i.a()), () -> address(slot, true));
+          }
         }
         case REQUIRE -> check(() -> push(i.a()), () -> push(i.b()));
         case GUARD -> check(() -> push(i.a()), () -> constant("ZERO"));
@@ -305,8 +318,8 @@ final class FusedSegments {
       method.visitVarInsn(ASTORE, registerLocals.computeIfAbsent(register, r -> locals++));
     }
 
-    private void store(int register, Runnable address) {
-      push(register);
+    private void store(Runnable value, Runnable address) {
+      value.run();
       address.run();
       method.visitMethodInsn(INVOKEVIRTUAL, VECTOR, "intoArray", "([DI)V", false);
     }
@@ -353,6 +366,36 @@ final class FusedSegments {
       method.visitVarInsn(ILOAD, FIRST);
       method.visitInsn(Opcodes.IADD);
       scaleAndAdd(slot.stride(), slot.base(), ofVector);
+    }
+
+    /** That of the stretch in which all the sites lie. */
+    private void addressOfSum(Slot slot) {
+      method.visitVarInsn(ALOAD, arrayLocals.getOrDefault(slot.array(), 0));
+      method.visitVarInsn(ILOAD, FIRST);
+      method.visitLdcInsn(Slot.STRETCH);
+      method.visitInsn(Opcodes.IDIV);
+      scaleAndAdd(slot.stride(), slot.base(), false);
+    }
+
+    /** A sum stays in a register from site to site. */
+    private void fetchSum(Slot slot) {
+      load(() -> addressOfSum(slot));
+      method.visitVarInsn(ASTORE, locals);
+      sumLocals.put(slot, locals++);
+    }
+
+    /** Without its exact class, C2 would allocate a vector that passes from turn to turn. */
+    private void pushSum(Slot slot) {
+      method.visitFieldInsn(
+          Opcodes.GETSTATIC, Type.getInternalName(Simd.class), "EXACT", "Ljava/lang/Class;");
+      method.visitVarInsn(ALOAD, sumLocals.getOrDefault(slot, 0));
+      method.visitMethodInsn(
+          INVOKEVIRTUAL,
+          "java/lang/Class",
+          "cast",
+          "(Ljava/lang/Object;)Ljava/lang/Object;",
+          false);
+      method.visitTypeInsn(Opcodes.CHECKCAST, VECTOR);
     }
 
     private void scaleAndAdd(int factor, int offset, boolean masked) {

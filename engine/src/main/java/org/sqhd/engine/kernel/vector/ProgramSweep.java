@@ -22,7 +22,7 @@ import org.sqhd.engine.kernel.row.Slot;
  */
 final class ProgramSweep implements Sweep {
   /** The sites of a tile, each of which holds one of the field's in every lane. */
-  private static final int TILE = 256 / LANES;
+  private static final int TILE = Slot.STRETCH / LANES;
 
   /** A cache line more than a pair of rows needs, against aliasing. */
   private static final int PITCH = TILE * SITE + Lanes.MOST;
@@ -37,6 +37,7 @@ final class ProgramSweep implements Sweep {
 
   private final Row[] loaded;
   private final Row[] stored;
+  private final Row[] summed;
 
   /** Those of the loaded that hold doubles for floats. */
   private final Row[] tables;
@@ -71,7 +72,10 @@ final class ProgramSweep implements Sweep {
     }
     // A pair is copied back whole, so a half that is not written has to be copied in.
     stored =
-        rows.stream().filter(row -> slots(row).anyMatch(written::contains)).toArray(Row[]::new);
+        rows.stream()
+            .filter(row -> !row.slot.summed() && slots(row).anyMatch(written::contains))
+            .toArray(Row[]::new);
+    summed = rows.stream().filter(row -> row.slot.summed()).toArray(Row[]::new);
     loaded =
         rows.stream()
             .filter(row -> slots(row).anyMatch(s -> read.contains(s) || !written.contains(s)))
@@ -109,7 +113,13 @@ final class ProgramSweep implements Sweep {
 
   private static Slot inTile(List<Row> rows, Slot slot) {
     Row row = rows.stream().filter(r -> slots(r).anyMatch(slot::equals)).findFirst().orElseThrow();
-    return new Slot(0, row.at + (slot.base() - row.slot.base()) * LANES, SITE);
+    return new Slot(
+        0, row.at + (slot.base() - row.slot.base()) * LANES, slot.stride() == 0 ? 0 : SITE);
+  }
+
+  /** Whether it adds up over the sites. Its sweeps must then begin where a whole tile would. */
+  boolean sums() {
+    return summed.length > 0;
   }
 
   /** Sets what the next sweeps work on. */
@@ -179,8 +189,9 @@ final class ProgramSweep implements Sweep {
           Tiles.split(source, start, SITE, tile, row.at, SITE, full);
           gather(source, start + 1, 2, tile, row.at + LANES, full * LANES, sites);
         }
-        gather(
-            source, start, row.slot.stride(), tile, row.at, row.paired ? full * LANES : 0, sites);
+        int stride = row.slot.stride();
+        int end = stride == 0 ? 1 : sites;
+        gather(source, start, stride, tile, row.at, row.paired ? full * LANES : 0, end);
       }
       for (Row row : tables) {
         for (int at = row.at; at < row.at + 2 * sites; at += SITE) {
@@ -190,6 +201,9 @@ final class ProgramSweep implements Sweep {
         }
       }
       int broken = runner.run(tiles, uniforms, 0, (sites + LANES - 1) / LANES);
+      for (Row row : summed) {
+        add(row, first, sites);
+      }
       for (Row row : stored) {
         double[] target = arrays[row.slot.array()];
         int start = row.slot.at(first);
@@ -201,6 +215,23 @@ final class ProgramSweep implements Sweep {
             tile, row.at, target, start, row.slot.stride(), row.paired ? full * LANES : 0, sites);
       }
       return broken;
+    }
+
+    /** Folds a row in halves, which is one order at any width. */
+    private void add(Row row, int first, int sites) {
+      for (int spare = sites; spare < Slot.STRETCH; spare++) {
+        tile[row.at + place(spare)] = 0;
+      }
+      Tiles.fold(tile, row.at, TILE, Lanes.MOST / LANES);
+      double[] target = arrays[row.slot.array()];
+      int at = row.slot.at(first);
+      for (int trajectory = 0; trajectory < Simd.PER_DOUBLE; trajectory++) {
+        double sum = Simd.get(target, at, trajectory);
+        for (int site = 0; site < Lanes.MOST; site++) {
+          sum += Simd.get(tile, row.at + place(site), trajectory);
+        }
+        Simd.set(target, at, trajectory, sum);
+      }
     }
   }
 }

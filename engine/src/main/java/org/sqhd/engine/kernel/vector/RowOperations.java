@@ -22,6 +22,16 @@ final class RowOperations {
     return 0;
   }
 
+  /** Adds each vector in turn to the one at {@code to}. */
+  static int addTo(double[] r, int a, double[] target, int to, int n) {
+    for (int k = 0; k < n; k += LANES) {
+      DoubleVector.fromArray(DOUBLES, r, a + k)
+          .add(DoubleVector.fromArray(DOUBLES, target, to))
+          .intoArray(target, to);
+    }
+    return 0;
+  }
+
   static int broadcast(double[] source, int from, int step, double[] r, int out, int n) {
     for (int k = 0, s = from; k < n; k += LANES, s += step) {
       DoubleVector.broadcast(DOUBLES, source[s]).intoArray(r, out + k);

@@ -34,6 +34,9 @@ final class Simd {
   static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
   static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
 
+  /** The class of the vectors in arithmetic. */
+  static final Class<?> EXACT = SINGLE ? FLOATS.vectorType() : DOUBLES.vectorType();
+
   /** The doubles of a vector. */
   static final int LANES = DOUBLES.length();
 

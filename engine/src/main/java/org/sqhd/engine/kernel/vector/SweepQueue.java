@@ -181,7 +181,7 @@ final class SweepQueue {
   /** Runs all, and then a program on those sites: in the last sweeps' slabs, if they are all. */
   void runThen(ProgramSweep program, int from, int to) {
     Entry last = entries.isEmpty() ? null : entries.get(entries.size() - 1);
-    if (last != null && last.fitsSlab() && to - from == last.sites()) {
+    if (last != null && last.fitsSlab() && to - from == last.sites() && !program.sums()) {
       add(program, last.field);
       run();
     } else {

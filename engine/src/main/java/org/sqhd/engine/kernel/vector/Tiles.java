@@ -76,6 +76,18 @@ final class Tiles {
     }
   }
 
+  /** Adds the second half of a row's sites to the first, until {@code left} of them are left. */
+  static void fold(double[] tile, int start, int sites, int left) {
+    for (int half = sites / 2; half >= left; half /= 2) {
+      for (int k = 0; k < half; k++) {
+        int at = start + k * SITE;
+        DoubleVector.fromArray(DOUBLES, tile, at)
+            .add(DoubleVector.fromArray(DOUBLES, tile, at + half * SITE))
+            .intoArray(tile, at);
+      }
+    }
+  }
+
   /** Multiplies all lanes of each site by its factor; {@code factors} is (re, im) for each. */
   static void multiplyBySite(double[] tile, int start, double[] factors) {
     for (int i = 0; i < factors.length; i += 2) {

@@ -43,23 +43,6 @@ final class VectorRows implements RowArithmetic {
     }
   }
 
-  /** Two vectors at a time, so that one addition need not wait for the other. */
-  @Override
-  public void fold(double[] a, int at, int length, double[] out) {
-    int end = at + length;
-    for (int j = 0; j < out.length; j += 2 * LANES) {
-      int other = j + LANES < out.length ? LANES : 0;
-      DoubleVector first = DoubleVector.zero(DOUBLES);
-      DoubleVector second = DoubleVector.zero(DOUBLES);
-      for (int i = at + j; i < end; i += out.length) {
-        first = first.add(DoubleVector.fromArray(DOUBLES, a, i));
-        second = second.add(DoubleVector.fromArray(DOUBLES, a, i + other));
-      }
-      first.intoArray(out, j);
-      second.intoArray(out, j + other);
-    }
-  }
-
   @Override
   public void centre(double[] x, double[] mean, int meanAt, double weight, int length) {
     int i = 0;

@@ -42,6 +42,7 @@ final class VectorRunner implements RowProgram.Runner {
   private static final int LONGEST_REST = 255;
 
   private final RowProgram program;
+  private final boolean sums;
   private final long usualAfter;
   private final long wholeAfter;
   private double[] rows = new double[0];
@@ -62,6 +63,7 @@ final class VectorRunner implements RowProgram.Runner {
   /** It fuses each plan once there have been that many sites for it. */
   VectorRunner(RowProgram program, long usualAfter, long wholeAfter) {
     this.program = program;
+    sums = program.slots().stream().anyMatch(Slot::summed);
     this.usualAfter = usualAfter;
     this.wholeAfter = wholeAfter;
     int block = reserve(program.registers());
@@ -122,12 +124,20 @@ final class VectorRunner implements RowProgram.Runner {
       wholeIsFused = true;
     }
     int flagged = 0;
-    for (int first = from; first < to; first += whole.block) {
+    for (int first = from; first < to; ) {
+      int sites = block(whole, first, to);
       for (Segment segment : whole.segments) {
-        flagged |= segment.run(arrays, uniforms, rows, first, Math.min(whole.block, to - first));
+        flagged |= segment.run(arrays, uniforms, rows, first, sites);
       }
+      first += sites;
     }
     return flagged;
+  }
+
+  /** The sites of the next block. With sums, it lies within one stretch. */
+  private int block(Loops loops, int first, int to) {
+    int sites = Math.min(loops.block, to - first);
+    return sums ? Math.min(sites, Slot.STRETCH - first % Slot.STRETCH) : sites;
   }
 
   /** A whole vector of each uniform number, which an instruction can take straight from memory. */
@@ -170,7 +180,7 @@ final class VectorRunner implements RowProgram.Runner {
         return from;
       }
       for (int first = from; first < to; ) {
-        int wanted = Math.min(loops.block, to - first);
+        int wanted = block(loops, first, to);
         int sites = wanted;
         for (Segment segment : loops.segments) {
           sites -= segment.run(arrays, uniforms, rows, first, sites);
@@ -215,6 +225,10 @@ final class VectorRunner implements RowProgram.Runner {
       }
       case STORE -> {
         Slot s = program.slots().get(i.b());
+        if (s.summed()) {
+          yield (arrays, u, r, first, n) ->
+              RowOperations.addTo(r, a, arrays[s.array()], s.at(first), n * LANES);
+        }
         yield (arrays, u, r, first, n) ->
             RowOperations.copy(r, a, LANES, arrays[s.array()], s.at(first), s.stride(), n * LANES);
       }

@@ -28,16 +28,29 @@ public final class WhiteNoise {
   private final long[] majorSigns;
   private final long[] minorSigns;
   private final double[] noise;
+
+  /** The steps that are drawn at once, and one step's share of them. */
+  private final int steps;
+
+  private final double[] share;
+  private int turn;
   private double[] secondHalf = new double[0];
   private NoisePath path = NoisePath.PLAIN;
   private boolean inSecondHalf;
 
   /** Each channel has random numbers of its own: 0 is η1 and 1 is η2. */
   public WhiteNoise(Kernel kernel, int sites, long seed, int channel) {
-    this(kernel, sites, seed, channel, kernel.lanes().newNoise(sites));
+    this(kernel, sites, seed, channel, 1, kernel.lanes().newNoise(sites));
   }
 
-  private WhiteNoise(Kernel kernel, int sites, long seed, int channel, double[] noise) {
+  /** For so few sites that a word of random bits serves several steps. */
+  public static WhiteNoise ofFewSites(Kernel kernel, int sites, long seed, int channel) {
+    int steps = Math.max(1, Kernel.SITES_PER_WORD / sites);
+    return new WhiteNoise(
+        kernel, steps * sites, seed, channel, steps, kernel.lanes().newNoise(steps * sites));
+  }
+
+  private WhiteNoise(Kernel kernel, int sites, long seed, int channel, int steps, double[] noise) {
     this.kernel = kernel;
     this.sites = sites;
     this.seed = seed;
@@ -49,17 +62,20 @@ public final class WhiteNoise {
     majorSigns = new long[lanes * ((sites - 1) / Kernel.SITES_PER_WORD + 1)];
     minorSigns = new long[majorSigns.length];
     this.noise = noise;
+    this.steps = steps;
+    share = steps == 1 ? noise : kernel.lanes().newNoise(sites / steps);
   }
 
   /** Another source that writes to this one's buffer, for draws that are used one at a time. */
   public WhiteNoise sharingBuffer(int channel) {
-    return new WhiteNoise(kernel, sites, seed, channel, noise);
+    return new WhiteNoise(kernel, sites, seed, channel, steps, noise);
   }
 
   /** Returns to t = 0, with trajectory {@code first} in lane 0 and its successors beside it. */
   public void start(long first, NoisePath path) {
     this.path = path;
     inSecondHalf = false;
+    turn = steps - 1;
     Arrays.setAll(generators, lane -> stream.open(seed, first + lane));
     if (path.bridged()) {
       Arrays.setAll(bridgeGenerators, lane -> bridgeStream.open(seed, first + lane));
@@ -71,19 +87,30 @@ public final class WhiteNoise {
 
   /** The next step's noise, valid until the next call. */
   public double[] next() {
-    if (!path.bridged()) {
+    if (inSecondHalf) {
+      inSecondHalf = false;
+      return shareOf(secondHalf);
+    }
+    inSecondHalf = path.bridged();
+    if (++turn == steps) {
+      turn = 0;
       draw(generators, noise);
-      return noise;
+      if (path.bridged()) {
+        draw(bridgeGenerators, secondHalf);
+        double sign = path == NoisePath.REFINED ? 1 : -1;
+        kernel.lanes().sumAndDifference(noise, secondHalf, sign, Math.sqrt(0.5));
+      }
     }
-    inSecondHalf = !inSecondHalf;
-    if (!inSecondHalf) {
-      return secondHalf;
+    return shareOf(noise);
+  }
+
+  private double[] shareOf(double[] drawn) {
+    if (steps == 1) {
+      return drawn;
     }
-    draw(generators, noise);
-    draw(bridgeGenerators, secondHalf);
-    double sign = path == NoisePath.REFINED ? 1 : -1;
-    kernel.lanes().sumAndDifference(noise, secondHalf, sign, Math.sqrt(0.5));
-    return noise;
+    int length = share.length - Lanes.PAD;
+    System.arraycopy(drawn, Lanes.PAD + turn * length, share, Lanes.PAD, length);
+    return share;
   }
 
   private void draw(UniformRandomProvider[] sources, double[] into) {

@@ -1,10 +1,13 @@
 package org.sqhd.engine.scheme.flow;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.row.Computation;
 import org.sqhd.engine.kernel.row.Graph;
+import org.sqhd.engine.kernel.row.Slot;
 import org.sqhd.engine.kernel.row.Value;
 import org.sqhd.engine.numerics.noise.WhiteNoise;
 import org.sqhd.engine.representation.Equations;
@@ -15,6 +18,7 @@ import org.sqhd.engine.scheme.spike.SpikeCriterion;
 import org.sqhd.engine.scheme.stage.Noises;
 import org.sqhd.engine.scheme.stage.Portion;
 import org.sqhd.engine.scheme.stage.SiteProgram;
+import org.sqhd.engine.scheme.stage.SiteSums;
 import org.sqhd.engine.scheme.stage.StageEquations;
 
 /** Flows that act at each site alone, one after another, as row programs. */
@@ -64,33 +68,49 @@ public final class CompiledFlow implements LocalFlow.Factory {
   private final SiteProgram even;
 
   public CompiledFlow(StageEquations stage, List<Part> parts, Optional<SpikeCriterion> spikes) {
-    fields = stage.fields();
-    this.parts = parts;
-    odd = compile(stage, parts, false, spikes);
-    even = parts.stream().anyMatch(Part::alternates) ? compile(stage, parts, true, spikes) : odd;
+    this(stage, parts, spikes, Optional.empty());
   }
 
-  /** Its arrays are the fields, each part's noise, and the held values. */
+  /** It also adds up those sums of the fields that it leaves. */
+  CompiledFlow(
+      StageEquations stage,
+      List<Part> parts,
+      Optional<SpikeCriterion> spikes,
+      Optional<SiteSums> sums) {
+    fields = stage.fields();
+    this.parts = parts;
+    odd = compile(stage, parts, false, spikes, sums);
+    even =
+        parts.stream().anyMatch(Part::alternates) ? compile(stage, parts, true, spikes, sums) : odd;
+  }
+
+  /** Its arrays are the fields, each part's noise, the held values, and the sums. */
   private static SiteProgram compile(
-      StageEquations stage, List<Part> parts, boolean even, Optional<SpikeCriterion> spikes) {
+      StageEquations stage,
+      List<Part> parts,
+      boolean even,
+      Optional<SpikeCriterion> spikes,
+      Optional<SiteSums> sums) {
     Lanes lanes = stage.kernel().lanes();
+    int held = stage.fields() + parts.size();
     IntFunction<SiteProgram.Arithmetic> arithmetic =
         subStep -> {
           Graph graph = new Graph();
           SiteFields site =
               SiteFields.load(graph, lanes, stage.model().size(), stage.equations().doubled());
-          site.hold(
-              stage.equations(), lanes, stage.fields() + parts.size(), stage.equations().doubled());
+          site.hold(stage.equations(), lanes, held, stage.equations().doubled());
           for (int i = 0; i < parts.size(); i++) {
             int array = stage.fields() + i;
             IntFunction<Value> noise =
                 channel -> graph.input(lanes.noiseSlot(array, channel, stage.lattice().sites()));
             parts.get(i).action.apply(site, subStep, even, noise);
           }
+          Map<Slot, Value> outputs = site.store(lanes);
+          sums.ifPresent(own -> outputs.putAll(own.outputs(site, held, held + 1)));
           return new SiteProgram.Arithmetic(
-              site.store(lanes), spikes.map(s -> s.bounds(site)).orElse(List.of()));
+              outputs, spikes.map(s -> s.bounds(site)).orElse(List.of()));
         };
-    int arrays = stage.fields() + parts.size() + 1;
+    int arrays = held + 2;
     // The flow of a contact gas has no outer parts, whose lengths mirrored sub-steps would swap.
     return stage.isKerr()
         ? SiteProgram.mirrored(stage, arrays, arithmetic)
@@ -107,10 +127,11 @@ public final class CompiledFlow implements LocalFlow.Factory {
         drawn[i] = noises.get(parts.get(i).stream);
       }
     }
-    double[][] arrays = new double[fields + drawn.length + 1][];
+    double[][] arrays = new double[fields + drawn.length + 2][];
     arrays[fields + drawn.length] = noises.held();
+    arrays[fields + drawn.length + 1] = noises.sums();
     return (own, step, subStep) -> {
-      System.arraycopy(own, 0, arrays, 0, fields);
+      Computation.bind(own, 0, arrays, 0, fields);
       for (int i = 0; i < drawn.length; i++) {
         if (drawn[i] != null) {
           arrays[fields + i] = drawn[i].next();

@@ -71,10 +71,10 @@ final class HeldTangent implements Tangent {
   @Override
   public MeanStep newMeanStep() {
     double[] held = other.newHeld(ScalarKernel.INSTANCE.lanes());
-    SumTangent.Step sums = other.newMeanStep();
+    SumTangent.Step sums = other.newMeanStep(held);
     MeanStep flow = own.newMeanStep(side.first(), held);
     return (meanFields, step, subStep, table) -> {
-      sums.apply(meanFields, step, subStep, table, held);
+      sums.apply(meanFields, step, subStep, table);
       flow.apply(meanFields, step, subStep, table);
     };
   }
@@ -82,10 +82,10 @@ final class HeldTangent implements Tangent {
   @Override
   public FluctuationStep newFluctuationStep() {
     double[] held = other.newHeld(side.stage().kernel().lanes());
-    SumTangent.Step sums = other.newFluctuationStep();
+    SumTangent.Step sums = other.newFluctuationStep(held);
     FluctuationStep flow = own.newFluctuationStep(side.first(), held);
     return (fields, step, subStep, table, part, noise) -> {
-      sums.apply(fields, step, subStep, table, held);
+      sums.apply(fields, step, subStep, table);
       flow.apply(fields, step, subStep, table, part, noise);
     };
   }

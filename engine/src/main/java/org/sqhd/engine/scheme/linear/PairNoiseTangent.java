@@ -5,6 +5,7 @@ import org.sqhd.engine.representation.ModeCoupling;
 import org.sqhd.engine.scheme.stage.PairGauge;
 import org.sqhd.engine.scheme.stage.Portion;
 import org.sqhd.engine.scheme.stage.Side;
+import org.sqhd.engine.scheme.stage.SiteSums;
 import org.sqhd.engine.scheme.stage.StageEquations;
 
 /** The noises of each {@link ModeCoupling.Pair} on the mean field, where they only add. */
@@ -64,11 +65,11 @@ final class PairNoiseTangent implements Tangent {
   public MeanStep newMeanStep() {
     double[] forFields = gauge.newHeld();
     double[] forModes = gauge.newHeld();
-    PairGauge.Runner gauges = gauge.newRunner(LaneValues.NONE);
+    SiteSums.Runner gauges = gauge.newRunner(LaneValues.NONE, forFields, forModes);
     MeanStep fields = onFields.newMeanStep(0, forFields);
     MeanStep modes = onModes.newMeanStep(stage.model().size(), forModes);
     return (meanFields, step, subStep, table) -> {
-      gauges.run(meanFields, step, subStep, forFields, forModes);
+      gauges.run(meanFields, step, subStep);
       fields.apply(meanFields, step, subStep, table);
       modes.apply(meanFields, step, subStep, table);
     };

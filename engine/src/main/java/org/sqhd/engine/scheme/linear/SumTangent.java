@@ -28,7 +28,7 @@ final class SumTangent {
   /** Not for use by two threads at once. */
   @FunctionalInterface
   interface Step {
-    void apply(double[][] arrays, int step, int subStep, double[] table, double[] held);
+    void apply(double[][] arrays, int step, int subStep, double[] table);
   }
 
   /** A sum's slope by one component. */
@@ -38,6 +38,7 @@ final class SumTangent {
   private final int count;
   private final int length;
   private final int[] sums;
+  private final RowSums rows;
   private final SiteSums mean;
   private final SiteProgram slopes;
   private final SiteProgram changes;
@@ -56,12 +57,17 @@ final class SumTangent {
     }
     all.removeIf(slope -> slope.value.isZero());
     sums = all.stream().mapToInt(Slope::sum).distinct().toArray();
+    rows =
+        new RowSums(
+            stage.kernel().lanes(),
+            stage.lattice().sites(),
+            IntStream.of(sums).map(sum -> 2 * sum).toArray());
     length = Math.multiplyExact(2 * all.size(), stage.lattice().sites());
     List<Slot> slots =
         IntStream.range(0, 2 * all.size())
             .mapToObj(i -> new Slot(components, entry + i, 2 * all.size()))
             .toList();
-    mean = new SiteSums(side.forMeanField(), Side.values(polynomials));
+    mean = SiteSums.of(side.forMeanField(), polynomials);
     slopes = slopes(side.forMeanField().stage(), all, slots);
     changes = changes(stage, all, slots);
   }
@@ -78,7 +84,7 @@ final class SumTangent {
     return new SiteProgram(stage, components + 1, outputs);
   }
 
-  /** Its arrays are the fluctuations, the table, and a row for each sum. */
+  /** Its arrays are the fluctuations, the table, and the parts of the sums. */
   private SiteProgram changes(StageEquations stage, List<Slope> all, List<Slot> slots) {
     Graph graph = new Graph();
     Lanes lanes = stage.kernel().lanes();
@@ -96,7 +102,7 @@ final class SumTangent {
                   .plus(graph.table(slots.get(2 * i + 1)).times(site.get(field).im()));
         }
       }
-      outputs.put(lanes.noiseSlot(components + 1, row, stage.lattice().sites()), change);
+      outputs.put(rows.slot(components + 1, row), change);
     }
     return new SiteProgram(stage, components + 2, outputs);
   }
@@ -111,13 +117,13 @@ final class SumTangent {
   }
 
   /** Finds the mean field's sums, and fills in the table. */
-  Step newMeanStep() {
-    SiteSums.Runner values = mean.newRunner(LaneValues.NONE);
+  Step newMeanStep(double[] held) {
+    SiteSums.Runner values = mean.newRunner(LaneValues.NONE, held);
     SiteProgram.Runner runner = slopes.newRunner();
     int components = side.stage().model().size();
     double[][] own = new double[components + 1][];
-    return (arrays, step, subStep, table, held) -> {
-      values.run(arrays, step, subStep, held);
+    return (arrays, step, subStep, table) -> {
+      values.run(arrays, step, subStep);
       System.arraycopy(arrays, side.first(), own, 0, components);
       own[components] = table;
       runner.run(own, step, subStep);
@@ -125,21 +131,17 @@ final class SumTangent {
   }
 
   /** Finds a fluctuation's change of the sums. */
-  Step newFluctuationStep() {
+  Step newFluctuationStep(double[] held) {
     StageEquations stage = side.stage();
     SiteProgram.Runner runner = changes.newRunner();
     int components = stage.model().size();
-    int sites = stage.lattice().sites();
     double[][] own = new double[components + 2][];
-    RowSums rows = new RowSums(stage.kernel(), sums.length, sites);
-    own[components + 1] = rows.rows();
-    return (arrays, step, subStep, table, held) -> {
+    own[components + 1] = rows.newParts(held);
+    return (arrays, step, subStep, table) -> {
       System.arraycopy(arrays, side.first(), own, 0, components);
       own[components] = table;
       runner.run(own, step, subStep);
-      for (int row = 0; row < sums.length; row++) {
-        rows.add(row, held, 2 * sums[row]);
-      }
+      rows.collect(own[components + 1], held);
     };
   }
 }

@@ -5,9 +5,11 @@ import java.util.function.IntFunction;
 import org.sqhd.engine.kernel.row.Value;
 import org.sqhd.engine.model.Operator;
 import org.sqhd.engine.model.Polynomial;
+import org.sqhd.engine.representation.Held;
 
 /**
- * Any drift, by a Runge-Kutta method of at least that order; a pump, being constant, by one sum.
+ * Any drift, by a Runge-Kutta method of at least that order; a pump, being constant or {@link
+ * Held}, by one sum.
  */
 record PolynomialFlow(SortedMap<Operator, Polynomial> drift, int order) implements PartialFlow {
   PolynomialFlow {
@@ -20,7 +22,7 @@ record PolynomialFlow(SortedMap<Operator, Polynomial> drift, int order) implemen
         fields,
         order,
         drift.keySet(),
-        v -> of(v).degree() == 0,
+        v -> of(v).operators().stream().allMatch(o -> Held.number(o.component()) >= 0),
         (trial, v) -> trial.of(of(v).times(dt)));
   }
 

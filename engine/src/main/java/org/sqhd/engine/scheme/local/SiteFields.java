@@ -54,7 +54,12 @@ public final class SiteFields {
    * the second is read only if they are {@code complex}.
    */
   public void hold(Equations equations, Lanes lanes, int array, boolean complex) {
-    for (int number : Held.in(equations)) {
+    hold(Held.in(equations), lanes, array, complex);
+  }
+
+  /** The same for the values of those numbers. */
+  public void hold(List<Integer> numbers, Lanes lanes, int array, boolean complex) {
+    for (int number : numbers) {
       Value re = graph.input(lanes.sharedSlot(array, 2 * number));
       Value im = complex ? graph.input(lanes.sharedSlot(array, 2 * number + 1)) : zero().im();
       held.put(number, new ComplexValue(re, im));
@@ -139,8 +144,13 @@ public final class SiteFields {
   /** With the given values for the densities, wherever ψ† and ψ pair up. */
   ComplexValue of(Polynomial polynomial, IntFunction<ComplexValue> densities) {
     ComplexValue sum = zero();
-    for (Map.Entry<Monomial, Coefficient> term : polynomial.terms().entrySet()) {
-      sum = sum.plus(of(term.getValue()).times(of(term.getKey(), densities)));
+    // Held values first, so that their sum need not wait for the fields.
+    for (boolean ofHeld : new boolean[] {true, false}) {
+      for (Map.Entry<Monomial, Coefficient> term : polynomial.terms().entrySet()) {
+        if (Held.in(term.getKey()) == ofHeld) {
+          sum = sum.plus(of(term.getValue()).times(of(term.getKey(), densities)));
+        }
+      }
     }
     return sum;
   }

@@ -3,6 +3,7 @@ package org.sqhd.engine.scheme.stage;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.sqhd.engine.kernel.Kernel;
+import org.sqhd.engine.model.SingleModes;
 import org.sqhd.engine.numerics.noise.NoisePath;
 import org.sqhd.engine.numerics.noise.WhiteNoise;
 import org.sqhd.engine.problem.Problem;
@@ -24,6 +25,9 @@ public final class Noises {
 
   public static final int MODES_TRAILING = 11;
 
+  /** Of the jump operators that have both fields and single modes. */
+  public static final int JOINT = 16;
+
   /** Single modes have each stream's number raised by this. */
   private static final int OF_SINGLE_MODES = 100;
 
@@ -36,6 +40,7 @@ public final class Noises {
   private final SortedMap<Integer, WhiteNoise> made;
   private final boolean ofModes;
   private final double[] held;
+  private final double[] sums;
 
   /**
    * The channels are the most that any stage takes from {@link #LOCAL}, for a linear part, and for
@@ -52,9 +57,10 @@ public final class Noises {
     made = new TreeMap<>();
     ofModes = false;
     held = new double[0];
+    sums = held;
   }
 
-  private Noises(Noises all, boolean ofModes, double[] held) {
+  private Noises(Noises all, boolean ofModes, double[] held, double[] sums) {
     kernel = all.kernel;
     problem = all.problem;
     draws = all.draws;
@@ -64,16 +70,22 @@ public final class Noises {
     made = all.made;
     this.ofModes = ofModes;
     this.held = held;
+    this.sums = sums;
   }
 
   /** Other streams, of one site, for the flows of single modes. They start with these. */
   public Noises ofModes() {
-    return new Noises(this, true, held);
+    return new Noises(this, true, held, sums);
   }
 
-  /** The same, for flows that read their held values from that array. */
-  public Noises holding(double[] values) {
-    return new Noises(this, ofModes, values);
+  /** The same, for flows that read their held values from one array, and add up in another. */
+  public Noises holding(double[] values, double[] parts) {
+    return new Noises(this, ofModes, values, parts);
+  }
+
+  /** For {@link SiteSums#outputs}. */
+  public double[] sums() {
+    return sums;
   }
 
   public double[] held() {
@@ -85,7 +97,7 @@ public final class Noises {
     if (ofModes) {
       return made.computeIfAbsent(
           OF_SINGLE_MODES + stream,
-          s -> new WhiteNoise(kernel, modeChannels, problem.ensemble().seed(), s));
+          s -> WhiteNoise.ofFewSites(kernel, modeChannels, problem.ensemble().seed(), s));
     }
     int nonlocal =
         problem.stageModels().stream()
@@ -99,6 +111,12 @@ public final class Noises {
           case NONLOCAL -> nonlocal;
           case LINEAR_LEADING, LINEAR_TRAILING -> linearChannels;
           case MODES_LEADING, MODES_TRAILING -> 2 * problem.components();
+          case JOINT ->
+              2
+                  * problem.stageModels().stream()
+                      .mapToInt(SingleModes::jointJumps)
+                      .max()
+                      .orElseThrow();
           default -> 1;
         };
     return made.computeIfAbsent(

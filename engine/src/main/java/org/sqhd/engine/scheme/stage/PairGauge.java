@@ -24,12 +24,7 @@ public final class PairGauge {
   /** Keeps λ and its powers finite while a coupling is switched off. */
   private static final double LEAST = 1e-200;
 
-  /** Not for use by two threads at once. */
-  @FunctionalInterface
-  public interface Runner {
-    /** Writes λ for the fields, and 1/λ for the modes. */
-    void run(double[][] arrays, int step, int subStep, double[] forFields, double[] forModes);
-  }
+  private static final double LEAST_FLOAT = 1e-30;
 
   private final Lanes lanes;
   private final int pairs;
@@ -40,15 +35,18 @@ public final class PairGauge {
     lanes = fields.stage().kernel().lanes();
     this.pairs = pairs.size();
     ofFields =
-        new SiteSums(fields, pairs.stream().map(p -> size(p.onFields().values(), fields)).toList());
+        new SiteSums(
+            fields,
+            pairs.stream().map(pair -> size(pair.onFields().values(), fields)).toList(),
+            List.of());
     ofModes =
         new SiteSums(
             modes,
-            pairs.stream()
-                .map(pair -> size(List.of(Polynomial.of(pair.onMode(), Coefficient.ONE)), modes))
-                .toList());
+            pairs.stream().map(pair -> size(List.of(pair.onMode()), modes)).toList(),
+            List.of());
   }
 
+  /** Times ΔV, which leaves the ratio as it is, and within the range of floats. */
   private static Function<SiteFields, ComplexValue> size(Collection<Polynomial> shapes, Side side) {
     double quantum = 1 / (side.stage().lattice().sites() * side.stage().lattice().cellVolume());
     return site -> {
@@ -64,7 +62,7 @@ public final class PairGauge {
           sum = sum.plus(square);
         }
       }
-      return ComplexValue.of(sum);
+      return ComplexValue.of(sum.times(side.stage().lattice().cellVolume()));
     };
   }
 
@@ -73,17 +71,19 @@ public final class PairGauge {
     return ofFields.newHeld();
   }
 
-  public Runner newRunner(LaneValues draws) {
-    SiteSums.Runner fields = ofFields.newRunner(draws);
-    SiteSums.Runner modes = ofModes.newRunner(draws);
-    return (arrays, step, subStep, forFields, forModes) -> {
-      fields.run(arrays, step, subStep, forFields);
-      modes.run(arrays, step, subStep, forModes);
+  /** It writes λ for the fields, and 1/λ for the modes. */
+  public SiteSums.Runner newRunner(LaneValues draws, double[] forFields, double[] forModes) {
+    SiteSums.Runner fields = ofFields.newRunner(draws, forFields);
+    SiteSums.Runner modes = ofModes.newRunner(draws, forModes);
+    double least = lanes.single() ? LEAST_FLOAT : LEAST;
+    return (arrays, step, subStep) -> {
+      fields.run(arrays, step, subStep);
+      modes.run(arrays, step, subStep);
       for (int place = 0; place < 2 * pairs; place += 2) {
         for (int lane = 0; lane < lanes.count(); lane++) {
           double ratio =
               Math.sqrt(lanes.getNoise(forModes, place, lane))
-                  / Math.sqrt(lanes.getNoise(forFields, place, lane) + LEAST);
+                  / Math.sqrt(lanes.getNoise(forFields, place, lane) + least);
           lanes.setNoise(forFields, place, lane, Math.sqrt(ratio));
           lanes.setNoise(forModes, place, lane, 1 / Math.sqrt(ratio));
         }

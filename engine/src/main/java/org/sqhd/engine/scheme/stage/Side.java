@@ -1,14 +1,10 @@
 package org.sqhd.engine.scheme.stage;
 
-import java.util.List;
-import java.util.function.Function;
 import org.sqhd.engine.kernel.ScalarKernel;
-import org.sqhd.engine.kernel.row.ComplexValue;
+import org.sqhd.engine.kernel.row.Computation;
 import org.sqhd.engine.lattice.Lattice;
-import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.representation.Equations;
 import org.sqhd.engine.representation.ModeCoupling;
-import org.sqhd.engine.scheme.local.SiteFields;
 
 /**
  * The fields of a {@link ModeCoupling}, or its modes, whose lattice is their one cell.
@@ -40,13 +36,6 @@ public record Side(StageEquations stage, int first, int all) {
     return new Side(stage.with(stage.equations().withoutNoise()).forSingleField(), first, all);
   }
 
-  /** Polynomials as values at a site. */
-  public static List<Function<SiteFields, ComplexValue>> values(List<Polynomial> polynomials) {
-    return polynomials.stream()
-        .<Function<SiteFields, ComplexValue>>map(polynomial -> site -> site.of(polynomial))
-        .toList();
-  }
-
   /** One worker's means of picking its arrays from those of each ψ and then of any φ. */
   public Picker newPicker() {
     return new Picker(first, stage.model().size(), all);
@@ -70,14 +59,18 @@ public record Side(StageEquations stage, int first, int all) {
       if (own == all) {
         return arrays;
       }
-      int sets = arrays.length / all;
-      if (picked.length != sets * own) {
-        picked = new double[sets * own][];
+      if (picked.length * all != arrays.length * own) {
+        picked = new double[arrays.length / all * own][];
       }
-      for (int set = 0; set < sets; set++) {
-        System.arraycopy(arrays, set * all + first, picked, set * own, own);
-      }
+      pick(arrays, picked);
       return picked;
+    }
+
+    /** Puts them first in another list. */
+    public void pick(double[][] arrays, double[][] into) {
+      for (int from = first, to = 0; from < arrays.length && own > 0; from += all, to += own) {
+        Computation.bind(arrays, from, into, to, own);
+      }
     }
   }
 }

@@ -10,14 +10,22 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.row.ComplexValue;
 import org.sqhd.engine.kernel.row.Computation;
 import org.sqhd.engine.kernel.row.FloatRange;
+import org.sqhd.engine.kernel.row.Graph;
 import org.sqhd.engine.kernel.row.LaneValues;
+import org.sqhd.engine.kernel.row.RowProgram;
 import org.sqhd.engine.kernel.row.Slot;
 import org.sqhd.engine.kernel.row.Value;
+import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.problem.TimeGrid;
+import org.sqhd.engine.representation.Held;
+import org.sqhd.engine.scheme.local.SiteFields;
 
 /**
  * Arithmetic at every site, compiled once for each sub-step of a stage. Its coefficients are taken
@@ -105,22 +113,37 @@ public final class SiteProgram {
     return new Computation(one.outputs, one.bounds, arrays, stage.lattice(), lanes.layout());
   }
 
-  /** A field is taken to hold about an atom a cell, and a noise to be about 1. */
-  private static Arithmetic forFloats(StageEquations stage, Arithmetic given) {
+  /** A power of two near the size that a polynomial is taken to have in floats. */
+  static double unit(StageEquations stage, Polynomial polynomial) {
+    Lanes lanes = stage.kernel().lanes();
+    int components = stage.problem().components();
+    SiteFields site = SiteFields.load(new Graph(), lanes, components, false);
+    site.hold(Held.in(Stream.of(polynomial)), lanes, components, false);
+    ComplexValue value = site.of(polynomial);
+    List<Value> parts = List.of(value.re(), value.im());
+    return range(stage, parts, List.of()).unit(parts);
+  }
+
+  /** A field is taken to hold about an atom a cell, and a noise or a held value to be about 1. */
+  private static FloatRange range(StageEquations stage, List<Value> results, List<Value> limits) {
     int steps = Math.max(1, stage.time().stage(stage.stage()).steps());
     double[] times = new double[Math.min(steps, MOST_TIMES)];
     Arrays.setAll(
         times, k -> stage.firstTime() + stage.step() * (long) ((double) k * steps / times.length));
+    double field = 1 / Math.sqrt(stage.lattice().cellVolume());
+    return new FloatRange(
+        results,
+        limits,
+        stage.lattice(),
+        times,
+        slot -> stage.kernel().lanes().isField(slot) ? field : 1);
+  }
+
+  private static Arithmetic forFloats(StageEquations stage, Arithmetic given) {
     List<Value> results = new ArrayList<>(given.outputs.values());
     given.bounds.forEach(bound -> results.add(bound.value()));
-    double field = 1 / Math.sqrt(stage.lattice().cellVolume());
     FloatRange range =
-        new FloatRange(
-            results,
-            given.bounds.stream().map(Computation.Bound::limit).toList(),
-            stage.lattice(),
-            times,
-            slot -> stage.kernel().lanes().isField(slot) ? field : 1);
+        range(stage, results, given.bounds.stream().map(Computation.Bound::limit).toList());
     Map<Slot, Value> outputs = new LinkedHashMap<>();
     given.outputs.forEach((slot, value) -> outputs.put(slot, range.fitted(value)));
     return new Arithmetic(outputs, given.bounds.stream().map(range::fitted).toList());
@@ -132,17 +155,24 @@ public final class SiteProgram {
   }
 
   public Runner newRunner(LaneValues draws) {
+    return newRunner(draws, UnaryOperator.identity());
+  }
+
+  /** With another way through the sites than the kernel's. */
+  public Runner newRunner(LaneValues draws, UnaryOperator<RowProgram.Runner> route) {
     Map<Computation, Computation.Runner> distinct = new HashMap<>();
     Function<Computation, Computation.Runner> start =
-        one -> one.newRunner(stage.kernel()::newRunner, stage.firstTime(), draws);
+        one -> one.newRunner(stage.kernel()::newRunner, stage.firstTime(), draws, route);
     Computation.Runner[] runners =
         computations.stream()
             .map(one -> distinct.computeIfAbsent(one, start))
             .toArray(Computation.Runner[]::new);
     StepTable table = tables.get();
     TimeGrid time = stage.time();
+    boolean timed = computations.stream().anyMatch(Computation::usesTime);
+    double firstTime = stage.firstTime();
     return (arrays, step, subStep) ->
-        runners[subStep % runners.length].run(
-            arrays, time.localTime(step, subStep), table.at(step, subStep));
+        runners[runners.length == 1 ? 0 : subStep].run(
+            arrays, timed ? time.localTime(step, subStep) : firstTime, table.at(step, subStep));
   }
 }

@@ -1,11 +1,12 @@
 package org.sqhd.engine.scheme.stage;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.kernel.Lanes;
 import org.sqhd.engine.kernel.RowSums;
 import org.sqhd.engine.kernel.row.ComplexValue;
@@ -13,6 +14,8 @@ import org.sqhd.engine.kernel.row.Graph;
 import org.sqhd.engine.kernel.row.LaneValues;
 import org.sqhd.engine.kernel.row.Slot;
 import org.sqhd.engine.kernel.row.Value;
+import org.sqhd.engine.model.Monomial;
+import org.sqhd.engine.model.Polynomial;
 import org.sqhd.engine.representation.Held;
 import org.sqhd.engine.scheme.local.SiteFields;
 
@@ -25,62 +28,108 @@ public final class SiteSums {
   @FunctionalInterface
   public interface Runner {
     /** The arrays are those of every component. */
-    void run(double[][] arrays, int step, int subStep, double[] held);
+    void run(double[][] arrays, int step, int subStep);
   }
 
   private final Side side;
-  private final int count;
+  private final List<Function<SiteFields, ComplexValue>> values;
+  private final List<Integer> held;
 
-  /** Where the sum of each row goes. */
+  /** Of the real and imaginary parts, those that are not always 0. */
   private final int[] places;
 
+  private final RowSums sums;
   private final SiteProgram program;
 
-  public SiteSums(Side side, List<Function<SiteFields, ComplexValue>> values) {
+  /** Of polynomials, which may hold values themselves. */
+  public static SiteSums of(Side side, List<Polynomial> polynomials) {
+    return new SiteSums(
+        side,
+        polynomials.stream()
+            .<Function<SiteFields, ComplexValue>>map(
+                polynomial -> site -> factored(polynomial, site))
+            .toList(),
+        Held.in(polynomials.stream()));
+  }
+
+  /** Sums that differ in a profile alone then share the rest. A constant comes last. */
+  private static ComplexValue factored(Polynomial polynomial, SiteFields site) {
+    ComplexValue sum = site.zero();
+    for (Map.Entry<Formula, Polynomial> part : polynomial.byFormula().entrySet()) {
+      ComplexValue varying = site.of(part.getValue().filter(product -> product.degree() > 0));
+      ComplexValue whole = varying.plus(site.of(part.getValue().coefficient(Monomial.ONE)));
+      sum = sum.plus(whole.times(site.graph().of(part.getKey())));
+    }
+    return sum;
+  }
+
+  /** Its arrays are the fields, the parts of the sums, and the held values of those numbers. */
+  SiteSums(Side side, List<Function<SiteFields, ComplexValue>> values, List<Integer> held) {
     this.side = side;
-    count = values.size();
+    this.values = values;
+    this.held = held;
     StageEquations stage = side.stage();
     Lanes lanes = stage.kernel().lanes();
-    boolean doubled = stage.equations().doubled();
-    SiteFields site = SiteFields.load(new Graph(), lanes, stage.model().size(), doubled);
-    List<Value> parts = new ArrayList<>();
-    for (Function<SiteFields, ComplexValue> value : values) {
-      ComplexValue own = value.apply(site);
-      parts.addAll(List.of(own.re(), doubled ? own.im() : site.zero().im()));
-    }
+    SiteFields site =
+        SiteFields.load(new Graph(), lanes, stage.model().size(), stage.equations().doubled());
+    List<Value> parts = parts(site, stage.fields() + 1);
     places = IntStream.range(0, parts.size()).filter(i -> !parts.get(i).isZero()).toArray();
+    sums = new RowSums(lanes, stage.lattice().sites(), places);
+    program =
+        new SiteProgram(
+            stage, stage.fields() + 2, outputs(site, stage.fields() + 1, stage.fields()));
+  }
+
+  private List<Value> parts(SiteFields site, int heldArray) {
+    boolean doubled = side.stage().equations().doubled();
+    site.hold(held, side.stage().kernel().lanes(), heldArray, doubled);
+    return values.stream()
+        .map(value -> value.apply(site))
+        .flatMap(own -> Stream.of(own.re(), doubled ? own.im() : site.zero().im()))
+        .toList();
+  }
+
+  /**
+   * With these among its outputs, another program of the side adds up the fields that it leaves,
+   * and saves a pass. {@link #rows} has its array and the totals.
+   */
+  public Map<Slot, Value> outputs(SiteFields site, int heldArray, int array) {
+    List<Value> parts = parts(site, heldArray);
     Map<Slot, Value> outputs = new LinkedHashMap<>();
     for (int place : places) {
-      outputs.put(
-          lanes.noiseSlot(stage.fields(), outputs.size(), stage.lattice().sites()),
-          parts.get(place));
+      outputs.put(sums.slot(array, outputs.size()), parts.get(place));
     }
-    program = new SiteProgram(stage, stage.fields() + 1, outputs);
+    return outputs;
+  }
+
+  public RowSums rows() {
+    return sums;
   }
 
   /** An array for its sums. */
   public double[] newHeld() {
-    return side.stage().kernel().lanes().newNoise(2 * count);
+    return side.stage().kernel().lanes().newNoise(2 * values.size());
   }
 
-  public Runner newRunner(LaneValues draws) {
+  /** For values that hold no others. */
+  public Runner newRunner(LaneValues draws, double[] totals) {
+    return newRunner(draws, new double[0], totals);
+  }
+
+  public Runner newRunner(LaneValues draws, double[] heldValues, double[] totals) {
     if (places.length == 0) {
-      return (arrays, step, subStep, held) -> {};
+      return (arrays, step, subStep) -> {};
     }
-    StageEquations stage = side.stage();
-    int sites = stage.lattice().sites();
-    int fields = stage.fields();
+    int fields = side.stage().fields();
     Side.Picker picker = side.newPicker();
     SiteProgram.Runner runner = program.newRunner(draws);
-    double[][] own = new double[fields + 1][];
-    RowSums sums = new RowSums(stage.kernel(), places.length, sites);
-    own[fields] = sums.rows();
-    return (arrays, step, subStep, held) -> {
-      System.arraycopy(picker.from(arrays), 0, own, 0, fields);
+    double[][] own = new double[fields + 2][];
+    own[fields] = sums.newParts(totals);
+    own[fields + 1] = heldValues;
+    return (arrays, step, subStep) -> {
+      picker.pick(arrays, own);
       runner.run(own, step, subStep);
-      for (int row = 0; row < places.length; row++) {
-        sums.add(row, held, places[row]);
-      }
+      sums.collect(own[fields], totals);
     };
   }
 }

@@ -84,7 +84,7 @@ public record StageEquations(
       return new StageEquations(problem, stage, rule.apply(model), kernel);
     }
     ModeCoupling coupling = ModeCoupling.of(model, problem.lattice().cellVolume(), rule);
-    return new StageEquations(problem, stage, coupling.fields(), kernel, Optional.of(coupling));
+    return new StageEquations(problem, stage, coupling.fields(), kernel).with(coupling);
   }
 
   public Method method() {
@@ -137,8 +137,12 @@ public record StageEquations(
 
   /** Whether the local terms are those of one field with a contact coupling g(t), in real time. */
   public boolean isKerr() {
-    return problem.components() == 1
-        && coupling.isEmpty()
+    return coupling.isEmpty() && hasKerrField();
+  }
+
+  /** The same, but for what any single modes do. */
+  public boolean hasKerrField() {
+    return model().size() == 1
         && model().terms().stream().allMatch(Term::kinetic)
         && model().jumps().isEmpty()
         && model().reservoir().isEmpty()
@@ -198,6 +202,15 @@ public record StageEquations(
     return new StageEquations(problem, stage, other, kernel, coupling);
   }
 
+  /** With those of single modes. Floats hold their values in units that make them about 1. */
+  public StageEquations with(ModeCoupling modes) {
+    ModeCoupling own =
+        kernel.lanes().single()
+            ? modes.inUnits(value -> SiteProgram.unit(this, value), lattice().cellVolume())
+            : modes;
+    return new StageEquations(problem, stage, own.fields(), kernel, Optional.of(own));
+  }
+
   /** With the drift alone, in the same phase space. */
   public StageEquations silent() {
     return new StageEquations(
@@ -208,9 +221,11 @@ public record StageEquations(
         coupling.map(ModeCoupling::silent));
   }
 
-  /** Those of the fields, and of any single modes. */
+  /** Those of the fields, of any single modes, and of their joint noise. */
   public List<Equations> sides() {
-    return coupling.map(own -> List.of(equations, own.modes())).orElse(List.of(equations));
+    return coupling
+        .map(own -> List.of(equations, own.modes(), own.joint()))
+        .orElse(List.of(equations));
   }
 
   public LocalSplitting localSplitting() {
