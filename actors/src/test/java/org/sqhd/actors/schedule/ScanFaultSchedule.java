@@ -39,6 +39,7 @@ import org.sqhd.actors.WorkerOptions;
 import org.sqhd.actors.launch.PointWorker;
 import org.sqhd.config.scan.Scan;
 import org.sqhd.config.scan.ScanReader;
+import org.sqhd.engine.numerics.storage.SavedState;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Results;
 import org.sqhd.engine.result.Warning;
@@ -265,9 +266,9 @@ final class ScanFaultSchedule implements ScanListener {
     }
 
     @Override
-    public Evolution start(Optional<byte[]> saved, Executor executor, int threads) {
+    public Evolution start(Optional<SavedState> saved, Executor executor, int threads) {
       return new Evolution() {
-        private int next = saved.map(state -> (int) state[0]).orElse(0);
+        private int next = saved.map(state -> (int) state.pieces().get(0).get()).orElse(0);
 
         @Override
         public Evolution.Event advance() {
@@ -281,8 +282,8 @@ final class ScanFaultSchedule implements ScanListener {
         }
 
         @Override
-        public Optional<byte[]> save() {
-          return Optional.of(new byte[] {(byte) next});
+        public Optional<SavedState> save() {
+          return Optional.of(SavedState.of((byte) next));
         }
       };
     }
