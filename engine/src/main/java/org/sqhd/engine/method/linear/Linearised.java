@@ -6,6 +6,7 @@ import org.sqhd.engine.ensemble.FieldLayout;
 import org.sqhd.engine.ensemble.Theory;
 import org.sqhd.engine.ensemble.TrajectoryGroup;
 import org.sqhd.engine.kernel.Lanes;
+import org.sqhd.engine.kernel.ParallelLoop;
 import org.sqhd.engine.observable.estimator.Estimators;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.scheme.SchemeMemory;
@@ -75,8 +76,7 @@ public enum Linearised implements Theory {
    * The trajectories that advance together, as far as the heap allows; 1 means one set of lanes.
    */
   private int group(Problem problem) {
-    if (StepTable.cachedBytes(problem.time(), tableLength(problem)) > 0
-        && !hasLargeMatrices(problem)) {
+    if (sharesTable(problem) && !hasLargeMatrices(problem)) {
       return (long) problem.lattice().sites() * problem.components() <= CACHED_GROUP_SITES
           ? CACHED_GROUP
           : 1;
@@ -116,13 +116,22 @@ public enum Linearised implements Theory {
     return problem.components() > 1;
   }
 
+  private static boolean sharesTable(Problem problem) {
+    return StepTable.cachedBytes(problem.time(), tableLength(problem)) > 0;
+  }
+
   private static long tableLength(Problem problem) {
     return (long) SchemeMemory.of(problem).tangentEntries() * problem.lattice().sites();
   }
 
+  /** Workers wait for a table that they share, so all threads make it. */
   static Linearisation linearisation(Discretisation discretisation) {
+    ParallelLoop threads =
+        sharesTable(discretisation.problem())
+            ? discretisation.preparation().threads()
+            : ParallelLoop.SERIAL;
     return new Linearisation(
-        discretisation.stages(),
+        discretisation.stages().stream().map(stage -> stage.with(threads)).toList(),
         discretisation.initial().meanFields().stream().map(MeanField::field).toList());
   }
 

@@ -1,11 +1,12 @@
 package org.sqhd.engine.scheme.linear;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sqhd.engine.kernel.Lanes;
@@ -32,7 +33,9 @@ import org.sqhd.engine.scheme.stage.StageEquations;
  * </pre>
  *
  * A noise β on ψ and β~ on ψ~, with its adjoint, gives a the noise (β + conj β~)/√2, and c the
- * noise (β - conj β~)/(i√2). The table holds the entries of J2 J1 and J2 B that are not always 0.
+ * noise (β - conj β~)/(i√2). The table holds the entries of J2 J1 and J2 B that are not constant.
+ * Couplings fill those matrices, so among many components it holds the sparse factors, one for each
+ * part of the splitting.
  */
 final class CompiledTangent implements Tangent {
   private static final Lanes SCALAR = ScalarKernel.INSTANCE.lanes();
@@ -48,15 +51,25 @@ final class CompiledTangent implements Tangent {
   /** Of a and of c. */
   private final List<SiteProgram> fluctuations = new ArrayList<>();
 
-  /** A sub-step's new mean field, and the columns of the matrices of a and of c. */
-  private record Derivative(SiteFields mean, List<List<List<Value>>> columns) {
+  /** A sub-step's new mean field, and the maps that a and that c take in turn. */
+  private record Derivative(SiteFields mean, List<List<SiteMap>> maps) {
+    private Stream<Value> factors() {
+      return maps.stream().flatMap(List::stream).flatMap(SiteMap::factors);
+    }
+
     List<Value> entries() {
-      return columns.stream()
-          .flatMap(List::stream)
-          .flatMap(List::stream)
-          .filter(v -> Double.isNaN(v.constant()))
-          .distinct()
-          .toList();
+      return factors().filter(v -> Double.isNaN(v.constant())).distinct().toList();
+    }
+
+    /** A product for each factor, and a fetch for each entry of the table. */
+    long cost() {
+      return factors().count() + entries().size();
+    }
+
+    Derivative multipliedOut() {
+      return new Derivative(
+          mean,
+          maps.stream().map(all -> all.stream().reduce(SiteMap::then).stream().toList()).toList());
     }
   }
 
@@ -94,7 +107,7 @@ final class CompiledTangent implements Tangent {
           new SiteProgram(
               stage,
               components + 3,
-              i -> product(derivatives.get(i).columns.get(own), slots(derivatives.get(i)))));
+              i -> product(derivatives.get(i).maps.get(own), slots(derivatives.get(i)))));
     }
   }
 
@@ -111,25 +124,42 @@ final class CompiledTangent implements Tangent {
     Graph graph = new Graph();
     SiteFields site = SiteFields.load(graph, SCALAR, components, false);
     site.hold(stage.equations(), SCALAR, components + 1, false);
-    List<Value> start = parts(site);
-    IntFunction<Value> silence = channel -> graph.constant(0);
-    splitting.apply(site, before / 2, before / 2, false, silence);
-    List<List<Value>> first = jacobian(graph, parts(site), start);
-    site.renew();
-    List<Value> middle = parts(site);
-    List<List<List<Value>>> kicks =
-        List.of(kicks(site, 0, before + after), kicks(site, 1, before + after));
-    splitting.apply(site, after / 2, after / 2, false, silence);
-    List<List<Value>> second = jacobian(graph, parts(site), middle);
-    return new Derivative(
-        site,
-        kicks.stream()
-            .map(
-                noises ->
-                    Stream.concat(first.stream(), noises.stream())
-                        .map(column -> times(second, column))
-                        .toList())
-            .toList());
+    List<SiteMap> first = jacobians(splitting, site, before);
+    List<SiteMap> kicks = List.of(kicks(site, 0, before + after), kicks(site, 1, before + after));
+    List<SiteMap> second = jacobians(splitting, site, after);
+    Derivative factored =
+        new Derivative(
+            site,
+            kicks.stream()
+                .map(kick -> Stream.of(first, List.of(kick), second).flatMap(List::stream).toList())
+                .toList());
+    Derivative whole = factored.multipliedOut();
+    return factored.cost() < whole.cost() ? factored : whole;
+  }
+
+  /** Advances the site, and gives the derivative of each part of that flow. */
+  private List<SiteMap> jacobians(LocalSplitting splitting, SiteFields site, double dt) {
+    Graph graph = site.graph();
+    List<SiteMap> maps = new ArrayList<>();
+    for (Consumer<SiteFields> flow :
+        splitting.flows(dt / 2, dt / 2, false, channel -> graph.constant(0))) {
+      List<Value> variables = parts(site);
+      flow.accept(site);
+      List<Value> results = parts(site).subList(0, 2 * components);
+      List<List<Value>> columns = new ArrayList<>();
+      variables.forEach(x -> columns.add(graph.tangents(results, Map.of(x, graph.constant(1)))));
+      columns.addAll(Collections.nCopies(channels, unit(graph, 2 * components)));
+      maps.add(new SiteMap(columns));
+      site.renew();
+    }
+    return maps;
+  }
+
+  /** A column of the identity, or zeros beyond its last. */
+  private List<Value> unit(Graph graph, int place) {
+    return IntStream.range(0, 2 * components)
+        .mapToObj(row -> graph.constant(row == place ? 1 : 0))
+        .toList();
   }
 
   /** Re ψ and Im ψ of each component in turn, and then any held values. */
@@ -142,28 +172,12 @@ final class CompiledTangent implements Tangent {
         .toList();
   }
 
-  /** The derivatives of the results, a column for each variable. */
-  private static List<List<Value>> jacobian(
-      Graph graph, List<Value> results, List<Value> variables) {
-    return variables.stream()
-        .map(x -> graph.tangents(results, Map.of(x, graph.constant(1))))
-        .toList();
-  }
-
-  private static List<Value> times(List<List<Value>> columns, List<Value> vector) {
-    return IntStream.range(0, columns.isEmpty() ? 0 : columns.get(0).size())
-        .mapToObj(
-            row ->
-                IntStream.range(0, vector.size())
-                    .mapToObj(k -> columns.get(k).get(row).times(vector.get(k)))
-                    .reduce(Value::plus)
-                    .orElseThrow())
-        .toList();
-  }
-
   /** What each noise adds to the parts of a, or of c. The root of a negative Δt swaps the two. */
-  private List<List<Value>> kicks(SiteFields site, int part, double dt) {
-    List<List<Value>> kicks = new ArrayList<>();
+  private SiteMap kicks(SiteFields site, int part, double dt) {
+    List<List<Value>> columns = new ArrayList<>();
+    for (int k = 0; k < parts(site).size(); k++) {
+      columns.add(unit(site.graph(), k));
+    }
     Coefficient turn = part == 0 ? Coefficient.ONE : Coefficient.I.conjugate();
     // A contact gas takes the noise of its positive-P flow, in which η2 has the sign of gΔt.
     Value sign =
@@ -182,16 +196,16 @@ final class CompiledTangent implements Tangent {
         sum = sum.times(sign);
         kick.addAll(List.of(sum.re(), sum.im()));
       }
-      kicks.add(kick);
+      columns.add(kick);
     }
-    return kicks;
+    return new SiteMap(columns);
   }
 
   /**
-   * The columns times the fields' parts and the noises. Its arrays are fields, table, noise and the
+   * The maps of the fields' parts and the noises. Its arrays are fields, table, noise and the
    * changes of the held values.
    */
-  private SiteProgram.Arithmetic product(List<List<Value>> columns, Map<Value, Slot> slots) {
+  private SiteProgram.Arithmetic product(List<SiteMap> maps, Map<Value, Slot> slots) {
     Graph graph = new Graph();
     Lanes lanes = stage.kernel().lanes();
     SiteFields site = SiteFields.load(graph, lanes, components, false);
@@ -204,16 +218,17 @@ final class CompiledTangent implements Tangent {
                   ? lanes.sharedSlot(components + 1, place.channel() + k)
                   : lanes.noiseSlot(components + 1, place.channel() + k, stage.lattice().sites())));
     }
-    Function<Value, Value> given =
+    UnaryOperator<Value> given =
         entry ->
             slots.containsKey(entry)
                 ? graph.table(slots.get(entry))
                 : graph.constant(entry.constant());
-    List<Value> sums =
-        times(columns.stream().map(column -> column.stream().map(given).toList()).toList(), inputs);
+    for (SiteMap map : maps) {
+      Collections.copy(inputs, map.withEntries(given).of(inputs));
+    }
     Map<Slot, Value> outputs = new LinkedHashMap<>();
     for (int c = 0; c < components; c++) {
-      lanes.store(new ComplexValue(sums.get(2 * c), sums.get(2 * c + 1)), c, outputs);
+      lanes.store(new ComplexValue(inputs.get(2 * c), inputs.get(2 * c + 1)), c, outputs);
     }
     return new SiteProgram.Arithmetic(outputs);
   }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.sqhd.engine.kernel.row.Value;
 import org.sqhd.engine.model.Coefficient;
@@ -28,7 +29,11 @@ import org.sqhd.engine.representation.Noise;
  */
 public final class LocalSplitting {
   /** A part with noises from that channel on. */
-  private record Part(PartialFlow flow, int firstChannel) {}
+  private record Part(PartialFlow flow, int firstChannel) {
+    Consumer<SiteFields> over(double dt, IntFunction<Value> noise) {
+      return fields -> flow.apply(fields, dt, channel -> noise.apply(firstChannel + channel));
+    }
+  }
 
   private final List<Part> before = new ArrayList<>();
   private final List<Part> centre = new ArrayList<>();
@@ -114,19 +119,20 @@ public final class LocalSplitting {
   /** The parts before the centre take the time {@code first}, and those after it {@code second}. */
   public void apply(
       SiteFields fields, double first, double second, boolean even, IntFunction<Value> noise) {
+    flows(first, second, even, noise).forEach(flow -> flow.accept(fields));
+  }
+
+  /** What {@link #apply} does in turn. */
+  public List<Consumer<SiteFields>> flows(
+      double first, double second, boolean even, IntFunction<Value> noise) {
     List<Part> inner = new ArrayList<>(centre);
     if (even) {
       Collections.reverse(inner);
     }
-    apply(before, fields, first, noise);
-    apply(inner, fields, first + second, noise);
-    apply(after, fields, second, noise);
-  }
-
-  private static void apply(
-      List<Part> parts, SiteFields fields, double dt, IntFunction<Value> noise) {
-    for (Part part : parts) {
-      part.flow.apply(fields, dt, channel -> noise.apply(part.firstChannel + channel));
-    }
+    List<Consumer<SiteFields>> flows = new ArrayList<>();
+    before.forEach(part -> flows.add(part.over(first, noise)));
+    inner.forEach(part -> flows.add(part.over(first + second, noise)));
+    after.forEach(part -> flows.add(part.over(second, noise)));
+    return flows;
   }
 }

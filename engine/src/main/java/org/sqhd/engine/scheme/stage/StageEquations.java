@@ -28,20 +28,22 @@ import org.sqhd.engine.term.Hamiltonian;
  *
  * @param equations those of the fields. Their model lacks any single modes
  * @param coupling the rest, if the problem has single modes
+ * @param threads those that may share its {@link #forSingleField single field}
  */
 public record StageEquations(
     Problem problem,
     int stage,
     Equations equations,
     Kernel kernel,
-    Optional<ModeCoupling> coupling) {
+    Optional<ModeCoupling> coupling,
+    ParallelLoop threads) {
   private static final int LARGE_GRID = 1 << 15;
 
   /** The sub-steps that a run's trials take together, at the least. */
   private static final int TRIAL_STEPS = 1 << 9;
 
   public StageEquations(Problem problem, int stage, Equations equations, Kernel kernel) {
-    this(problem, stage, equations, kernel, Optional.empty());
+    this(problem, stage, equations, kernel, Optional.empty(), ParallelLoop.SERIAL);
   }
 
   /** Those of each stage's method, with {@link SteppedTables}. */
@@ -193,13 +195,18 @@ public record StageEquations(
         stage,
         equations,
         suitsSingleField(problem)
-            ? KernelChoice.inDoublePrecision(kernel).forSingleField(ParallelLoop.SERIAL)
+            ? KernelChoice.inDoublePrecision(kernel).forSingleField(threads)
             : ScalarKernel.INSTANCE,
-        coupling);
+        coupling,
+        threads);
+  }
+
+  public StageEquations with(ParallelLoop loop) {
+    return new StageEquations(problem, stage, equations, kernel, coupling, loop);
   }
 
   public StageEquations with(Equations other) {
-    return new StageEquations(problem, stage, other, kernel, coupling);
+    return new StageEquations(problem, stage, other, kernel, coupling, threads);
   }
 
   /** With those of single modes. Floats hold their values in units that make them about 1. */
@@ -208,7 +215,7 @@ public record StageEquations(
         kernel.lanes().single()
             ? modes.inUnits(value -> SiteProgram.unit(this, value), lattice().cellVolume())
             : modes;
-    return new StageEquations(problem, stage, own.fields(), kernel, Optional.of(own));
+    return new StageEquations(problem, stage, own.fields(), kernel, Optional.of(own), threads);
   }
 
   /** With the drift alone, in the same phase space. */
@@ -218,7 +225,8 @@ public record StageEquations(
         stage,
         equations.with(equations.drift(), List.of()),
         kernel,
-        coupling.map(ModeCoupling::silent));
+        coupling.map(ModeCoupling::silent),
+        threads);
   }
 
   /** Those of the fields, of any single modes, and of their joint noise. */
