@@ -3,6 +3,7 @@ package org.sqhd.engine.kernel.row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -80,7 +81,9 @@ public final class Computation {
       boolean tabulated = slot.array() == arrays || slot.array() == arrays + 1;
       slots.add(tabulated ? SiteTable.slot(slot.array(), slot.base(), values, sites) : slot);
     }
-    program = new RowProgram(numbered.code(), numbered.registers(), slots, numbered.functions());
+    program =
+        new RowProgram(
+            numbered.code(), numbered.registers(), slots, numbered.functions(), Set.of(arrays));
     fixed = SiteTable.once(ofSpace, lattice);
     driven = new SiteTable(ofBoth, lattice);
     drawn = tables.compile();

@@ -2,6 +2,7 @@ package org.sqhd.engine.kernel.row;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
@@ -10,9 +11,23 @@ import java.util.function.IntUnaryOperator;
  *
  * @param code its stores come last
  * @param slots and {@code functions} are what instructions refer to by number
+ * @param steady the arrays that hold the same numbers whenever it runs
  */
 public record RowProgram(
-    List<Instruction> code, int registers, List<Slot> slots, List<DoubleBinaryOperator> functions) {
+    List<Instruction> code,
+    int registers,
+    List<Slot> slots,
+    List<DoubleBinaryOperator> functions,
+    Set<Integer> steady) {
+
+  public RowProgram(
+      List<Instruction> code,
+      int registers,
+      List<Slot> slots,
+      List<DoubleBinaryOperator> functions) {
+    this(code, registers, slots, functions, Set.of());
+  }
+
   /** Operands are registers, unless the operation says otherwise; those it lacks are 0. */
   public record Instruction(Operation operation, int out, int a, int b, int c) {
     /** The registers that it reads. */

@@ -66,6 +66,16 @@ final class LineSweep implements Sweep {
     return rings > 0 ? rings * LANES : Math.min(LANES, to - line);
   }
 
+  /** The lines of the field. */
+  int count() {
+    return lines.count();
+  }
+
+  /** The doubles in the rings of that many lines. */
+  int length(int count) {
+    return (count + LANES - 1) / LANES * map.pitch();
+  }
+
   /** Counted in sites from the tile's start. */
   int firstSiteInTile(int ring) {
     return (ring * map.pitch() + map.input()) / SITE;
@@ -77,10 +87,15 @@ final class LineSweep implements Sweep {
 
   /** Copies those lines to the rings, from a field whose first site is at {@code base}. */
   void load(double[] field, int base, int line, int count, double[] tile) {
+    load(field, base, line, count, tile, Lanes.PAD);
+  }
+
+  /** The same to rings that begin elsewhere in their tile. */
+  void load(double[] field, int base, int line, int count, double[] tile, int rings) {
     int start = base + 2 * lines.firstSite(line);
-    int input = Lanes.PAD + map.input();
+    int input = rings + map.input();
     if (count > LANES) {
-      loadAbreast(field, start, count / LANES, tile);
+      loadAbreast(field, start, count / LANES, tile, input);
     } else if (fillOneRing(line, count)) {
       Tiles.split(field, start, 2 * stride(), tile, input, SITE, points());
     } else if (transposed && count == LANES) {
@@ -88,7 +103,7 @@ final class LineSweep implements Sweep {
     } else {
       // Any other lines go a number at a time.
       if (count < LANES) {
-        Arrays.fill(tile, Lanes.PAD, Lanes.PAD + map.pitch(), 0);
+        Arrays.fill(tile, rings, rings + map.pitch(), 0);
       }
       for (int lane = 0; lane < count; lane++) {
         int from = base + 2 * lines.firstSite(line + lane);
@@ -119,10 +134,10 @@ final class LineSweep implements Sweep {
     return count == LANES && line % stride() + LANES <= stride();
   }
 
-  private void loadAbreast(double[] field, int start, int rings, double[] tile) {
+  private void loadAbreast(double[] field, int start, int rings, double[] tile, int input) {
     int step = 2 * stride();
     int pitch = map.pitch();
-    for (int j = 0, n = points(), at = Lanes.PAD + map.input(); j < n; j++, at += SITE) {
+    for (int j = 0, n = points(), at = input; j < n; j++, at += SITE) {
       Tiles.split(field, start + j * step, SITE, tile, at, pitch, rings);
     }
   }

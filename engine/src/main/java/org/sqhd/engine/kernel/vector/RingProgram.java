@@ -3,6 +3,7 @@ package org.sqhd.engine.kernel.vector;
 import static org.sqhd.engine.kernel.vector.Simd.LANES;
 import static org.sqhd.engine.kernel.vector.Simd.SITE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,10 @@ final class RingProgram {
 
   private final List<Pair> pairs;
   private final boolean[] written;
+
+  /** For each pair that never changes. */
+  private final @Nullable RingTable[] tables;
+
   private final RowProgram tiled;
   private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
 
@@ -40,6 +45,10 @@ final class RingProgram {
         written[pairs.indexOf(Pair.of(program.slots().get(i.b())))] = true;
       }
     }
+    tables =
+        pairs.stream()
+            .map(pair -> program.steady().contains(pair.array) ? new RingTable(pair.base) : null)
+            .toArray(RingTable[]::new);
     tiled =
         new RowProgram(
             program.code().stream()
@@ -50,12 +59,14 @@ final class RingProgram {
                             : i)
                 .toList(),
             program.registers(),
-            program.slots().stream()
-                .map(
-                    s ->
-                        new Slot(pairs.indexOf(Pair.of(s)), Lanes.PAD + s.base() % 2 * LANES, SITE))
-                .toList(),
+            program.slots().stream().map(this::inTile).toList(),
             program.functions());
+  }
+
+  private Slot inTile(Slot slot) {
+    int pair = pairs.indexOf(Pair.of(slot));
+    int pad = tables[pair] == null ? Lanes.PAD : RingTable.PAD;
+    return new Slot(pair, pad + slot.base() % 2 * LANES, SITE);
   }
 
   /**
@@ -134,11 +145,17 @@ final class RingProgram {
     public void run(double[] field, int from, int to, double[] unused) {
       Worker worker = idle.poll();
       worker = worker == null ? new Worker() : worker;
-      double[][] tiles = worker.tiles(Lanes.PAD + lines.tileLength());
+      double[][] own = worker.own(Lanes.PAD + lines.tileLength());
+      double[][] tiles = worker.tiles;
       for (int line = from, count; line < to; line += count) {
         count = lines.together(line, to);
         for (int p = 0; p < tiles.length; p++) {
-          lines.load(arrays[pairs.get(p).array], pairs.get(p).base, line, count, tiles[p]);
+          double[] array = arrays[pairs.get(p).array];
+          RingTable table = tables[p];
+          if (table == null) {
+            lines.load(array, pairs.get(p).base, line, count, own[p]);
+          }
+          tiles[p] = table == null ? own[p] : table.tile(array, lines, line, count, own[p]);
         }
         for (int ring = 0; ring * LANES < count; ring++) {
           filter(before, tiles, ring);
@@ -152,6 +169,7 @@ final class RingProgram {
           }
         }
       }
+      Arrays.fill(tiles, null);
       idle.add(worker);
     }
 
@@ -167,13 +185,14 @@ final class RingProgram {
 
   private final class Worker {
     private final VectorRunner runner = new VectorRunner(tiled);
-    private double[][] tiles = new double[pairs.size()][0];
+    private final double[][] tiles = new double[pairs.size()][];
+    private double[][] own = new double[pairs.size()][0];
 
-    double[][] tiles(int length) {
-      if (tiles[0].length < length) {
-        tiles = new double[pairs.size()][length];
+    double[][] own(int length) {
+      if (own[0].length < length) {
+        own = new double[pairs.size()][length];
       }
-      return tiles;
+      return own;
     }
   }
 }
