@@ -26,8 +26,10 @@ public record Trial(Results results, boolean brokeDown) {
 
   private static final int PULSE_STEPS = 64;
 
-  /** The snapshots of the samples before the horizon. */
-  record Totals(List<Snapshot> samples, int horizon) {}
+  /** The snapshots of the samples before the horizon, from that many batches. */
+  record Totals(List<Snapshot> samples, int horizon, long batches) {
+    static final Totals NONE = new Totals(List.of(), Breakdown.NO_HORIZON, 0);
+  }
 
   /**
    * {@code pulse} hears the share done after every short piece of work, and may throw to stop it.
@@ -35,23 +37,32 @@ public record Trial(Results results, boolean brokeDown) {
   public static Trial of(Simulation simulation, DoubleConsumer pulse) {
     Totals totals =
         simulation instanceof BatchedSimulation batched
-            ? batches(batched, batched.plan().batches(), batched.plan()::batch, pulse)
+            ? batches(batched, Totals.NONE, batched.plan().batches(), batched.plan()::batch, pulse)
             : evolve((SequentialSimulation) simulation, ParallelLoop.SERIAL, pulse);
     return new Trial(
         simulation.results(totals.samples()), totals.horizon() != Breakdown.NO_HORIZON);
   }
 
+  /** Adds to a copy of the totals of the first batches, up to that many in all. */
   static Totals batches(
-      BatchedSimulation simulation, long count, LongFunction<Batch> batches, DoubleConsumer pulse) {
+      BatchedSimulation simulation,
+      Totals first,
+      long count,
+      LongFunction<Batch> batches,
+      DoubleConsumer pulse) {
     TimeGrid time = simulation.problem().time();
     Storage storage = simulation.storage();
     Snapshot[] totals = new Snapshot[time.samples() + 1];
     Arrays.setAll(
-        totals, s -> new Snapshot(s, storage.keep(new double[simulation.snapshotLength(s)])));
+        totals,
+        s ->
+            s < first.samples.size()
+                ? first.samples.get(s).copy()
+                : new Snapshot(s, storage.keep(new double[simulation.snapshotLength(s)])));
     BatchIntegrator integrator = simulation.newIntegrator();
     boolean large = simulation.problem().lattice().sites() > LARGE;
-    int horizon = Breakdown.NO_HORIZON;
-    for (long index = 0; index < count; index++) {
+    int horizon = first.horizon;
+    for (long index = first.batches; index < count; index++) {
       int known = horizon;
       long done = index;
       int[] calls = {0};
@@ -68,7 +79,8 @@ public record Trial(Results results, boolean brokeDown) {
                   totals[part.sample()] = simulation.merged(totals[part.sample()], part, storage));
       horizon = Math.min(horizon, spike.map(Breakdown::step).orElse(horizon));
     }
-    return new Totals(Arrays.asList(totals).subList(0, time.samplesBefore(horizon)), horizon);
+    return new Totals(
+        Arrays.asList(totals).subList(0, time.samplesBefore(horizon)), horizon, count);
   }
 
   static Totals evolve(
@@ -82,9 +94,9 @@ public record Trial(Results results, boolean brokeDown) {
       if (event instanceof Evolution.Sampled sampled) {
         samples.add(sampled.snapshot().keptIn(storage));
       } else if (event instanceof Evolution.BrokeDown end) {
-        return new Totals(samples, end.breakdown().step());
+        return new Totals(samples, end.breakdown().step(), 0);
       }
     }
-    return new Totals(samples, Breakdown.NO_HORIZON);
+    return new Totals(samples, Breakdown.NO_HORIZON, 0);
   }
 }

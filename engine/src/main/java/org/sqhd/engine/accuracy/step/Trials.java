@@ -70,6 +70,13 @@ final class Trials {
   private final Problem standIn;
   private double spent;
 
+  /**
+   * The last trial of an ensemble. The next at the same steps shares its tables and trajectories.
+   */
+  private record Begun(BatchedSimulation simulation, List<Trial.Totals> groups) {}
+
+  private Optional<Begun> begun = Optional.empty();
+
   Trials(Problem problem, Solver solver, Preparation preparation, String activity) {
     this.problem = problem;
     this.solver = solver;
@@ -172,7 +179,7 @@ final class Trials {
         && standIn.output().equals(problem.output());
   }
 
-  /** The work of all the trials so far. */
+  /** The work of all the trials so far, as if none had gone on from another. */
   double spent() {
     return spent;
   }
@@ -231,7 +238,9 @@ final class Trials {
             + (sampled() ? " and " + trajectories + " trajectories" : "");
     DoubleConsumer pulse = share -> preparation.progress(doing, share);
     try {
-      Simulation simulation = solver.prepare(trial, preparation);
+      begun = begun.filter(last -> last.simulation.problem().time().equals(time));
+      Simulation simulation =
+          begun.isPresent() ? begun.get().simulation : solver.prepare(trial, preparation);
       if (simulation instanceof BatchedSimulation batched) {
         return sampled() ? halved(batched, trajectories, pulse) : List.of(summed(batched, pulse));
       }
@@ -249,20 +258,27 @@ final class Trials {
   private TrialSeries summed(BatchedSimulation simulation, DoubleConsumer pulse) {
     BatchPlan plan = simulation.plan();
     int count = (int) Math.min(GROUPS, plan.batches());
-    List<Trial.Totals> groups = inGroups(simulation, count, plan.batches(), plan::batch, pulse);
+    List<Trial.Totals> groups =
+        inGroups(simulation, List.of(), count, plan.batches(), plan::batch, pulse);
     return TrialSeries.of(simulation.results(merged(simulation, groups).samples()).series());
   }
 
   private List<TrialSeries> halved(
       BatchedSimulation simulation, long trajectories, DoubleConsumer pulse) {
+    List<Trial.Totals> earlier = begun.map(Begun::groups).orElse(List.of());
+    long done = earlier.stream().mapToLong(Trial.Totals::batches).sum();
+    // A single batch is the first group's however many there are.
+    boolean continues = done * Lanes.MOST < trajectories && (done == 1 || earlier.size() == GROUPS);
     // The step check takes every trajectory of a batch this small.
     List<Trial.Totals> groups =
         inGroups(
             simulation,
+            continues ? earlier : List.of(),
             trajectories < GROUPED ? 1 : GROUPS,
             trajectories / Lanes.MOST,
             i -> new Batch(i, i * Lanes.MOST, Lanes.MOST, true),
             pulse);
+    begun = Optional.of(new Begun(simulation, groups));
     Trial.Totals all = merged(simulation, groups);
     double breakdown =
         all.horizon() == Breakdown.NO_HORIZON
@@ -280,9 +296,10 @@ final class Trials {
         .toList();
   }
 
-  /** The batches, dealt out in turn to that many groups. */
+  /** The batches, dealt out in turn to that many groups, which go on from any earlier ones. */
   private List<Trial.Totals> inGroups(
       BatchedSimulation simulation,
+      List<Trial.Totals> earlier,
       int count,
       long batches,
       LongFunction<Batch> batch,
@@ -294,7 +311,9 @@ final class Trials {
             count,
             g -> {
               long own = (batches - g + count - 1) / count;
-              groups[g] = Trial.batches(simulation, own, i -> batch.apply(i * count + g), pulse);
+              Trial.Totals first = g < earlier.size() ? earlier.get(g) : Trial.Totals.NONE;
+              groups[g] =
+                  Trial.batches(simulation, first, own, i -> batch.apply(i * count + g), pulse);
             });
     return List.of(groups);
   }
@@ -310,6 +329,6 @@ final class Trials {
       }
       all.add(sum.keptIn(storage));
     }
-    return new Trial.Totals(all, horizon);
+    return new Trial.Totals(all, horizon, groups.stream().mapToLong(Trial.Totals::batches).sum());
   }
 }
