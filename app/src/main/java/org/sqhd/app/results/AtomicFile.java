@@ -16,30 +16,67 @@ public final class AtomicFile {
   @FunctionalInterface
   interface Contents {
     void writeTo(Path file) throws IOException;
+
+    static Contents of(byte[] bytes) {
+      return file -> Files.write(file, bytes, StandardOpenOption.CREATE_NEW);
+    }
+
+    static Contents of(String text) {
+      return of(text.getBytes(StandardCharsets.UTF_8));
+    }
   }
 
   public static void replace(Path file, String text) throws IOException {
-    replace(file, text.getBytes(StandardCharsets.UTF_8));
+    replace(file, Contents.of(text));
   }
 
   public static void replace(Path file, byte[] bytes) throws IOException {
-    replace(file, draft -> Files.write(draft, bytes, StandardOpenOption.CREATE_NEW));
+    replace(file, Contents.of(bytes));
   }
 
   static void replace(Path file, Contents contents) throws IOException {
-    Path draft = draftOf(file);
+    draft(file, contents);
     try {
-      Files.deleteIfExists(draft);
-      contents.writeTo(draft);
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        channel.force(true);
-      }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      sync(file);
+      install(file);
+    } finally {
+      discard(file);
+    }
+  }
+
+  static void draft(Path file, Contents contents) throws IOException {
+    boolean written = false;
+    try {
+      Files.deleteIfExists(draftOf(file));
+      contents.writeTo(draftOf(file));
+      written = true;
     } catch (IOException e) {
       throw FileFault.of("write", file, e);
     } finally {
-      draft.toFile().delete();
+      if (!written) {
+        discard(file);
+      }
     }
+  }
+
+  static void sync(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(draftOf(file), StandardOpenOption.WRITE)) {
+      channel.force(true);
+    } catch (IOException e) {
+      throw FileFault.of("write", file, e);
+    }
+  }
+
+  static void install(Path file) throws IOException {
+    try {
+      Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw FileFault.of("write", file, e);
+    }
+  }
+
+  static void discard(Path file) {
+    draftOf(file).toFile().delete();
   }
 
   /** Removes a file, and the draft that a crash may have left of it. */

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.sqhd.actors.schedule.Runs;
+import org.sqhd.app.results.AtomicFile.Contents;
 import org.sqhd.config.Scenario;
 import org.sqhd.config.ScenarioReader;
 import org.sqhd.engine.catalog.Correction;
@@ -87,11 +88,13 @@ public final class ResultsFolder {
     Set<String> names = new HashSet<>(scenario.files().keySet());
     names.addAll(List.of(SCENARIO, SUMMARY, LOG));
     inventory.add(names);
-    for (Map.Entry<String, byte[]> table : scenario.files().entrySet()) {
-      AtomicFile.replace(path.resolve(table.getKey()), table.getValue());
+    try (FileSequence files = new FileSequence()) {
+      for (Map.Entry<String, byte[]> table : scenario.files().entrySet()) {
+        files.replace(path.resolve(table.getKey()), Contents.of(table.getValue()));
+      }
+      files.replace(path.resolve(SCENARIO), Contents.of(scenario.text()));
+      files.replace(path.resolve(SUMMARY), Contents.of(SummaryJson.text(summary)));
     }
-    AtomicFile.replace(path.resolve(SCENARIO), scenario.text());
-    write(summary);
   }
 
   /** Replaces the results. The summary goes last: it never promises more than the rest holds. */
@@ -109,15 +112,17 @@ public final class ResultsFolder {
     inventory.add(
         Stream.concat(Stream.of(RESULTS, REPORT), tables.stream().map(SeriesCsv::fileName))
             .toList());
-    AtomicFile.replace(path.resolve(RESULTS), file -> ResultsH5.write(run, file));
-    for (Series series : tables) {
-      AtomicFile.replace(path.resolve(SeriesCsv.fileName(series)), f -> SeriesCsv.write(series, f));
+    try (FileSequence files = new FileSequence()) {
+      files.replace(path.resolve(RESULTS), file -> ResultsH5.write(run, file));
+      for (Series series : tables) {
+        files.replace(path.resolve(SeriesCsv.fileName(series)), f -> SeriesCsv.write(series, f));
+      }
+      for (String name : stale) {
+        AtomicFile.delete(path.resolve(name));
+      }
+      files.replace(path.resolve(REPORT), Contents.of(report));
+      files.replace(path.resolve(SUMMARY), Contents.of(SummaryJson.text(run.summary())));
     }
-    for (String name : stale) {
-      AtomicFile.delete(path.resolve(name));
-    }
-    AtomicFile.replace(path.resolve(REPORT), report);
-    write(run.summary());
   }
 
   public void write(Summary summary) throws IOException {
