@@ -129,7 +129,7 @@ public final class Simulations {
    */
   public static Simulation prepare(Problem problem, Preparation preparation) {
     try {
-      if (!problem.sampled() && StepperLimits.splits(problem.method())) {
+      if (StepperLimits.splits(problem.method())) {
         WarmUp.start(problem, preparation.threads());
       }
       Preparation shared = new SharedPreparation(preparation, "");

@@ -21,6 +21,9 @@ public final class TimeGrid {
   private final Checks checks;
   private final Optional<StepEstimate> estimate;
 
+  /** Of each stage. Every step asks, and a division is slow. */
+  private final int[] stepsPerSample;
+
   // What precedes each stage, and then the totals.
   private final int[] stepsBefore;
   private final long[] subStepsBefore;
@@ -44,6 +47,7 @@ public final class TimeGrid {
     this.stages = List.copyOf(stages);
     this.checks = checks;
     this.estimate = estimate;
+    stepsPerSample = stages.stream().mapToInt(Stage::stepsPerSample).toArray();
     stepsBefore = new int[stages.size() + 1];
     subStepsBefore = new long[stages.size() + 1];
     samplesBefore = new int[stages.size() + 1];
@@ -167,7 +171,7 @@ public final class TimeGrid {
   }
 
   private int stageOf(int[] before, int number) {
-    int found = Arrays.binarySearch(before, 1, stages.size(), number);
+    int found = Arrays.binarySearch(before, 1, before.length - 1, number);
     return (found >= 0 ? found : -found - 1) - 1;
   }
 
@@ -206,7 +210,7 @@ public final class TimeGrid {
   /** Whether a sample is taken as this step ends. Step 0 ends at t = 0. */
   public boolean endsAtSample(int step) {
     int s = stageOfStep(step);
-    return (step - stepsBefore[s]) % stage(s).stepsPerSample() == 0;
+    return (step - stepsBefore[s]) % stepsPerSample[s] == 0;
   }
 
   /** The latest sample once that many steps are taken. */

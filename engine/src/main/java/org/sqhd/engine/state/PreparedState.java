@@ -1,6 +1,5 @@
 package org.sqhd.engine.state;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -44,11 +43,20 @@ public record PreparedState(
   /** The total density. */
   public double[] density() {
     double[] total = new double[densities.get(0).length];
-    densities.forEach(density -> Arrays.setAll(total, site -> total[site] + density[site]));
+    for (double[] density : densities) {
+      for (int site = 0; site < total.length; site++) {
+        total[site] += density[site];
+      }
+    }
     return total;
   }
 
   public double peakDensity() {
-    return Arrays.stream(density()).max().orElse(0);
+    double[] total = densities.size() == 1 ? densities.get(0) : density();
+    double peak = total[0];
+    for (double value : total) {
+      peak = value > peak ? value : peak;
+    }
+    return peak;
   }
 }

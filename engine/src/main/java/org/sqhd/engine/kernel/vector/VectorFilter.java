@@ -72,15 +72,15 @@ final class VectorFilter implements Filter {
 
   @Override
   public void apply(double[] field) {
-    for (int line = 0; line < lines.count(); ) {
-      int start = Lanes.PAD + lines.firstSite(line) * SITE;
-      int count = Math.min(abreast, lines.stride() - line % lines.stride());
-      if (inPlace) {
-        map.apply(field, start);
-      } else {
-        mapCopies(field, start, count);
+    if (inPlace) {
+      for (int line = 0; line < lines.count(); line++) {
+        map.apply(field, Lanes.PAD + line * lines.points() * SITE);
       }
-      line += count;
+      return;
+    }
+    for (int line = 0, count; line < lines.count(); line += count) {
+      count = Math.min(abreast, lines.stride() - line % lines.stride());
+      mapCopies(field, Lanes.PAD + lines.firstSite(line) * SITE, count);
     }
   }
 

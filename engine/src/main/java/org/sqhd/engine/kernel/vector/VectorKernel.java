@@ -73,16 +73,81 @@ public final class VectorKernel implements Kernel {
     int sites = SITES_PER_WORD / Simd.PER_DOUBLE;
     int at = Lanes.PAD;
     for (int word = 0; word < majorSigns.length; word += LANES) {
-      // A vector that passes from turn to turn has no known class, and C2 may then allocate it.
-      for (int site = 0; site < sites && at < noise.length; site++, at += LANES) {
-        LongVector a = LongVector.fromArray(LONGS, majorSigns, word).lanewise(LSHL, site);
-        LongVector b = LongVector.fromArray(LONGS, minorSigns, word).lanewise(LSHL, site);
-        a.and(Simd.SIGNS)
-            .or(majorBits)
-            .reinterpretAsDoubles()
-            .add(b.and(Simd.SIGNS).or(minorBits).reinterpretAsDoubles())
-            .intoArray(noise, at);
+      int count = Math.min(sites, (noise.length - at) / LANES);
+      // The last four may overlap those before.
+      if (count >= 4) {
+        expandFours(majorSigns, majorBits, minorSigns, minorBits, word, count, noise, at);
+      } else {
+        expandFew(majorSigns, majorBits, minorSigns, minorBits, word, count, noise, at);
       }
+      at += count * LANES;
+    }
+  }
+
+  /**
+   * Four sites share the shifts by a variable, which are slow. A vector that passes from turn to
+   * turn has no known class, and C2 may then allocate it.
+   */
+  private static void expandFours(
+      long[] majorSigns,
+      long major,
+      long[] minorSigns,
+      long minor,
+      int word,
+      int count,
+      double[] noise,
+      int start) {
+    for (int four = 0; four < count; four += 4) {
+      int site = Math.min(four, count - 4);
+      int at = (start + site * LANES) & Tiles.INDEX;
+      LongVector a = LongVector.fromArray(LONGS, majorSigns, word).lanewise(LSHL, site);
+      LongVector b = LongVector.fromArray(LONGS, minorSigns, word).lanewise(LSHL, site);
+      a.and(Simd.SIGNS)
+          .or(major)
+          .reinterpretAsDoubles()
+          .add(b.and(Simd.SIGNS).or(minor).reinterpretAsDoubles())
+          .intoArray(noise, at);
+      a = a.add(a);
+      b = b.add(b);
+      a.and(Simd.SIGNS)
+          .or(major)
+          .reinterpretAsDoubles()
+          .add(b.and(Simd.SIGNS).or(minor).reinterpretAsDoubles())
+          .intoArray(noise, at + LANES);
+      a = a.add(a);
+      b = b.add(b);
+      a.and(Simd.SIGNS)
+          .or(major)
+          .reinterpretAsDoubles()
+          .add(b.and(Simd.SIGNS).or(minor).reinterpretAsDoubles())
+          .intoArray(noise, at + 2 * LANES);
+      a = a.add(a);
+      b = b.add(b);
+      a.and(Simd.SIGNS)
+          .or(major)
+          .reinterpretAsDoubles()
+          .add(b.and(Simd.SIGNS).or(minor).reinterpretAsDoubles())
+          .intoArray(noise, at + 3 * LANES);
+    }
+  }
+
+  private static void expandFew(
+      long[] majorSigns,
+      long major,
+      long[] minorSigns,
+      long minor,
+      int word,
+      int count,
+      double[] noise,
+      int start) {
+    for (int site = 0; site < count; site++) {
+      LongVector a = LongVector.fromArray(LONGS, majorSigns, word).lanewise(LSHL, site);
+      LongVector b = LongVector.fromArray(LONGS, minorSigns, word).lanewise(LSHL, site);
+      a.and(Simd.SIGNS)
+          .or(major)
+          .reinterpretAsDoubles()
+          .add(b.and(Simd.SIGNS).or(minor).reinterpretAsDoubles())
+          .intoArray(noise, start + site * LANES);
     }
   }
 

@@ -33,8 +33,8 @@ public record Resolution(
     double least = Double.POSITIVE_INFINITY;
     double peak = 0;
     for (double value : density) {
-      least = Math.min(least, value);
-      peak = Math.max(peak, value);
+      least = value < least ? value : least;
+      peak = value > peak ? value : peak;
     }
     return peak > 0 ? new Resolution(cutoffShare(lattice, spectra), least / peak, 0, 0) : PERFECT;
   }
