@@ -132,22 +132,25 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The launcher's options, but with the bounds of vector loads checked. -->
+            <!-- The launcher's options, with the bounds of vector loads checked. Tests run much code
+                 briefly, so less inlining and unrolling save a quarter of their CPU time. -->
             <argLine>
               "@${maven.multiModuleProjectDirectory}/app/src/dist/lib/jvm.options"
               --add-modules jdk.incubator.vector -Xmx3g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
+              -XX:InlineSmallCode=500 -XX:FreqInlineSize=100
+              -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5 -XX:-UseSuperWord
             </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
-              <!-- Two classes at a time share one JVM's compiled code. -->
+              <!-- Classes share one JVM's compiled code. The third runs while another waits. -->
               <configurationParameters>
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
                 junit.jupiter.execution.parallel.enabled=true
                 junit.jupiter.execution.parallel.mode.classes.default=concurrent
                 junit.jupiter.execution.parallel.config.strategy=fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism=2
-                junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+                junit.jupiter.execution.parallel.config.fixed.parallelism=3
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size=3
               </configurationParameters>
             </properties>
           </configuration>

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqhd.app.ChildJvm;
 
 @Timeout(180)
 class ExperimentTest {
@@ -43,14 +44,10 @@ class ExperimentTest {
     Path source = Files.writeString(folder.resolve("ShockWave.java"), code.group(1));
     Path output = folder.resolve("output");
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-Duser.language=en",
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .redirectErrorStream(true)
+        ChildJvm.of(
+                List.of("--add-modules=jdk.incubator.vector", "-Duser.language=en"),
+                source.toString(),
+                List.of())
             .redirectOutput(output.toFile())
             .start();
     try {

@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.sqhd.app.ChildJvm;
 import org.sqhd.app.Main;
 
 /** One sqhd process, with both of its output streams in a file. */
@@ -22,15 +22,10 @@ final class Child {
       List<String> arguments,
       Map<String, String> environment,
       Path output) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(arguments);
     this.output = output;
-    ProcessBuilder builder = new ProcessBuilder(command);
+    ProcessBuilder builder = ChildJvm.of(jvmOptions, Main.class.getName(), arguments);
     builder.environment().putAll(environment);
-    process = start(builder.redirectErrorStream(true).redirectOutput(output.toFile()));
+    process = start(builder.redirectOutput(output.toFile()));
   }
 
   private static Process start(ProcessBuilder builder) {

@@ -81,8 +81,7 @@ final class Lab implements AutoCloseable {
             .map(String::valueOf)
             .toList();
     Path output = root.resolve(children.size() + "-" + words.get(0) + ".txt");
-    List<String> jvm =
-        List.of(problem.jvmOption, "-Xmx512m", "-XX:+UseSerialGC", "-XX:-UsePerfData");
+    List<String> jvm = List.of(problem.jvmOption, "-Xmx512m");
     children.add(new Child(jvm, words, environment, output));
     return children.get(children.size() - 1);
   }

@@ -31,7 +31,7 @@ class LargeOutputTest {
   private @Nullable Child child;
 
   private Child sqhd(Path scratch, String... arguments) {
-    List<String> jvm = List.of("-Xmx100m", "-XX:+UseSerialGC");
+    List<String> jvm = List.of("-Xmx100m");
     child =
         new Child(
             jvm,
@@ -56,7 +56,7 @@ class LargeOutputTest {
     String address = Lab.address(Lab.freePort());
     Child worker =
         new Child(
-            List.of("-Xmx100m", "-XX:+UseSerialGC"),
+            List.of("-Xmx100m"),
             List.of("worker", "--join", address, "--workers=1", "--give-up-after=2m"),
             Map.of(),
             root.resolve("worker.txt"));

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.sqhd.app.ChildJvm;
 
 /** The paper's Example 2, run by the command in a process of its own and watched in a browser. */
 class LiveBrowserTest {
@@ -61,17 +62,15 @@ class LiveBrowserTest {
 
   /** Starts the command, and returns its monitor's address. */
   private URI sqhd(String... arguments) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("--add-modules=jdk.incubator.vector", "-Xmx512m", "-cp"));
-    command.addAll(List.of(System.getProperty("java.class.path"), "org.sqhd.app.Main"));
-    command.addAll(List.of(arguments));
+    List<String> command = new ArrayList<>(List.of(arguments));
     command.addAll(List.of("--workers", "1", "--time-limit", "5m"));
     Path log = folder.resolve(arguments[0] + ".log");
     process =
-        new ProcessBuilder(command)
+        ChildJvm.of(
+                List.of("--add-modules=jdk.incubator.vector", "-Xmx512m"),
+                "org.sqhd.app.Main",
+                command)
             .directory(folder.toFile())
-            .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     while (true) {

@@ -48,42 +48,55 @@ class PortabilityTest {
   /** The small heap cannot keep the long run's mean field, and recomputes it. */
   @Test
   void anotherSimdWidthAndHeapGiveTheSameBits() throws Exception {
-    assertThat(inChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16", "-Xmx128m"))
-        .endsWith("2 lanes " + ThisProcess.HASH);
+    assertThat(
+            inChild(
+                Runs.ALL, "--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16", "-Xmx128m"))
+        .endsWith("2 lanes " + hash(Runs.ALL));
   }
 
   @Test
   void withoutTheVectorModuleTheFallBackSaysWhy() throws Exception {
-    assertThat(inChild()).contains("--add-modules jdk.incubator.vector").contains("1 lanes");
+    assertThat(inChild(Runs.ONE))
+        .contains("--add-modules jdk.incubator.vector")
+        .contains("1 lanes");
   }
 
   @Test
   void theLaunchersExportLoadsTheModuleWithoutAWarning() throws Exception {
-    assertThat(inChild("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"))
-        .isEqualTo(KernelChoice.get().kernel().lanes().count() + " lanes " + ThisProcess.HASH);
+    assertThat(inChild(Runs.ONE, "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"))
+        .isEqualTo(KernelChoice.get().kernel().lanes().count() + " lanes " + hash(Runs.ONE));
   }
 
-  private static final class ThisProcess {
-    static final int HASH = hash();
+  private enum Runs {
+    ONE,
+    ALL
   }
 
-  private static int hash() {
+  private static int hash(Runs runs) {
     Case longRun = problem(Method.LSQHD).time(0.2, 16_000, 2).trajectories(9).observe(G2_SAME);
     Case single = problem(Method.POSITIVE_P).singlePrecision();
+    Stream<Case> problems =
+        runs == Runs.ONE
+            ? Stream.of(problem(Method.TWA))
+            : Stream.concat(
+                batchedMethods().map(PortabilityTest::problem), Stream.of(longRun, single));
     return Arrays.hashCode(
-        Stream.concat(batchedMethods().map(PortabilityTest::problem), Stream.of(longRun, single))
-            .flatMapToDouble(problem -> Arrays.stream(problem.run().numbers()))
-            .toArray());
+        problems.flatMapToDouble(problem -> Arrays.stream(problem.run().numbers())).toArray());
   }
 
-  private static String inChild(String... options) throws IOException, InterruptedException {
+  private static String inChild(Runs runs, String... options)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(options));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("-XX:Compile"))
+        .filter(option -> option.matches("-XX:.*(Compile|Inline|Loop|SuperWord|Tier|Trap).*"))
         .forEach(command::add);
     command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), PortabilityTest.class.getName()));
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            PortabilityTest.class.getName(),
+            runs.name()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     Process child = builder.start();
@@ -95,6 +108,7 @@ class PortabilityTest {
 
   public static void main(String[] arguments) {
     KernelChoice.get().fallbackReason().ifPresent(System.out::println);
-    System.out.println(KernelChoice.get().kernel().lanes().count() + " lanes " + hash());
+    System.out.println(
+        KernelChoice.get().kernel().lanes().count() + " lanes " + hash(Runs.valueOf(arguments[0])));
   }
 }

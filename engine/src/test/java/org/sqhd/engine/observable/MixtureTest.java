@@ -19,6 +19,7 @@ import org.sqhd.engine.catalog.Simulations;
 import org.sqhd.engine.formula.Formula;
 import org.sqhd.engine.formula.UnaryFunction;
 import org.sqhd.engine.formula.Variable;
+import org.sqhd.engine.kernel.KernelChoice;
 import org.sqhd.engine.lattice.Lattice;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.model.Component;
@@ -37,6 +38,7 @@ import org.sqhd.engine.problem.Quantity;
 import org.sqhd.engine.problem.Stage;
 import org.sqhd.engine.problem.TimeGrid;
 import org.sqhd.engine.result.Frame;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.testing.Outcome;
 
 /**
@@ -81,7 +83,9 @@ class MixtureTest {
             new Output(List.of(observables), Output.MatrixSamples.LAST),
             MpsSettings.ADAPTIVE);
     assertThat(Simulations.objections(problem, Long.MAX_VALUE)).isEmpty();
-    return Outcome.of(Simulations.prepare(problem));
+    return Outcome.of(
+        Simulations.solver(problem, () -> KernelChoice.get().kernel())
+            .prepare(problem, Preparation.UNWATCHED));
   }
 
   private static Formula wave(UnaryFunction function) {

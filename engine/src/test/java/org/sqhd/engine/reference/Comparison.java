@@ -10,10 +10,20 @@ import org.sqhd.engine.problem.Observable;
 import org.sqhd.engine.problem.Output;
 import org.sqhd.engine.problem.Problem;
 import org.sqhd.engine.result.Estimate;
+import org.sqhd.engine.simulation.Preparation;
 import org.sqhd.engine.testing.Outcome;
 
 /** A method's run of an experiment, with some probes measured at its end. */
 record Comparison(List<Probe> probes, Outcome outcome) {
+  /** Spares the trials and pilots that serve only the warnings. */
+  static final Preparation UNREVIEWED =
+      new Preparation() {
+        @Override
+        public boolean reports() {
+          return false;
+        }
+      };
+
   /** One number: what the method gave, with its standard error, and what it should have. */
   record Entry(String name, double value, double error, double expected) {
     double difference() {
@@ -27,17 +37,22 @@ record Comparison(List<Probe> probes, Outcome outcome) {
   }
 
   static Comparison run(Experiment experiment, Method method, int steps, long trajectories) {
-    return run(experiment, Probe.all(experiment.last()), method, steps, trajectories);
+    return run(experiment, Probe.all(experiment.last()), method, steps, trajectories, UNREVIEWED);
   }
 
   static Comparison run(
-      Experiment experiment, List<Probe> probes, Method method, int steps, long trajectories) {
+      Experiment experiment,
+      List<Probe> probes,
+      Method method,
+      int steps,
+      long trajectories,
+      Preparation preparation) {
     Output output =
         new Output(
             probes.stream().<Observable>map(Probe::measure).toList(), Output.MatrixSamples.LAST);
     Problem problem = Translation.problem(experiment, method, steps, trajectories, output);
     assertThat(Simulations.objections(problem, Long.MAX_VALUE)).as("%s", experiment).isEmpty();
-    return new Comparison(probes, Outcome.of(Simulations.prepare(problem)));
+    return new Comparison(probes, Outcome.of(Simulations.prepare(problem, preparation)));
   }
 
   List<Entry> with(Moments reference) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.reference.Comparison.Entry;
+import org.sqhd.engine.simulation.Preparation;
 
 /**
  * Each field method on random models, against solutions that share nothing with its derivation.
@@ -24,21 +25,21 @@ class RandomModelsTest {
   @ParameterizedTest
   @EnumSource
   void aMethodSolvesRandomModels(Check check) {
-    assertAgreement(check, 0, 8, false);
+    assertAgreement(check, 0, 8, false, Comparison.UNREVIEWED);
   }
 
   @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aMethodSolvesManyRandomModels(Check check) {
-    assertAgreement(check, 8, 32, false);
+    assertAgreement(check, 8, 32, false, Preparation.UNWATCHED);
   }
 
   @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"TWA", "POSITIVE_P"})
   void aMethodSolvesMixturesOnTwoSites(Check check) {
-    assertAgreement(check, 0, 4, true);
+    assertAgreement(check, 0, 4, true, Preparation.UNWATCHED);
   }
 
   /** The exact methods get one site beside the mode, and the others two. */
@@ -51,15 +52,22 @@ class RandomModelsTest {
         0,
         6,
         false,
+        Preparation.UNWATCHED,
         seed -> RandomExperiment.drawInCavity(check.family, seed, check.exact() ? 2 : 3));
   }
 
-  private static void assertAgreement(Check check, int from, int to, boolean large) {
-    assertAgreement(check, from, to, large, seed -> check.draw(seed, large));
+  private static void assertAgreement(
+      Check check, int from, int to, boolean large, Preparation preparation) {
+    assertAgreement(check, from, to, large, preparation, seed -> check.draw(seed, large));
   }
 
   private static void assertAgreement(
-      Check check, int from, int to, boolean large, IntFunction<Experiment> draws) {
+      Check check,
+      int from,
+      int to,
+      boolean large,
+      Preparation preparation,
+      IntFunction<Experiment> draws) {
     SoftAssertions softly = new SoftAssertions();
     int discerned = 0;
     for (int seed = from; seed < to; seed++) {
@@ -68,7 +76,14 @@ class RandomModelsTest {
       if (reference.isEmpty()) {
         continue;
       }
-      Comparison run = Comparison.run(experiment, check.method, check.steps, check.trajectories);
+      Comparison run =
+          Comparison.run(
+              experiment,
+              Probe.all(experiment.last()),
+              check.method,
+              check.steps,
+              check.trajectories,
+              preparation);
       Predicate<Entry> off = entry -> !entry.agrees(ERRORS, check.tolerance);
       if (run.outcome().breakdown().isPresent()) {
         // It gave no number. The count below fails if that is common.

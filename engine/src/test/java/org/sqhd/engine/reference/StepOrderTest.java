@@ -50,8 +50,10 @@ class StepOrderTest {
         continue;
       }
       List<Probe> probes = Probe.all(experiment.last()).subList(0, SECOND_MOMENTS);
-      Comparison one = Comparison.run(experiment, probes, check.method, 1, 1 << 15);
-      Comparison two = Comparison.run(experiment, probes, check.method, 2, 1 << 15);
+      Comparison one =
+          Comparison.run(experiment, probes, check.method, 1, 1 << 15, Comparison.UNREVIEWED);
+      Comparison two =
+          Comparison.run(experiment, probes, check.method, 2, 1 << 15, Comparison.UNREVIEWED);
       if (one.outcome().breakdown().isPresent() || two.outcome().breakdown().isPresent()) {
         continue;
       }
