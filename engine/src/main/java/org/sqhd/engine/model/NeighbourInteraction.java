@@ -1,5 +1,6 @@
 package org.sqhd.engine.model;
 
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -64,14 +65,17 @@ public final class NeighbourInteraction {
 
   /** Ũ, in which x, y and z stand for kx, ky and kz. */
   public Formula transform() {
-    Map<String, Formula> inOrder = new TreeMap<>();
+    Map<List<Integer>, Double> cosines = new TreeMap<>(Comparator.comparing(Object::toString));
     strengths.forEach(
         (bond, strength) -> {
-          if (bond.first == 0 && bond.second == 0 && strength != 0) {
-            inOrder.put(bond.steps.toString(), wave(bond.steps).times(strength));
+          if (bond.first == 0 && bond.second == 0) {
+            int sign = bond.steps.stream().filter(n -> n != 0).findFirst().orElse(1) < 0 ? -1 : 1;
+            cosines.merge(bond.steps.stream().map(n -> sign * n).toList(), strength, Double::sum);
           }
         });
-    return inOrder.values().stream().reduce(Formula.of(0), Formula::plus);
+    return cosines.entrySet().stream()
+        .map(cosine -> wave(cosine.getKey()).times(cosine.getValue()))
+        .reduce(Formula.of(0), Formula::plus);
   }
 
   private Formula wave(List<Integer> steps) {
