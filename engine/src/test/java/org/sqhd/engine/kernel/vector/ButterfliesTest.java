@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,14 @@ class ButterfliesTest {
     List<RingPlan.Pass> split = RingPlan.passes(factors, Simd.SITE, false);
     assertThat(split).hasSizeGreaterThan(fused.size());
     assertThat(Arrays.mismatch(filtered(points, fused), filtered(points, split))).isEqualTo(-1);
+    assertThat(Arrays.mismatch(thereAndBack(points, true), thereAndBack(points, false)))
+        .isEqualTo(-1);
+  }
+
+  private static double[] thereAndBack(int points, boolean fused) {
+    RingPlan.Transform plan = RingPlan.transform(points, Simd.SITE, fused);
+    return filtered(
+        points, Stream.concat(plan.passes().stream(), plan.inverse().stream()).toList());
   }
 
   private static double[] filtered(int points, List<RingPlan.Pass> passes) {
