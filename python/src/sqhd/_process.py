@@ -17,6 +17,12 @@ from ._errors import InputError, RunError
 
 _BAD_INPUT = 2
 
+#: What runs once in a command runs often in a warm process, so Java compiles it sooner there.
+_COMPILE_SOON = (
+    "-XX:Tier3InvocationThreshold=25 -XX:Tier3MinInvocationThreshold=12"
+    " -XX:Tier3CompileThreshold=250 -XX:Tier0InvokeNotifyFreqLog=4"
+)
+
 
 def launcher() -> list[str]:
     """SQHD_LAUNCHER, or the wheel's launcher, or that of the checkout which holds this file."""
@@ -40,7 +46,7 @@ class _Process:
     def __init__(self, arguments: Sequence[str], setting: object) -> None:
         self.setting = setting
         command = [*launcher(), *arguments]
-        options = f"{os.environ.get('SQHD_JAVA_OPTS', '')} -Dsqhd.columns={COLUMNS}"
+        options = f"{_COMPILE_SOON} {os.environ.get('SQHD_JAVA_OPTS', '')} -Dsqhd.columns={COLUMNS}"
         settings = {"SQHD_JAVA_OPTS": f"{options} -Dsqhd.stay=true", "SQHD_COMMAND": "sqhd"}
         self._output = tempfile.TemporaryFile(buffering=0)
         try:

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 
 /**
  * The names of the files that sqhd wrote in a folder, kept in that folder. A name is entered before
- * its file is written, so no crash leaves a file unlisted.
+ * its file is in place, so no crash leaves a file unlisted.
  */
 final class Inventory {
   static final String FILE = ".sqhd-files";
@@ -48,7 +48,19 @@ final class Inventory {
     }
   }
 
+  /** Before the files that follow in that sequence. */
+  void add(Collection<String> more, FileSequence files) throws IOException {
+    Set<String> names = names();
+    if (names.addAll(more)) {
+      files.replace(file, listing(names));
+    }
+  }
+
   void set(Collection<String> names) throws IOException {
-    AtomicFile.replace(file, String.join("\n", new TreeSet<>(names)) + "\n");
+    AtomicFile.replace(file, listing(names));
+  }
+
+  private static AtomicFile.Contents listing(Collection<String> names) {
+    return AtomicFile.Contents.of(String.join("\n", new TreeSet<>(names)) + "\n");
   }
 }

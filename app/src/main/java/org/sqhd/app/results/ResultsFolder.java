@@ -87,8 +87,8 @@ public final class ResultsFolder {
     keepOnly(filesOf(scenario));
     Set<String> names = new HashSet<>(scenario.files().keySet());
     names.addAll(List.of(SCENARIO, SUMMARY, LOG));
-    inventory.add(names);
     try (FileSequence files = new FileSequence()) {
+      inventory.add(names, files);
       for (Map.Entry<String, byte[]> table : scenario.files().entrySet()) {
         files.replace(path.resolve(table.getKey()), Contents.of(table.getValue()));
       }
@@ -109,10 +109,11 @@ public final class ResultsFolder {
         stale.add(SeriesCsv.fileName(series));
       }
     }
-    inventory.add(
-        Stream.concat(Stream.of(RESULTS, REPORT), tables.stream().map(SeriesCsv::fileName))
-            .toList());
     try (FileSequence files = new FileSequence()) {
+      inventory.add(
+          Stream.concat(Stream.of(RESULTS, REPORT), tables.stream().map(SeriesCsv::fileName))
+              .toList(),
+          files);
       files.replace(path.resolve(RESULTS), file -> ResultsH5.write(run, file));
       for (Series series : tables) {
         files.replace(path.resolve(SeriesCsv.fileName(series)), f -> SeriesCsv.write(series, f));

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Joins the styles, the scripts and the data into the one HTML file that every page is. */
 final class Page {
@@ -42,6 +44,8 @@ final class Page {
           "scan.js",
           "main.js");
 
+  private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
+
   private Page() {}
 
   static String html(JsonObject data) {
@@ -60,8 +64,12 @@ final class Page {
     return page.append("</script>\n").toString();
   }
 
-  /** Asks the module, which unlike the class does not search the whole JDK first. */
   private static String resource(String name) {
+    return RESOURCES.computeIfAbsent(name, Page::read);
+  }
+
+  /** Asks the module, which unlike the class does not search the whole JDK first. */
+  private static String read(String name) {
     try (InputStream in = Page.class.getModule().getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("this build lacks the resource " + name);

@@ -1,7 +1,9 @@
 package org.sqhd.engine.scheme;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sqhd.engine.kernel.ScalarKernel;
 import org.sqhd.engine.model.Coefficient;
 import org.sqhd.engine.problem.Problem;
@@ -23,7 +25,21 @@ public record SchemeMemory(
     int scratchFields,
     int tangentEntries,
     int drawnTables) {
+  private record Known(WeakReference<Problem> problem, SchemeMemory memory) {}
+
+  /** Each part of a footprint asks, and each answer takes a derivation of the equations. */
+  private static volatile @Nullable Known latest;
+
   public static SchemeMemory of(Problem problem) {
+    Known known = latest;
+    if (known == null || !known.problem.refersTo(problem)) {
+      known = new Known(new WeakReference<>(problem), derive(problem));
+      latest = known;
+    }
+    return known.memory;
+  }
+
+  private static SchemeMemory derive(Problem problem) {
     SchemeMemory most = new SchemeMemory(0, 0, 0, 0, 0, 0);
     for (StageEquations stage : StageEquations.of(problem, ScalarKernel.INSTANCE)) {
       SchemeMemory own = of(stage);

@@ -1,7 +1,9 @@
 package org.sqhd.app.cli.session;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.sqhd.actors.Run;
 import org.sqhd.actors.RunException;
@@ -42,7 +44,7 @@ final class Recorder {
   private final Listener listener;
   private Optional<Summary> earlier = Optional.empty();
   private @Nullable RunView view;
-  private @Nullable EquationSheet equations;
+  private @Nullable CompletableFuture<EquationSheet> equations;
   private Optional<String> point = Optional.empty();
   private boolean announced;
   private boolean opened;
@@ -113,6 +115,8 @@ final class Recorder {
       listener.recorded(view(run).summary(), /* own= */ false);
     }
     if (settled && !run.pending() && !opened) {
+      // While the folder waits for the disk.
+      equations = CompletableFuture.supplyAsync(() -> EquationSheet.of(run.problem()));
       Summary summary = fresh ? view(run).summary() : view(run).record().summary();
       if (!fresh) {
         earlier = folder.summaryIfSound().filter(old -> old.method() == summary.method());
@@ -149,10 +153,7 @@ final class Recorder {
       return Optional.empty();
     }
     listener.recorded(record.summary(), /* own= */ true);
-    if (equations == null) {
-      equations = EquationSheet.of(run.problem());
-    }
-    folder.write(record, Report.html(record, equations, point));
+    folder.write(record, Report.html(record, Objects.requireNonNull(equations).join(), point));
     return Optional.of(record);
   }
 
