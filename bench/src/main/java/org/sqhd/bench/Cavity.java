@@ -1,6 +1,7 @@
 package org.sqhd.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +34,10 @@ public final class Cavity {
   /** Sites times steps: enough for a mean field to take the vector kernel. */
   private static final int MEAN_FIELD_WORK = 1 << 24;
 
-  private static final int SITE_TRAJECTORIES = 1 << 15;
+  private static final int TRAJECTORIES = 8;
+
+  /** Long enough for the compiler to reach what runs only once a step. */
+  private static final long NANOSECONDS = 6_000_000_000L;
 
   private Cavity() {}
 
@@ -48,7 +52,7 @@ public final class Cavity {
           int steps = STEPS * (MEAN_FIELD_WORK / STEPS / gas.lattice().sites() + 1);
           gas = ShockWave.problem(method, grid, steps, Quantity.NUMBER);
         }
-        double[] costs = Turns.medians(List.of(timer(gas), timer(inCavity(gas))));
+        double[] costs = least(timer(gas), timer(inCavity(gas)));
         System.out.printf(
             Locale.ROOT,
             "%s, %s: %.1f ns a site and step, %.2f times the gas alone%n",
@@ -60,11 +64,20 @@ public final class Cavity {
     }
   }
 
+  /** The least cost of each, over many turns. */
+  private static double[] least(DoubleSupplier... timers) {
+    double[] least = new double[timers.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    long start = System.nanoTime();
+    for (int turn = 0; turn < 3 || System.nanoTime() - start < NANOSECONDS; turn++) {
+      Arrays.setAll(least, i -> Math.min(least[i], timers[i].getAsDouble()));
+    }
+    return least;
+  }
+
   private static DoubleSupplier timer(Problem problem) {
-    int sites = problem.lattice().sites();
-    int trajectories = Math.max(8, SITE_TRAJECTORIES / sites);
-    double work = (double) trajectories * STEPS * sites;
-    return problem.sampled() ? Turns.timer(problem, trajectories, work) : evolutions(problem);
+    double work = (double) TRAJECTORIES * STEPS * problem.lattice().sites();
+    return problem.sampled() ? Turns.timer(problem, TRAJECTORIES, work) : evolutions(problem);
   }
 
   /** One evolution's time from its first sample on, in nanoseconds a site and step. */

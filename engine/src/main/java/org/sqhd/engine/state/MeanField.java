@@ -32,6 +32,14 @@ public record MeanField(
     return new MeanField(field, density, phase, lattice.integrate(density), resolution);
   }
 
+  /** That of a single mode, which has one site and nothing to resolve. */
+  public static MeanField ofMode(Lattice lattice, ComplexField field, double[] phase) {
+    double[] density = new double[field.sites()];
+    density[0] = field.squaredModulus(0);
+    return new MeanField(
+        field, density, phase, density[0] * lattice.cellVolume(), new Resolution(0, 1, 0, 0));
+  }
+
   public MeanField with(Resolution other) {
     return new MeanField(field, density, phase, atoms, other);
   }
