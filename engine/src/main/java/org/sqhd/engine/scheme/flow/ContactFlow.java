@@ -116,32 +116,33 @@ public final class ContactFlow implements LocalFlow.Factory {
 
     site.hold(stage.equations(), lanes, 4, true);
     Polynomial held = ofModes(stage).derivative(PSI).times(Portion.WHOLE.length(stage, subStep));
-    ComplexValue grown = add(new ComplexValue(eta1, eta2.negate()), held, site);
+    ComplexValue grown = add(new ComplexValue(eta1, eta2), held, site);
     Value p = grown.re();
-    Value q = grown.im().negate();
+    Value q = grown.im();
     Value middleRe = rho.re().plus(rho.re().times(p)).plus(rho.im().times(q));
     Value middleIm = rho.im().plus(rho.im().times(p)).minus(rho.re().times(q));
     Value shift = rate.times(itoPhase ? 0.5 / lattice.cellVolume() : 0);
     ComplexValue own =
         new ComplexValue(
             shift.minus(sign.times(eta1)).minus(rate.times(middleRe)),
-            rate.times(middleIm).plus(sign.times(eta2)).negate());
+            rate.times(middleIm).plus(sign.times(eta2)));
     ComplexValue phase = add(own, held.times(Coefficient.I.conjugate()), site);
     Value turn = phase.re();
-    Value split = phase.im().negate();
+    Value split = phase.im();
 
     Value angle = graph.of(stage.model().component(0).potential()).times(-scale);
     ComplexValue potential = new ComplexValue(angle.cos(), angle.sin());
     boolean expands = !rate.isZero() && seriesLimit.constant() != -1;
-    for (Operator v : List.of(Operator.field(0), Operator.field(0).adjoint())) {
-      ComplexValue exponent =
-          v.dagger()
-              ? new ComplexValue(p.minus(split), turn.plus(q))
-              : new ComplexValue(p.plus(split), turn.minus(q));
-      ComplexValue z = new ComplexValue(graph.copy(exponent.re()), graph.copy(exponent.im()));
-      Value beyond = stage.isKerr() ? margin : z.squaredModulus().minus(seriesLimit);
+    ComplexValue ofPsi = new ComplexValue(p.plus(split), turn.minus(q));
+    ComplexValue ofPhi = new ComplexValue(p.minus(split), turn.plus(q));
+    ComplexValue z1 = new ComplexValue(graph.copy(ofPsi.re()), graph.copy(ofPsi.im()));
+    ComplexValue z2 = new ComplexValue(graph.copy(ofPhi.re()), graph.copy(ofPhi.im()));
+    Value beyond =
+        stage.isKerr() ? margin : z1.squaredModulus().plus(z2.squaredModulus()).minus(seriesLimit);
+    for (Operator v : List.of(PSI, PSI.adjoint())) {
+      ComplexValue exact = (v.dagger() ? ofPhi : ofPsi).exp();
       ComplexValue factor =
-          expands ? series(graph, z).within(beyond, exponent.exp()) : exponent.exp();
+          expands ? series(graph, v.dagger() ? z2 : z1).within(beyond, exact) : exact;
       ComplexValue turned = lanes.load(graph, v.dagger() ? 1 : 0).times(factor).times(potential);
       site.set(v, v.dagger() ? turned.conjugate() : turned);
     }
@@ -159,12 +160,15 @@ public final class ContactFlow implements LocalFlow.Factory {
     return new SiteProgram.Arithmetic(site.store(lanes), bounds);
   }
 
-  /** Adds a rate's Hermitian part, a term at a time so that each product is fused with its sum. */
+  /** Adds the conjugate of a rate's Hermitian part. Signs go into the tables, so that each product is fused. */
   private static ComplexValue add(ComplexValue start, Polynomial rate, SiteFields site) {
     Polynomial hermitian = rate.plus(rate.adjoint()).times(0.5);
     ComplexValue sum = start;
-    for (Monomial value : hermitian.terms().keySet()) {
-      sum = sum.plus(site.of(hermitian.filter(value::equals)));
+    for (Map.Entry<Monomial, Coefficient> term : hermitian.terms().entrySet()) {
+      ComplexValue value = site.of(Polynomial.of(term.getKey(), Coefficient.ONE));
+      Value factor = site.graph().of(term.getValue().real());
+      Value opposite = site.graph().of(term.getValue().times(-1).real());
+      sum = sum.plus(new ComplexValue(value.re().times(factor), value.im().times(opposite)));
     }
     return sum;
   }
@@ -184,10 +188,10 @@ public final class ContactFlow implements LocalFlow.Factory {
     return noiseTerm(rate) <= LARGEST_NOISE_TERM ? density * density : -1;
   }
 
-  /** The same for the exponent's square, as the density does not bound the rates of modes. */
+  /** The same for the sum of the exponents' squares, as the density does not bound the rates of modes. */
   private double exponentLimit(double rate) {
     double largest = noiseTerm(rate) + LARGEST_DRIFT_TERM;
-    return noiseTerm(rate) <= LARGEST_NOISE_TERM ? largest * largest : -1;
+    return noiseTerm(rate) <= LARGEST_NOISE_TERM ? 2 * largest * largest : -1;
   }
 
   private double noiseTerm(double rate) {
