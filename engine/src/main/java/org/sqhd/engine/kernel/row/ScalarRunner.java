@@ -6,7 +6,8 @@ import org.sqhd.engine.kernel.row.RowProgram.Instruction;
 
 /** Interprets a program in one lane, a block of sites at a time. It fuses no product. */
 public final class ScalarRunner implements RowProgram.Runner {
-  private static final int BLOCK = 128;
+  /** No block spans two stretches of a sum. */
+  private static final int BLOCK = Slot.STRETCH / 2;
 
   private final RowProgram program;
   private final Instruction[] code;
@@ -21,8 +22,8 @@ public final class ScalarRunner implements RowProgram.Runner {
   @Override
   public int run(double[][] arrays, double[] uniforms, int from, int to) {
     boolean within = true;
-    for (int first = from; first < to; first += BLOCK) {
-      int n = Math.min(BLOCK, to - first);
+    for (int first = from, n; first < to; first += n) {
+      n = Math.min(BLOCK - first % BLOCK, to - first);
       for (Instruction i : code) {
         double[] out = registers[i.out()];
         switch (i.operation()) {
@@ -72,6 +73,10 @@ public final class ScalarRunner implements RowProgram.Runner {
 
   private static void load(Slot slot, double[][] arrays, int first, double[] out, int n) {
     double[] array = arrays[slot.array()];
+    if (slot.stride() == 0) {
+      Arrays.fill(out, 0, n, array[slot.base()]);
+      return;
+    }
     for (int k = 0, at = slot.at(first); k < n; k++, at += slot.stride()) {
       out[k] = array[at];
     }
@@ -80,14 +85,31 @@ public final class ScalarRunner implements RowProgram.Runner {
   private static void store(Slot slot, double[][] arrays, int first, double[] a, int n) {
     double[] array = arrays[slot.array()];
     if (slot.summed()) {
-      for (int k = 0; k < n; k++) {
-        array[slot.at(first + k)] += a[k];
-      }
+      array[slot.at(first)] += sum(a, n);
       return;
     }
     for (int k = 0, at = slot.at(first); k < n; k++, at += slot.stride()) {
       array[at] = a[k];
     }
+  }
+
+  /** In four strands, so that one addition need not wait for the last. */
+  private static double sum(double[] a, int n) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int k = 0;
+    for (; k + 4 <= n; k += 4) {
+      first += a[k];
+      second += a[k + 1];
+      third += a[k + 2];
+      fourth += a[k + 3];
+    }
+    for (; k < n; k++) {
+      first += a[k];
+    }
+    return (first + second) + (third + fourth);
   }
 
   private static boolean within(double[] a, double[] b, int n) {
