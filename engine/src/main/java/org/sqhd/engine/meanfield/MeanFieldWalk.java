@@ -117,7 +117,11 @@ public final class MeanFieldWalk {
     return watch.sample(
         step,
         IntStream.range(0, psi.length)
-            .mapToObj(c -> c < problem.model().fields() ? MeanField.of(problem.lattice(), field(c), phase(c)) : MeanField.ofMode(problem.lattice(), field(c), phase(c)))
+            .mapToObj(
+                c ->
+                    c < problem.model().fields()
+                        ? MeanField.of(problem.lattice(), field(c), phase(c))
+                        : MeanField.ofMode(problem.lattice(), field(c), phase(c)))
             .toList());
   }
 

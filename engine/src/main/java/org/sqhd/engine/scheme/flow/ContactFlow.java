@@ -160,7 +160,10 @@ public final class ContactFlow implements LocalFlow.Factory {
     return new SiteProgram.Arithmetic(site.store(lanes), bounds);
   }
 
-  /** Adds the conjugate of a rate's Hermitian part. Signs go into the tables, so that each product is fused. */
+  /**
+   * Adds the conjugate of a rate's Hermitian part. Signs go into the tables, so that each product
+   * is fused.
+   */
   private static ComplexValue add(ComplexValue start, Polynomial rate, SiteFields site) {
     Polynomial hermitian = rate.plus(rate.adjoint()).times(0.5);
     ComplexValue sum = start;
@@ -188,7 +191,10 @@ public final class ContactFlow implements LocalFlow.Factory {
     return noiseTerm(rate) <= LARGEST_NOISE_TERM ? density * density : -1;
   }
 
-  /** The same for the sum of the exponents' squares, as the density does not bound the rates of modes. */
+  /**
+   * The same for the sum of the exponents' squares, as the density does not bound the rates of
+   * modes.
+   */
   private double exponentLimit(double rate) {
     double largest = noiseTerm(rate) + LARGEST_DRIFT_TERM;
     return noiseTerm(rate) <= LARGEST_NOISE_TERM ? 2 * largest * largest : -1;
