@@ -216,6 +216,26 @@ class SingleModesTest {
     assertThat(coarse / fine).isGreaterThan(0.7 * Math.pow(2, order));
   }
 
+  /** The numbers are those of SciPy's DOP853 on the same lattice, with a tolerance of 1e-11. */
+  @Test
+  void spinOrbitCouplingInACavity() {
+    Results results =
+        Runs.of(
+            """
+            method = gpe, grid { points = 16, length = "2*pi" }, gas.coupling = 0.01
+            components { a.initial.field = "3 + cos(x)", b.initial.field = "exp(i*x)" }
+            components.c { single-mode = true, potential = 1.5, loss.one-body = 0.6 }
+            hamiltonian = [
+              "0.7*kx*(a'*b + b'*a)", "-0.4*(1 + 0.5*cos(x))*a'*shift(a, 1) + h.c."
+              "0.1*cos(x)*a'*b*c' + h.c.", "0.02*cos(x)^2*n(a)*n(c)", "0.05*sin(x)*n(b)*(c + c')"
+            ]
+            time { end = 2, samples = 1, steps = 60, scheme = fourth }
+            observables = [c.number, b.number]
+            """);
+    assertThat(Runs.last(series(results, "c.number"))[0]).isCloseTo(0.69652177, within(1e-6));
+    assertThat(Runs.last(series(results, "b.number"))[0]).isCloseTo(3.89594405, within(1e-6));
+  }
+
   /** Two sites, whose few quanta the master equation holds. */
   private static final String DIMER =
       """
