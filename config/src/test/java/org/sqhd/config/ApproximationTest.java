@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,26 @@ class ApproximationTest {
     assertThat(quoted(late)).isCloseTo(last(summed, "fano") - 1, within(0.12));
     assertThat(warning(late).orElseThrow()).contains("in fano");
     assertThat(topics(run(text + "time { end = 0.15, steps = 20, samples = 2 }"))).isEmpty();
+  }
+
+  /**
+   * A Kerr mode's field decays to exp(-2n) at gt = π, where bdg still has all of it. Positive-P has
+   * spiked long before.
+   */
+  @Tag("slow")
+  @Test
+  void aComparisonThatEndsEarlySaysSo() {
+    Results results =
+        run(
+            sites(8)
+                + """
+                method = bdg, time { end = 3.14, steps = 200, samples = 50 }, gas.coupling = 1
+                initial.density = 1, observables = [field]
+                """);
+    Frame last = results.find("field").orElseThrow().frames().get(50);
+    double found = Math.hypot(last.real().value()[0], last.imaginary().orElseThrow().value()[0]);
+    assertThat(quoted(results)).isLessThan((found - Math.exp(-2)) / 2);
+    assertThat(warning(results).orElseThrow()).contains("comparison ends at t = ");
   }
 
   /** For a Kerr mode ⟨a(t)⟩ = α exp(n (exp(-igt) - 1)). */

@@ -124,7 +124,7 @@ final class Approximation implements Review {
         break;
       }
       if (verdict.wrong()) {
-        return withCause(messages.measured(verdict.errors(), reference.name), samples);
+        return withCause(messages.measured(verdict, reference.name), samples);
       }
     }
     return linear ? estimatedNextOrder(series, samples, trajectories) : estimatedTruncation();

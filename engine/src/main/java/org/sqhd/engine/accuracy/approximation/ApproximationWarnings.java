@@ -12,8 +12,15 @@ import org.sqhd.engine.result.Warning;
 record ApproximationWarnings(Method method) {
   private static final int MOST_NAMED = 4;
 
-  Warning measured(List<SeriesError> errors, String reference) {
-    return dropping("Against " + reference + " it is off " + list(errors) + ".");
+  Warning measured(Verdict verdict, String reference) {
+    String later =
+        verdict.until().isEmpty()
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                " That comparison ends at t = %.4g, and later the error may be far larger.",
+                verdict.until().getAsDouble());
+    return dropping("Against " + reference + " it is off " + list(verdict.errors()) + "." + later);
   }
 
   Warning estimated(List<SeriesError> errors) {

@@ -173,15 +173,23 @@ record ExactSeries(List<Series> series, Map<String, Double> floors, double until
   /** Judges those of a run's series, from that many trajectories if it samples. */
   Verdict judge(Output output, List<Series> run, double trajectories) {
     SeriesDifferences comparison = new SeriesDifferences(output, trajectories - 1);
+    double compared = 0;
+    double end = 0;
     for (Series exact : series) {
       for (Series own : run) {
         if (own.name().equals(exact.name())) {
-          comparison.add(own, rows(own, exact), floors.getOrDefault(own.name(), 0.0));
+          List<Row> rows = rows(own, exact);
+          comparison.add(own, rows, floors.getOrDefault(own.name(), 0.0));
+          compared = rows.stream().mapToDouble(Row::time).reduce(compared, Math::max);
+          end = Arrays.stream(own.frames().times()).reduce(end, Math::max);
         }
       }
     }
     Verdict verdict = comparison.verdict(false);
-    return whole ? verdict : verdict.partial();
+    if (whole) {
+      return verdict;
+    }
+    return compared < end * (1 - 1e-9) ? verdict.endingAt(compared) : verdict.partial();
   }
 
   private List<Row> rows(Series own, Series exact) {

@@ -46,7 +46,8 @@ public final class SingleModeChecks {
             new Objection(
                 term.key(),
                 "has a single mode in one product with shift(...) or a wavenumber, and a mode has"
- + " neither sites nor momenta; couple it to the fields at one site, in a term of its own"));
+                    + " neither sites nor momenta; couple it to the fields at one site, in a term"
+                    + " of its own"));
       }
     }
     for (Jump jump : model.jumps()) {
