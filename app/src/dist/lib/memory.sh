@@ -80,6 +80,17 @@ heap_options() {
   esac
 }
 
+# Prints the options that put large arrays straight among the old objects: they mostly live long, and
+# copying them stops every thread. They cannot use the nursery then, so it must be a small share of
+# the heap. The arguments are those of heap_options.
+array_options() {
+  [ "${1:-0}" -ge 4096 ] && { [ "$2" -eq 0 ] || [ "$2" -ge 4096 ]; } || return 0
+  case $3 in
+    *-Xm[xn]* | *MaxHeapSize* | *MaxRAM* | *NewSize* | *NewRatio* | *Pretenure* | *+Use*GC*) ;;
+    *) printf ' -XX:PretenureSizeThreshold=8m -XX:NewRatio=30' ;;
+  esac
+}
+
 # Prints the option for huge pages, which speed up large fields, if Linux gives them on request.
 # Elsewhere Java would warn or refuse. $1 is as for memory_sizes, and $2 is the user's options.
 page_options() {

@@ -105,6 +105,21 @@ class MemoryLimitTest {
     assertThat(call("page_options", root.toString(), chosen)).isEqualTo(options);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "16384, 0, '', true",
+    "16384, 8192, -Xms1g, true",
+    "16384, 2048, '', false",
+    "2048, 0, '', false",
+    "0, 0, '', false",
+    "16384, 0, -Xmx700m, false",
+    "16384, 0, -XX:+UseG1GC, false"
+  })
+  void keepsLargeArraysFromTheNurseryOnlyInAHeapKnownToBeLarge(
+      String total, String limit, String chosen, boolean kept) throws Exception {
+    assertThat(call("array_options", total, limit, chosen).contains("Pretenure")).isEqualTo(kept);
+  }
+
   @Test
   void leavesOtherSystemsToJava() throws Exception {
     assertThat(call("page_options", root.toString(), "")).isEmpty();
