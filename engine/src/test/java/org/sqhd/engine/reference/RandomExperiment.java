@@ -175,8 +175,6 @@ final class RandomExperiment {
     int first = random.nextInt(components);
     List<Product> operator =
         some(1 + random.nextInt(2), () -> product(words, first)).stream()
-            // twa takes no jump operator that joins a field to a single mode.
-            .filter(p -> !cavity || family != Family.QUADRATIC || p.power(1 - first) == 0)
             .map(p -> p.times(1 / Math.sqrt(Math.max(1, p.degree() * p.degree() / 2.0))))
             .toList();
     boolean once = cavity && operator.stream().allMatch(p -> fields(p) == 0);
