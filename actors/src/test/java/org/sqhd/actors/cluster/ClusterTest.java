@@ -24,10 +24,10 @@ class ClusterTest extends LoopbackCluster {
   @Test
   void aWorkerThatStartsFirstSendsMegabytesUnderTls() {
     script.lastSampleLength = 300_000;
-    CompletableFuture<Long> delivered = lend(script, key);
+    CompletableFuture<Long> delivered = lend(script, KEY);
     await(() -> !said.isEmpty());
 
-    assertMoments(finish(coordinate(key)), script.expected(SCENARIO.problem()));
+    assertMoments(finish(coordinate(KEY)), script.expected(SCENARIO.problem()));
 
     assertThat(delivered.join()).isEqualTo(101);
     assertThat(said).endsWith("The run has ended: complete.");
@@ -55,23 +55,23 @@ class ClusterTest extends LoopbackCluster {
 
   @Test
   void unfitWorkersAreRefusedWithTheReasonAndTheRunGoesOn() {
-    Run run = coordinate(key);
+    Run run = coordinate(KEY);
     Script other = new Script();
     assertThatThrownBy(lend(other, Optional.empty())::join).hasMessageContaining("needs a key");
-    assertThatThrownBy(lend(other, otherKey)::join).hasMessageContaining("has another key");
+    assertThatThrownBy(lend(other, OTHER_KEY)::join).hasMessageContaining("has another key");
     assertThat(notices(run.status())).hasSize(1);
     other.lastSampleLength = 6;
-    assertThatThrownBy(lend(other, key)::join).hasMessageContaining("has the wrong size");
+    assertThatThrownBy(lend(other, KEY)::join).hasMessageContaining("has the wrong size");
     other.beforeBatch =
         (batch, horizon) -> {
           throw new OutOfMemoryError();
         };
-    assertThatThrownBy(lend(other, key)::join).hasMessageContaining("ran out of memory");
+    assertThatThrownBy(lend(other, KEY)::join).hasMessageContaining("ran out of memory");
     await(() -> notices(run.status()).stream().anyMatch(n -> n.contains("ran out of memory")));
     other.numerics = "script 2";
-    assertThatThrownBy(lend(other, key)::join).hasMessageContainingAll("script 1", "script 2");
+    assertThatThrownBy(lend(other, KEY)::join).hasMessageContainingAll("script 1", "script 2");
     assertThat(run.status().trajectories()).isZero();
-    CompletableFuture<Long> delivered = lend(script, key);
+    CompletableFuture<Long> delivered = lend(script, KEY);
 
     RunResults end = finish(run);
 

@@ -33,9 +33,9 @@ class KeyTest extends LoopbackCluster {
   /** The worker's own check of the key is a courtesy; the transport must not depend on it. */
   @Test
   void onlyTheKeyOpensTheCluster() {
-    try (Run run = coordinate(key)) {
+    try (Run run = coordinate(KEY)) {
       List<ActorSystem> systems =
-          List.of(Optional.<Path>empty(), otherKey, key).stream()
+          List.of(Optional.<Path>empty(), OTHER_KEY, KEY).stream()
               .map(file -> file.map(ClusterKey::read))
               .map(its -> Node.worker(LOOPBACK, Optional.empty(), Optional.empty(), its).start(1))
               .toList();
@@ -57,13 +57,13 @@ class KeyTest extends LoopbackCluster {
   void theRunDemandsTheClientsCertificate() throws Exception {
     KeyStore trusted = KeyStore.getInstance("JKS");
     trusted.load(null, null);
-    trusted.setCertificateEntry("run", ClusterKey.read(key.orElseThrow()).certificate());
+    trusted.setCertificateEntry("run", ClusterKey.read(KEY.orElseThrow()).certificate());
     TrustManagerFactory trust = TrustManagerFactory.getInstance("SunX509");
     trust.init(trusted);
     SSLContext context = SSLContext.getInstance("TLSv1.3");
     context.init(null, trust.getTrustManagers(), null);
 
-    try (Run run = coordinate(key);
+    try (Run run = coordinate(KEY);
         Socket socket = context.getSocketFactory().createSocket(LOOPBACK, port)) {
       socket.setSoTimeout(60_000);
       // An accepted connection would stay open and silent, until the timeout.
@@ -83,7 +83,7 @@ class KeyTest extends LoopbackCluster {
 
   @Test
   void aKeyIsPrivateAndIsNeverOverwritten() throws IOException {
-    Path file = key.orElseThrow();
+    Path file = KEY.orElseThrow();
     String before = Files.readString(file);
 
     assertThatThrownBy(() -> KeyGenerator.write(file)).isInstanceOf(RunException.BadInput.class);
@@ -97,13 +97,13 @@ class KeyTest extends LoopbackCluster {
 
   @Test
   void aKeySurvivesWindowsLineEndsButNotDamage() throws IOException {
-    String text = Files.readString(key.orElseThrow());
-    String other = Files.readString(otherKey.orElseThrow());
+    String text = Files.readString(KEY.orElseThrow());
+    String other = Files.readString(OTHER_KEY.orElseThrow());
     String divide = "-----BEGIN CERT";
     Path copy = folder.resolve("copy.key");
 
     Files.writeString(copy, "\ufeff" + text.replace("\n", "\r\n"));
-    assertThat(ClusterKey.read(copy)).isEqualTo(ClusterKey.read(key.orElseThrow()));
+    assertThat(ClusterKey.read(copy)).isEqualTo(ClusterKey.read(KEY.orElseThrow()));
 
     String mixed = text.substring(0, text.indexOf(divide)) + other.substring(other.indexOf(divide));
     for (String damaged : List.of("", text.substring(0, text.length() - 60), mixed)) {

@@ -1,15 +1,16 @@
 package org.sqhd.actors.cluster;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,20 +30,26 @@ abstract class LoopbackCluster {
   static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   static final Scenario SCENARIO = Trials.scenario("positive-p", 101);
 
-  @TempDir static Path keys;
-  static Optional<Path> key;
-  static Optional<Path> otherKey;
+  static final Optional<Path> KEY = newKey();
+  static final Optional<Path> OTHER_KEY = newKey();
 
   final Script script = new Script();
   final List<String> said = new CopyOnWriteArrayList<>();
   @TempDir Path folder;
   int port;
 
-  @BeforeAll
-  static void makeKeys() {
-    key = Optional.of(keys.resolve("run.key"));
-    otherKey = Optional.of(keys.resolve("other.key"));
-    List.of(key, otherKey).parallelStream().forEach(file -> KeyGenerator.write(file.get()));
+  /** It lasts as long as the JVM, since the subclasses run at the same time. */
+  private static Optional<Path> newKey() {
+    try {
+      Path folder = Files.createTempDirectory("sqhd-key");
+      Path file = folder.resolve("run.key");
+      folder.toFile().deleteOnExit();
+      file.toFile().deleteOnExit();
+      KeyGenerator.write(file);
+      return Optional.of(file);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   @BeforeEach
