@@ -37,6 +37,7 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sqhd -XepOpt:NullAway:UnannotatedSubPackages=org.sqhd.protocol</nullaway>
     <excludedGroups>slow</excludedGroups>
+    <sqhd.target>target</sqhd.target>
   </properties>
 
   <dependencyManagement>
@@ -110,6 +111,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${sqhd.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

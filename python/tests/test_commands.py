@@ -14,6 +14,7 @@ import numpy as np
 import pytest
 
 import sqhd
+from sqhd import _process
 
 pytestmark = pytest.mark.filterwarnings("ignore::sqhd.SqhdWarning")
 
@@ -114,6 +115,7 @@ def python_at_work(call):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="looks for processes in /proc")
 def test_an_interrupt_or_a_kill_leaves_a_run_that_resumes_and_no_process(tmp_path):
+    _process._close_idle()
     with python_at_work(f"sqhd.run({ENDLESS!r}, 'out', workers=1, time_limit=60)") as python:
         python.send_signal(signal.SIGINT)
         said = python.communicate()[1].decode()
