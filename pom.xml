@@ -37,7 +37,6 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sqhd -XepOpt:NullAway:UnannotatedSubPackages=org.sqhd.protocol</nullaway>
     <excludedGroups>slow</excludedGroups>
-    <sqhd.target>target</sqhd.target>
   </properties>
 
   <dependencyManagement>
@@ -111,7 +110,6 @@
   </dependencies>
 
   <build>
-    <directory>${project.basedir}/${sqhd.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
