@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.assertj.core.api.SoftAssertions;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.reference.Comparison.Entry;
@@ -26,6 +27,12 @@ class RandomModelsTest {
   @EnumSource
   void aMethodSolvesRandomModels(Check check) {
     assertAgreement(check, 0, 8, false, Comparison.UNREVIEWED);
+  }
+
+  /** Its pump is the only local term that depends on time, and is in no derivative of the flow. */
+  @Test
+  void theLinearTheoryFollowsAPumpInTime() {
+    assertAgreement(Check.BDG, 9, 10, false, Comparison.UNREVIEWED);
   }
 
   @Tag("slow")

@@ -47,7 +47,8 @@ public final class Graph {
 
   /** The same number, but a variable of its own to {@link #tangents}. */
   public Value copy(Value original) {
-    return value(Kind.COPY, List.of(original), values.size(), Value.TRAJECTORY);
+    return value(
+        Kind.COPY, List.of(original), values.size(), original.dependence | Value.TRAJECTORY);
   }
 
   public Value of(Formula formula) {
