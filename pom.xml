@@ -37,6 +37,7 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sqhd -XepOpt:NullAway:UnannotatedSubPackages=org.sqhd.protocol</nullaway>
     <excludedGroups>slow</excludedGroups>
+    <hugePages/>
   </properties>
 
   <dependencyManagement>
@@ -133,12 +134,14 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The launcher's options, with the bounds of vector loads checked. Tests run much code
-                 briefly, so less inlining and unrolling save a quarter of their CPU time. -->
+                 briefly, so less inlining and unrolling save a quarter of their CPU time, and they
+                 make many small objects, which need no cache line each. -->
             <argLine>
               "@${maven.multiModuleProjectDirectory}/app/src/dist/lib/jvm.options"
               --add-modules jdk.incubator.vector -Xmx3g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
               -XX:InlineSmallCode=500 -XX:FreqInlineSize=100
               -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5 -XX:-UseSuperWord
+              -XX:ObjectAlignmentInBytes=8 -XX:ReservedCodeCacheSize=512m ${hugePages}
             </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
@@ -243,6 +246,41 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Every module's tests run in app's JVM, which then compiles the engine only once. -->
+    <profile>
+      <id>together</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>huge-pages</id>
+      <activation>
+        <file>
+          <exists>/sys/kernel/mm/transparent_hugepage/enabled</exists>
+        </file>
+      </activation>
+      <properties>
+        <hugePages>-XX:+UseTransparentHugePages</hugePages>
+      </properties>
     </profile>
     <profile>
       <id>bench</id>

@@ -140,6 +140,42 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>together</id>
+      <properties>
+        <skipTests>false</skipTests>
+        <dependenciesToScan>org.sqhd:*:test-jar</dependenciesToScan>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.sqhd</groupId>
+          <artifactId>sqhd-engine</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.sqhd</groupId>
+          <artifactId>sqhd-config</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.sqhd</groupId>
+          <artifactId>sqhd-actors</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.typesafe.akka</groupId>
+          <artifactId>akka-actor-testkit-typed_2.13</artifactId>
+          <version>${akka.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- The package as app/target/sqhd-VERSION.tar.gz and .zip. -->
     <profile>
       <id>archives</id>

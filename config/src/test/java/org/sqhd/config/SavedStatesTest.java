@@ -25,7 +25,7 @@ import org.sqhd.engine.state.PreparedState;
 
 /** States that release d39e4ba saved, each beside its scenario. */
 class SavedStatesTest {
-  private static final Path FOLDER = Path.of("src/test/resources/org/sqhd/config/saved");
+  private static final Path FOLDER = Path.of("../config/src/test/resources/org/sqhd/config/saved");
 
   private static Problem problem(String name) throws IOException {
     return Scenarios.read(Files.readString(FOLDER.resolve(name + ".conf"))).problem();

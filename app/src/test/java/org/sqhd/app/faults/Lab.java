@@ -81,7 +81,8 @@ final class Lab implements AutoCloseable {
             .map(String::valueOf)
             .toList();
     Path output = root.resolve(children.size() + "-" + words.get(0) + ".txt");
-    List<String> jvm = List.of(problem.jvmOption, "-Xmx512m");
+    // These processes are short, so they leave the interpreter sooner than the launcher's.
+    List<String> jvm = List.of(problem.jvmOption, "-Xmx512m", "-XX:CompileThresholdScaling=1");
     children.add(new Child(jvm, words, environment, output));
     return children.get(children.size() - 1);
   }

@@ -27,10 +27,10 @@ class QuickFaultsTest {
       Child coordinator = lab.runEndlessly(lab.listening());
       lab.awaitProgress(coordinator);
       doomed.kill();
+      assertThat(lab.resume(List.of()).exits(2).output()).containsAnyOf("in use", "is running");
       Child worker = lab.worker(List.of());
       coordinator.awaitSaying("joined", 2);
       lab.awaitProgress(coordinator);
-      assertThat(lab.resume(List.of()).exits(2).output()).containsAnyOf("in use", "is running");
 
       coordinator.kill();
       Child resumed = lab.resume(lab.listening());

@@ -25,12 +25,15 @@ import org.sqhd.engine.simulation.BatchIntegrator;
 import org.sqhd.engine.simulation.BatchPlan;
 import org.sqhd.engine.simulation.BatchedSimulation;
 import org.sqhd.engine.simulation.Breakdown;
+import org.sqhd.engine.simulation.Preparation;
+import org.sqhd.engine.simulation.SharedPreparation;
 import org.sqhd.engine.simulation.Snapshot;
 import org.sqhd.engine.testing.Case;
 
 class BatchSizesTest {
   private static BatchedSimulation prepare(Case gas) {
-    return (BatchedSimulation) Simulations.prepare(gas.problem());
+    return (BatchedSimulation)
+        Simulations.prepare(gas.problem(), SharedPreparation.unreported(Preparation.UNWATCHED));
   }
 
   private static Case warm(Case gas) {

@@ -3,12 +3,15 @@ package org.sqhd.engine.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sqhd.engine.problem.Quantity.G2_ORIGIN;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sqhd.engine.problem.Method;
 import org.sqhd.engine.result.Estimate;
 import org.sqhd.engine.testing.Case;
+import org.sqhd.engine.testing.ExactRing;
 import org.sqhd.engine.testing.Quench;
 
 /**
@@ -19,13 +22,19 @@ import org.sqhd.engine.testing.Quench;
 class CalibrationTest {
   private static final int SEEDS = 600;
 
-  private static void assertCalibrated(Case problem, String series, int entry, double exact) {
-    int inside = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
-      Estimate g2 = problem.seed(seed).trajectories(200).runWithoutBoundaryTest().last(series);
-      inside += Math.abs(g2.value()[entry] - exact) <= g2.error()[entry] ? 1 : 0;
-    }
-    assertThat(inside / (double) SEEDS).isBetween(0.61, 0.75);
+  private static List<Estimate> bySeed(Case problem) {
+    return IntStream.range(0, SEEDS)
+        .mapToObj(
+            seed -> problem.seed(seed).trajectories(200).runWithoutBoundaryTest().last("g2-origin"))
+        .toList();
+  }
+
+  private static void assertCalibrated(List<Estimate> bySeed, int site, double exact) {
+    long inside =
+        bySeed.stream()
+            .filter(g2 -> Math.abs(g2.value()[site] - exact) <= g2.error()[site])
+            .count();
+    assertThat(inside / (double) SEEDS).as("site %d", site).isBetween(0.61, 0.75);
   }
 
   /** At this occupation twa's truncation is far below its error, and its ratio cancels heavily. */
@@ -39,13 +48,15 @@ class CalibrationTest {
             .uniform(200)
             .time(0.5, 20, 1)
             .observe(G2_ORIGIN);
-    assertCalibrated(quench, "g2-origin", 2, Quench.g2Origin(quench.problem(), 200, true)[2]);
+    assertCalibrated(bySeed(quench), 2, Quench.g2Origin(quench.problem(), 200, true)[2]);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1})
-  void inPositiveP(int site) {
-    Case ring = ExactDynamicsTest.ring(0.3).method(Method.POSITIVE_P).observe(G2_ORIGIN);
-    assertCalibrated(ring, "g2-origin", site, ExactDynamicsTest.exact(0.3).g2(site, 1));
+  @Test
+  void inPositiveP() {
+    List<Estimate> g2 =
+        bySeed(ExactDynamicsTest.ring(0.3).method(Method.POSITIVE_P).observe(G2_ORIGIN));
+    ExactRing exact = ExactDynamicsTest.exact(0.3);
+    assertCalibrated(g2, 0, exact.g2(0, 1));
+    assertCalibrated(g2, 1, exact.g2(1, 1));
   }
 }

@@ -152,8 +152,9 @@ class LinearTheoryTest {
   /** g1 of lsqhd has the terms (i/2)[⟨δρ'δS'⟩/ρ0' - ⟨δρδS⟩/ρ0] that Bogoliubov's lacks. */
   @Test
   void theHydrodynamicG1DiffersFromBogoliubovsOnlyInItsPhase() {
-    Frame hydrodynamic = movingBump(Method.LSQHD, 10).run().lastFrame("g1");
-    Frame bogoliubov = movingBump(Method.STOCHASTIC_BOGOLIUBOV, 10).run().lastFrame("g1");
+    Frame hydrodynamic = movingBump(Method.LSQHD, 10).observe(G1).run().lastFrame("g1");
+    Frame bogoliubov =
+        movingBump(Method.STOCHASTIC_BOGOLIUBOV, 10).observe(G1).run().lastFrame("g1");
     Frame mean = movingBump(Method.GPE, 10).run().lastFrame("g1");
     double across = 0;
     for (int i = 0; i < 64; i++) {

@@ -108,7 +108,8 @@ class PrintedEquationsTest {
   @Test
   void full() {
     List<Field> y = PrintedEquations.integrate(START.subList(0, 2), PRINTED::full, END);
-    assertFlow(problem(Method.SQHD).run(smoothNoise()), y.get(0), y.get(1), 1e-6);
+    assertFlow(
+        problem(Method.SQHD).runWithoutBoundaryTest(smoothNoise()), y.get(0), y.get(1), 1e-6);
   }
 
   @Test
@@ -116,19 +117,21 @@ class PrintedEquationsTest {
     List<Field> y = PrintedEquations.integrate(START, s -> PRINTED.expanded(s, 2), END);
     Field density = y.get(0).plus(1, y.get(2));
     assertFlow(
-        problem(Method.SQHD_SECOND_ORDER).run(smoothNoise()),
+        problem(Method.SQHD_SECOND_ORDER).runWithoutBoundaryTest(smoothNoise()),
         density,
         y.get(1).plus(1, y.get(3)),
         3e-6);
     assertThat(
-            distance(problem(Method.SQHD).run(smoothNoise()).last("density").value(), density.re()))
+            distance(
+                problem(Method.SQHD).runWithoutBoundaryTest(smoothNoise()).last("density").value(),
+                density.re()))
         .isGreaterThan(3e-5);
   }
 
   @Test
   void linear() {
     List<Field> y = PrintedEquations.integrate(START, s -> PRINTED.expanded(s, 1), END);
-    Outcome run = problem(Method.LSQHD).run(smoothNoise());
+    Outcome run = problem(Method.LSQHD).runWithoutBoundaryTest(smoothNoise());
     assertFlow(run, y.get(0), y.get(1), 1e-6);
     assertCorrelations(run, y.get(0), y.get(1), y.get(2), y.get(3));
   }
@@ -157,7 +160,7 @@ class PrintedEquationsTest {
                 Field.real(PrintedEquationsTest::phase)),
             rates.apply(new PrintedEquations(G, ZERO, ZERO, ZERO)),
             END);
-    Outcome run = problem(method).potential(trap).run(smoothNoise());
+    Outcome run = problem(method).potential(trap).runWithoutBoundaryTest(smoothNoise());
     Field density = equilibrium.plus(1, mean.get(0));
     assertFlow(run, density, mean.get(1), 1e-6);
     // luttinger draws its noise mode by mode; the quench tests its noise.

@@ -27,6 +27,7 @@ final class ExactGas {
   private final List<int[]> states = new ArrayList<>();
   private final Map<String, Integer> index = new HashMap<>();
   private final List<Hop> hops = new ArrayList<>();
+  private final Map<Integer, List<Hop>> knownMoves = new HashMap<>();
 
   /** Real and imaginary parts in turn. */
   private double[] psi = {};
@@ -92,6 +93,10 @@ final class ExactGas {
 
   /** The elements of b†_i b_j. */
   private List<Hop> moves(int i, int j) {
+    return knownMoves.computeIfAbsent(i * sites + j, pair -> findMoves(i, j));
+  }
+
+  private List<Hop> findMoves(int i, int j) {
     List<Hop> moves = new ArrayList<>();
     for (int s = 0; s < states.size(); s++) {
       int[] n = states.get(s).clone();

@@ -260,8 +260,11 @@ public final class Case {
 
   /** For many small ensembles, which would each bring a pilot of thousands of trajectories. */
   public Outcome runWithoutBoundaryTest() {
-    return Outcome.batches(
-        (BatchedSimulation) prepare(KernelChoice.get().kernel()), BoundaryTermCheck.NONE);
+    return runWithoutBoundaryTest(KernelChoice.get().kernel());
+  }
+
+  public Outcome runWithoutBoundaryTest(Kernel kernel) {
+    return Outcome.batches((BatchedSimulation) prepare(kernel), BoundaryTermCheck.NONE);
   }
 
   private Simulation prepare(Kernel kernel) {

@@ -12,6 +12,7 @@ public final class ExactRing {
   private static final int LEVELS = 16;
   private static final int STATES = LEVELS * LEVELS * LEVELS;
   private static final int[] STRIDES = {1, LEVELS, LEVELS * LEVELS};
+  private static final int BITS = Integer.numberOfTrailingZeros(LEVELS);
 
   private final double coupling;
   private final double[] potential;
@@ -51,7 +52,7 @@ public final class ExactRing {
   }
 
   private static int atoms(int state, int site) {
-    return state / STRIDES[site] % LEVELS;
+    return (state >> (BITS * site)) & (LEVELS - 1);
   }
 
   /** a_i† a_j on a real vector. */
