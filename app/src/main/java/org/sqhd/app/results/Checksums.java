@@ -15,8 +15,10 @@ public final class Checksums {
   private Checksums() {}
 
   public static void write(ResultsFolder folder) throws IOException {
-    new Inventory(folder.path()).add(List.of(FILE));
-    AtomicFile.replace(folder.path().resolve(FILE), listing(folder.path()));
+    try (FileSequence files = new FileSequence()) {
+      new Inventory(folder.path()).add(List.of(FILE), files);
+      files.replace(folder.path().resolve(FILE), AtomicFile.Contents.of(listing(folder.path())));
+    }
   }
 
   /** The folders of a release without checksums have none. */

@@ -3,7 +3,11 @@ package org.sqhd.app.results;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -12,7 +16,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
 /**
- * Replaces files in order, each as an {@link AtomicFile}, and none after one that fails. The disk
+ * Replaces files in order, each by renaming a synced draft, and none after one that fails. The disk
  * syncs some while the next are written. All are in place once it is closed.
  */
 final class FileSequence implements Closeable {
@@ -34,23 +38,51 @@ final class FileSequence implements Closeable {
     while (drafts.size() >= MOST_DRAFTS || (!drafts.isEmpty() && drafts.peek().synced.isDone())) {
       installNext();
     }
-    AtomicFile.draft(file, contents);
+    draft(file, contents);
     drafts.add(new Draft(file, CompletableFuture.runAsync(() -> sync(file), SYNCERS)));
   }
 
   private static void sync(Path file) {
-    try {
-      AtomicFile.sync(file);
+    try (FileChannel channel =
+        FileChannel.open(AtomicFile.draftOf(file), StandardOpenOption.WRITE)) {
+      channel.force(true);
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw new UncheckedIOException(FileFault.of("write", file, e));
     }
+  }
+
+  private static void draft(Path file, AtomicFile.Contents contents) throws IOException {
+    boolean written = false;
+    try {
+      Files.deleteIfExists(AtomicFile.draftOf(file));
+      contents.writeTo(AtomicFile.draftOf(file));
+      written = true;
+    } catch (IOException e) {
+      throw FileFault.of("write", file, e);
+    } finally {
+      if (!written) {
+        discard(file);
+      }
+    }
+  }
+
+  private static void install(Path file) throws IOException {
+    try {
+      Files.move(AtomicFile.draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw FileFault.of("write", file, e);
+    }
+  }
+
+  private static void discard(Path file) {
+    AtomicFile.draftOf(file).toFile().delete();
   }
 
   private void installNext() throws IOException {
     boolean installed = false;
     try {
       drafts.element().synced.join();
-      AtomicFile.install(drafts.element().file);
+      install(drafts.element().file);
       drafts.remove();
       installed = true;
     } catch (CompletionException e) {
@@ -60,7 +92,7 @@ final class FileSequence implements Closeable {
       throw e;
     } finally {
       if (!installed) {
-        drafts.forEach(draft -> AtomicFile.discard(draft.file));
+        drafts.forEach(draft -> discard(draft.file));
         drafts.clear();
       }
     }

@@ -41,13 +41,6 @@ final class Inventory {
     return names;
   }
 
-  void add(Collection<String> more) throws IOException {
-    Set<String> names = names();
-    if (names.addAll(more)) {
-      set(names);
-    }
-  }
-
   /** Before the files that follow in that sequence. */
   void add(Collection<String> more, FileSequence files) throws IOException {
     Set<String> names = names();

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sqhd.actors.schedule.Runs;
+import org.sqhd.app.results.AtomicFile.Contents;
 import org.sqhd.config.scan.Scan;
 import org.sqhd.engine.catalog.Correction;
 import org.sqhd.engine.result.Warning;
@@ -142,12 +143,14 @@ public final class ScanFolder {
 
   /** Writes what is known when a scan starts or resumes. */
   public void begin(Scan scan) throws IOException {
-    new Inventory(path).add(namesOf(scan));
-    markPoints();
-    for (Map.Entry<String, byte[]> table : scan.files().entrySet()) {
-      AtomicFile.replace(path.resolve(table.getKey()), table.getValue());
+    try (FileSequence files = new FileSequence()) {
+      new Inventory(path).add(namesOf(scan), files);
+      markPoints();
+      for (Map.Entry<String, byte[]> table : scan.files().entrySet()) {
+        files.replace(path.resolve(table.getKey()), Contents.of(table.getValue()));
+      }
+      files.replace(path.resolve(ResultsFolder.SCENARIO), Contents.of(scan.text()));
     }
-    AtomicFile.replace(path.resolve(ResultsFolder.SCENARIO), scan.text());
   }
 
   public void writeResults(Scan scan, ResultsH5.Points series, String report) throws IOException {

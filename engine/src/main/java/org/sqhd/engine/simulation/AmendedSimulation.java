@@ -66,8 +66,8 @@ public abstract class AmendedSimulation<S extends Simulation> {
     if (!(run instanceof BatchedSimulation batched)) {
       return run;
     }
-    return new Batched(
-        batched, (own, totals) -> own, stored.plan(batched.plan().total()).orElse(batched.plan()));
+    BatchPlan plan = stored.plan(batched.plan().total()).orElse(batched.plan());
+    return plan.equals(batched.plan()) ? run : new Batched(batched, (own, totals) -> own, plan);
   }
 
   public static Simulation of(Simulation run, Amendment amendment) {
