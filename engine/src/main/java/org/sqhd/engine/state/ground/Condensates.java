@@ -60,7 +60,7 @@ public record Condensates(
     List<Charges.Charge> charges = energy.charges().basis();
     ComplexField[] gauge = energy.newFields();
     FieldAlgebra.copy(gauge, start);
-    if (energy.hasHops()
+    if ((energy.hasHops() || energy.joinsSites())
         && energy.hamiltonian().degree() > 2
         && states.stream().allMatch(state -> state.guess().isEmpty())) {
       Scouts.improve(energy, populations, start, kept);

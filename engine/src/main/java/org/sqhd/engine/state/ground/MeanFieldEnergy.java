@@ -161,6 +161,12 @@ public final class MeanFieldEnergy {
     return hops.stream().anyMatch(products -> !products.isZero());
   }
 
+  /** Whether it has an interaction between neighbouring sites. */
+  boolean joinsSites() {
+    return model.terms().stream()
+        .anyMatch(term -> term instanceof Term.Nonlocal pairs && pairs.inSites());
+  }
+
   private boolean acts(Monomial product, Set<Integer> phaseless) {
     return Arrays.stream(relaxing).noneMatch(c -> product.equals(SingleParticle.density(c)))
         && involves(product, phaseless);

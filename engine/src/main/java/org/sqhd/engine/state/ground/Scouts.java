@@ -3,7 +3,9 @@ package org.sqhd.engine.state.ground;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hipparchus.util.FastMath;
@@ -20,10 +22,12 @@ import org.sqhd.engine.state.field.PreparedArrays;
 /**
  * Short searches that choose where the ground-state search starts, if hopping or terms in momentum
  * may put the band's minima away from k = 0. An interacting gas then has many local minima: every
- * winding round a ring, and every pattern of domains between the band's minima.
+ * winding round a ring, and every pattern of domains between the band's minima. An interaction
+ * between sites adds the domains of a density wave.
  *
  * <p>They start from the usual fields; from those times the free atom's ground state, and times its
- * one or two fullest waves; and from the best so far with its waves moved by a mode.
+ * one or two fullest waves; from the best so far with its waves moved by a mode; and from the
+ * {@link DensityWaves} near to it.
  */
 final class Scouts {
   private static final double TOLERANCE = 1e-7;
@@ -82,10 +86,21 @@ final class Scouts {
 
   private ComplexField[] find() {
     ComplexField[] free = freeGroundState();
-    if (free.length == 1 && ofOnePhase(free[0])) {
-      return usual;
+    boolean frustrated = free.length > 1 || !ofOnePhase(free[0]);
+    boolean reaches = energy.hamiltonian().convolution().isPresent();
+    if (frustrated || reaches) {
+      tryFrom(copy(usual));
     }
-    tryFrom(copy(usual));
+    if (frustrated) {
+      tryBand(free);
+    }
+    if (reaches) {
+      tryDensityWaves();
+    }
+    return best;
+  }
+
+  private void tryBand(ComplexField[] free) {
     tryFrom(patterned(free));
     if (lattice.boundary() == Boundary.PERIODIC) {
       tryWaves(free);
@@ -94,7 +109,28 @@ final class Scouts {
         gained = IntStream.range(0, lattice.dimensions()).anyMatch(this::tryMoves);
       }
     }
-    return best;
+  }
+
+  private void tryDensityWaves() {
+    DensityWaves waves = new DensityWaves(lattice, modes, total(usual));
+    Set<DensityWaves.Wave> tried = new HashSet<>();
+    for (boolean gained = true; gained; ) {
+      gained = false;
+      for (DensityWaves.Wave wave : waves.near(total(best))) {
+        gained |= tried.add(wave) && tryFrom(patterned(withPhasesOfBest(waves.factors(wave))));
+      }
+    }
+  }
+
+  private ComplexField[] withPhasesOfBest(double[] moduli) {
+    ComplexField[] fields = copy(best);
+    for (ComplexField field : fields) {
+      for (int site = 0; site < moduli.length; site++) {
+        double modulus = Math.sqrt(field.squaredModulus(site));
+        field.setProduct(site, field, modulus > 0 ? moduli[site] / modulus : 0, 0);
+      }
+    }
+    return fields;
   }
 
   /** From noise, so that it holds all of the band's minima. */
