@@ -138,7 +138,7 @@
                  make many small objects, which need no cache line each. -->
             <argLine>
               "@${maven.multiModuleProjectDirectory}/app/src/dist/lib/jvm.options"
-              --add-modules jdk.incubator.vector -Xmx3g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
+              --add-modules jdk.incubator.vector -Xms2g -Xmx3g -Xmn768m -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
               -XX:InlineSmallCode=500 -XX:FreqInlineSize=100
               -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5 -XX:-UseSuperWord
               -XX:ObjectAlignmentInBytes=8 -XX:ReservedCodeCacheSize=512m ${hugePages}

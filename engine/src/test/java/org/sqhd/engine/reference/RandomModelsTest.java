@@ -9,6 +9,8 @@ import org.assertj.core.api.SoftAssertions;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sqhd.engine.reference.Comparison.Entry;
@@ -20,6 +22,7 @@ import org.sqhd.engine.simulation.Preparation;
  * <p>A sampled value may be 5 standard errors off, which for normal errors is a false alarm in 6e-7
  * of the comparisons: under 0.1% for a quick test, and 1% for a slow one.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class RandomModelsTest {
   private static final double ERRORS = 5;
 
