@@ -60,9 +60,10 @@ public record Condensates(
     List<Charges.Charge> charges = energy.charges().basis();
     ComplexField[] gauge = energy.newFields();
     FieldAlgebra.copy(gauge, start);
-    if ((energy.hasHops() || energy.joinsSites())
-        && energy.hamiltonian().degree() > 2
-        && states.stream().allMatch(state -> state.guess().isEmpty())) {
+    boolean unguided =
+        energy.hamiltonian().degree() > 2
+            && states.stream().allMatch(state -> state.guess().isEmpty());
+    if (unguided && (energy.hasHops() || energy.joinsSites())) {
       Scouts.improve(energy, populations, start, kept);
     }
     SearchPoint end =
@@ -83,6 +84,9 @@ public record Condensates(
       collapse(energy, end, c, keys.apply(c)).ifPresent(warnings::add);
     }
     requireConvergence(end.residual, keys.apply(0));
+    if (unguided && kept.preparation().reports()) {
+      new PhaseSeparation(energy, populations, end).warning(keys, kept).ifPresent(warnings::add);
+    }
     IntStream.range(0, states.size())
         .filter(c -> energy.singleMode(c) && end.empty(c))
         .forEach(c -> end.fields[c].clear());

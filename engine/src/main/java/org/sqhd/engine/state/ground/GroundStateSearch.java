@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
+import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.problem.InitialState.Population;
 import org.sqhd.engine.state.field.FieldAlgebra;
@@ -18,6 +19,8 @@ import org.sqhd.engine.state.field.SiteLoop;
  */
 final class GroundStateSearch {
   static final double TOLERANCE = 2e-11;
+
+  private static final double BRIEF_TOLERANCE = 1e-7;
 
   /** The residual cannot fall below the rounding of the largest kinetic energy. */
   private static final double ROUNDING = 1e-14;
@@ -88,12 +91,27 @@ final class GroundStateSearch {
     trial = new SearchPoint(energy, populations, energy.newFields());
   }
 
+  /**
+   * A search that is good enough to compare starts, and is not kept. Conjugate gradients need a few
+   * iterations for each site along the longest wave.
+   */
+  static SearchPoint briefly(
+      MeanFieldEnergy energy,
+      List<Population> populations,
+      ComplexField[] start,
+      PreparedArrays kept) {
+    int longest = energy.lattice().axes().stream().mapToInt(Axis::points).max().orElseThrow();
+    new SearchPoint(energy, populations, start).normalise();
+    return new GroundStateSearch(energy, populations, start)
+        .run(BRIEF_TOLERANCE, 300 + 4 * longest, kept.forgetful());
+  }
+
   /** Where the search ended, which the caller judges by its residual. */
   SearchPoint run(double tolerance, PreparedArrays kept) {
     return run(tolerance, MAX_ITERATIONS, kept);
   }
 
-  SearchPoint run(double tolerance, int mostIterations, PreparedArrays kept) {
+  private SearchPoint run(double tolerance, int mostIterations, PreparedArrays kept) {
     point.applyKinetic();
     int finished = 2 * energy.size();
     if (kept.restore(state()) != finished) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hipparchus.util.FastMath;
-import org.sqhd.engine.lattice.Axis;
 import org.sqhd.engine.lattice.Boundary;
 import org.sqhd.engine.lattice.ComplexField;
 import org.sqhd.engine.lattice.Lattice;
@@ -30,8 +29,6 @@ import org.sqhd.engine.state.field.PreparedArrays;
  * {@link DensityWaves} near to it.
  */
 final class Scouts {
-  private static final double TOLERANCE = 1e-7;
-
   /** A later start must lower the energy by this share of its scale. */
   private static final double GAIN = 1e-9;
 
@@ -50,7 +47,7 @@ final class Scouts {
   private final MeanFieldEnergy energy;
   private final Lattice lattice;
   private final List<Population> populations;
-  private final PreparedArrays unkept;
+  private final PreparedArrays kept;
   private final Modes modes;
   private final ComplexField[] usual;
   private final ComplexField[] best;
@@ -65,7 +62,7 @@ final class Scouts {
     this.populations = populations;
     this.usual = usual;
     lattice = energy.lattice();
-    unkept = kept.forgetful();
+    this.kept = kept;
     modes = new Modes(lattice);
     best = copy(usual);
   }
@@ -141,7 +138,8 @@ final class Scouts {
     FieldAlgebra.fill(noise, () -> random.nextDouble(-1, 1));
     boolean joined = free.charges().basis().size() < noise.length;
     Population one = joined ? new Population.Shared(1) : new Population.Particles(1);
-    return search(free, Collections.nCopies(noise.length, one), noise).fields;
+    return GroundStateSearch.briefly(free, Collections.nCopies(noise.length, one), noise, kept)
+        .fields;
   }
 
   /** Whether nothing is frustrated or staggered, so that the usual start leads to the bottom. */
@@ -227,20 +225,13 @@ final class Scouts {
 
   /** Whether the search from there ends lower than all before it. */
   private boolean tryFrom(ComplexField[] start) {
-    SearchPoint end = search(energy, populations, start);
+    SearchPoint end = GroundStateSearch.briefly(energy, populations, start, kept);
     boolean lower = end.energy < least - GAIN * end.energyScale;
     if (lower) {
       least = end.energy;
       FieldAlgebra.copy(best, end.fields);
     }
     return lower;
-  }
-
-  /** Conjugate gradients need a few iterations for each site along the longest wave. */
-  private SearchPoint search(MeanFieldEnergy of, List<Population> numbers, ComplexField[] start) {
-    int longest = lattice.axes().stream().mapToInt(Axis::points).max().orElseThrow();
-    new SearchPoint(of, numbers, start).normalise();
-    return new GroundStateSearch(of, numbers, start).run(TOLERANCE, 300 + 4 * longest, unkept);
   }
 
   private ComplexField[] spectra(ComplexField[] fields) {
