@@ -16,9 +16,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -87,6 +89,10 @@ final class ScanFaultSchedule implements ScanListener {
   /** The last results of each point. */
   final Map<Integer, RunResults> results = new ConcurrentHashMap<>();
 
+  /** The progress that points showed while their last results were being written. */
+  final Queue<Double> progressWhileWriting = new ConcurrentLinkedQueue<>();
+
+  private final AtomicReference<ActiveScan> launched = new AtomicReference<>();
   private final SplittableRandom random;
   private final Path folder;
   private final Engine engine = new Engine(script.engine().footprint(), this::simulation);
@@ -141,6 +147,7 @@ final class ScanFaultSchedule implements ScanListener {
     RunOptions options =
         RunOptions.defaults().withThreads(1).withCheckpointEvery(Duration.ofMillis(20));
     ActiveScan scan = ActiveScan.start(engine, SCAN, folder, resumed, options, this);
+    launched.set(scan);
     for (int workers = random.nextInt(1, 4); workers > 0; workers--) {
       join(scan);
     }
@@ -230,6 +237,9 @@ final class ScanFaultSchedule implements ScanListener {
   public void saved(int point, Run run) {
     if (run.status().state().finished()) {
       results.put(point, run.estimates());
+      Optional.ofNullable(launched.get())
+          .filter(scan -> scan.run(point).equals(Optional.of(run)))
+          .ifPresent(scan -> progressWhileWriting.add(scan.points().get(point).progress()));
     }
   }
 

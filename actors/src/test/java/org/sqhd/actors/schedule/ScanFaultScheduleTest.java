@@ -40,6 +40,7 @@ class ScanFaultScheduleTest {
       for (int point = 0; point < ScanFaultSchedule.SCAN.points().size(); point++) {
         Trials.assertMoments(schedule.results.get(point), schedule.expected(point));
       }
+      assertThat(schedule.progressWhileWriting).isNotEmpty().allMatch(share -> share < 1);
       schedule.faults.forEach(fault -> struck.merge(fault, 1, Integer::sum));
     }
     System.out.println(schedules + " scans, with these faults: " + struck);
