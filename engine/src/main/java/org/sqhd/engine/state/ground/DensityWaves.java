@@ -19,6 +19,9 @@ final class DensityWaves {
   /** A wave counts from this share of Σ n². */
   private static final double VISIBLE = 1e-5;
 
+  /** Below this share of the cutoff, a wave belongs to the cloud's shape. */
+  private static final double SHORT = 0.3;
+
   /** Each wall moves the strongest wave by about one mode, and walls may vanish only in pairs. */
   private static final int REACH = 2;
 
@@ -44,7 +47,7 @@ final class DensityWaves {
   /** A wave of the grid, with crests where it is positive or else where it is negative. */
   record Wave(int mode, int sign) {}
 
-  /** The wave with the most gradient energy k²|n_k|², and those near it. None in a uniform gas. */
+  /** The wave with the most gradient energy k²|n_k|², and those near it. None in a smooth cloud. */
   List<Wave> near(double[] density) {
     ComplexField spectrum = ComplexField.zeros(density.length);
     System.arraycopy(density, 0, spectrum.re(), 0, density.length);
@@ -55,7 +58,7 @@ final class DensityWaves {
     double most = 0;
     for (int mode = 0; mode < energies.length; mode++) {
       double weight = spectrum.squaredModulus(mode);
-      if (weight > least && energies[mode] * weight > most) {
+      if (weight > least && Modes.beyond(lattice, mode, SHORT) && energies[mode] * weight > most) {
         most = energies[mode] * weight;
         strongest = mode;
       }
